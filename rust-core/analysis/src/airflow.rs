@@ -1,0 +1,73 @@
+//! The meeting point of sound and sensors: what the scorer reads.
+
+use crate::series::quantile;
+use crate::{Acoustics, Findings, Phase, Reason, Source, Span, Unusable, frames_in, seconds_at};
+
+/// Airflow is a whole multiple of this, so that it survives 16-bit storage and scores the same afterwards.
+pub const FLOW_STEP: f32 = 1.0 / 1024.0;
+
+/// A recording as signed airflow, one value a frame.
+#[derive(Debug, Clone, PartialEq, Default)]
+#[non_exhaustive]
+pub struct Airflow {
+    /// What was recorded.
+    pub source: Source,
+    /// The exact length, which the frames round.
+    pub recording_s: f64,
+    /// Inspiration is positive, and a usual breath peaks near 1.
+    pub flow: Vec<f32>,
+    /// Sound above the noise floor, in dB of full scale. Empty without sound.
+    pub loudness_db: Vec<f32>,
+    /// What cannot be scored, in order.
+    pub unusable: Vec<Unusable>,
+    /// Inspirations and expirations, in order.
+    pub phases: Vec<Span<Phase>>,
+    /// For sound: what was learnt about it.
+    pub acoustics: Option<Acoustics>,
+    /// The rate, where the source shows it better than `flow` does.
+    pub breathing_rate_bpm: Option<f64>,
+}
+
+impl Airflow {
+    /// Scales `flow` to a usual breath, and turns each frame's reason to be unusable into stretches.
+    pub(crate) fn new(source: Source, recording_s: f64, mut flow: Vec<f32>, lost: &[Option<Reason>]) -> Self {
+        let sizes = flow.iter().zip(lost).step_by(7).filter(|(f, lost)| lost.is_none() && **f != 0.0);
+        let usual = quantile(sizes.map(|(f, _)| f.abs()), 0.9).unwrap_or(1.0);
+        for value in &mut flow {
+            *value = f32::from((*value / usual / FLOW_STEP).round() as i16) * FLOW_STEP;
+        }
+        let mut unusable = Vec::new();
+        let mut at = 0;
+        for run in lost.chunk_by(|a, b| a == b) {
+            let (start_s, end_s) = (seconds_at(at), seconds_at(at + run.len()).min(recording_s));
+            unusable.extend(run[0].map(|reason| Unusable { reason, start_s, end_s }));
+            at += run.len();
+        }
+        Self { source, recording_s, flow, unusable, ..Self::default() }
+    }
+
+    /// The airflow that gave these findings, but for its traces, which the caller adds to score it again.
+    pub fn behind(findings: &Findings) -> Self {
+        let Findings { source, recording_s, acoustics, breathing_rate_bpm, .. } = *findings;
+        let breathing_rate_bpm = breathing_rate_bpm.filter(|_| !source.measures_airflow());
+        Self {
+            source,
+            recording_s,
+            acoustics,
+            breathing_rate_bpm,
+            unusable: findings.unusable.clone(),
+            ..Self::default()
+        }
+    }
+
+    /// For each frame, whether it can be scored.
+    pub(crate) fn usable(&self) -> Vec<bool> {
+        let len = self.flow.len();
+        let mut usable = vec![true; len];
+        for lost in &self.unusable {
+            let start = frames_in(lost.start_s).min(len);
+            usable[start..frames_in(lost.end_s).clamp(start, len)].fill(false);
+        }
+        usable
+    }
+}

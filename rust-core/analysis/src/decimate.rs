@@ -1,0 +1,64 @@
+//! Lowers the sample rate by a whole factor, so that all later work is done once, near 8 kHz.
+
+use std::f32::consts::PI;
+
+/// Taps on each side of the centre, per unit of the factor. Short, because loudness forgives a soft band edge.
+const HALF_TAPS: usize = 4;
+/// Outputs computed side by side. A fixed group keeps the sums independent of how the input was cut.
+const LANES: usize = 16;
+
+#[derive(Clone)]
+pub struct Decimator {
+    factor: usize,
+    /// For each tap that is not zero: its branch, its offset in that branch, and its weight.
+    taps: Vec<(usize, usize, f32)>,
+    /// Input not yet used up.
+    pending: Vec<f32>,
+    /// The input dealt out into `factor` branches, so that each tap reads consecutive values.
+    branches: Vec<f32>,
+}
+
+impl Decimator {
+    pub fn new(factor: usize) -> Self {
+        let centre = HALF_TAPS * factor;
+        let weight = |i: usize| {
+            let x = PI * (i as f32 - centre as f32) / factor as f32;
+            if i == centre { 1.0 } else { x.sin() / x * (0.54 + 0.46 * (x / HALF_TAPS as f32).cos()) }
+        };
+        let sum: f32 = (0..2 * centre).map(weight).sum();
+        let taps = (0..2 * centre).filter(|&i| i == centre || i % factor != 0);
+        let taps = taps.map(|i| (i % factor, i / factor, weight(i) / sum)).collect();
+        Self { factor, taps, pending: vec![0.0; centre], branches: Vec::new() }
+    }
+
+    /// Input samples that must follow a sample before its output appears.
+    pub fn delay(&self) -> usize {
+        (HALF_TAPS + LANES) * self.factor
+    }
+
+    /// Appends to `out`. Output `n` is centred on input `n * factor`.
+    pub fn push(&mut self, samples: &[f32], out: &mut Vec<f32>) {
+        self.pending.extend_from_slice(samples);
+        let count = (self.pending.len() / self.factor).saturating_sub(2 * HALF_TAPS) / LANES * LANES;
+        if count == 0 {
+            return;
+        }
+        let len = count + 2 * HALF_TAPS;
+        self.branches.resize(len * self.factor, 0.0);
+        for (b, branch) in self.branches.chunks_exact_mut(len).enumerate() {
+            for (to, from) in branch.iter_mut().zip(self.pending.chunks_exact(self.factor)) {
+                *to = from[b];
+            }
+        }
+        for at in (0..count).step_by(LANES) {
+            let mut sums = [0.0; LANES];
+            for &(branch, offset, weight) in &self.taps {
+                for (sum, x) in sums.iter_mut().zip(&self.branches[branch * len + at + offset..][..LANES]) {
+                    *sum += weight * x;
+                }
+            }
+            out.extend_from_slice(&sums);
+        }
+        self.pending.drain(..count * self.factor);
+    }
+}

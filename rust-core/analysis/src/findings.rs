@@ -1,0 +1,292 @@
+//! What the analysis says about a recording. Serialised, this is the JSON that the `nares` command prints.
+
+use serde::{Deserialize, Serialize};
+
+/// Where the microphone's sound came from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Pickup {
+    /// A nasal cannula.
+    #[default]
+    Cannula,
+    /// A stethoscope head on the chest or throat: breaths and rate, but no index.
+    Chest,
+}
+
+impl Pickup {
+    /// Every pickup.
+    pub const ALL: &[Self] = &[Self::Cannula, Self::Chest];
+}
+
+/// What was recorded.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Source {
+    /// Airflow from a sensor.
+    #[default]
+    Flow,
+    /// Sound.
+    #[serde(untagged)]
+    Sound(Pickup),
+}
+
+impl Source {
+    /// Whether apneas and hypopneas can be scored from it.
+    pub fn measures_airflow(self) -> bool {
+        matches!(self, Self::Flow | Self::Sound(Pickup::Cannula))
+    }
+}
+
+/// The answer of the screen.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Verdict {
+    /// 15 or more events an hour over an adequate night.
+    Positive,
+    /// Fewer than 15 events an hour over an adequate night.
+    Negative,
+    /// The recording cannot say.
+    #[default]
+    Inconclusive,
+}
+
+/// Why a recording gives no verdict.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Inconclusive {
+    /// The source does not measure airflow.
+    NoAirflow,
+    /// The recording is shorter than an adequate night.
+    TooShort,
+    /// The recording is long enough, but too much of it is unusable.
+    TooLittleUsable,
+    /// So many stretches of an apnea's length were lost that they could hide a positive night.
+    Fragmented,
+}
+
+/// The band of an index.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Severity {
+    /// Under 5 an hour.
+    Normal,
+    /// From 5 to under 15.
+    Mild,
+    /// From 15 to under 30.
+    Moderate,
+    /// 30 and over.
+    Severe,
+}
+
+impl Severity {
+    /// The band that an index falls in.
+    pub fn of(rei: f64) -> Self {
+        match rei {
+            30.0.. => Self::Severe,
+            15.0.. => Self::Moderate,
+            5.0.. => Self::Mild,
+            _ => Self::Normal,
+        }
+    }
+}
+
+/// What happened.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum EventKind {
+    /// Next to no airflow for 10 s or more.
+    Apnea,
+    /// Reduced airflow for 10 s or more.
+    Hypopnea,
+}
+
+/// Something that happened, in seconds from the start of the recording.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Event {
+    /// What it was.
+    pub kind: EventKind,
+    /// When it began.
+    pub start_s: f64,
+    /// When it ended.
+    pub end_s: f64,
+    /// How far the airflow fell below its baseline.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub drop_pct: Option<f64>,
+}
+
+impl Event {
+    /// An event with no details.
+    pub fn new(kind: EventKind, start_s: f64, end_s: f64) -> Self {
+        Self { kind, start_s, end_s, drop_pct: None }
+    }
+
+    /// How long it lasted.
+    pub fn length_s(&self) -> f64 {
+        self.end_s - self.start_s
+    }
+
+    /// Whether it counts towards the index.
+    pub fn is_respiratory(&self) -> bool {
+        matches!(self.kind, EventKind::Apnea | EventKind::Hypopnea)
+    }
+}
+
+/// Why a stretch cannot be scored. Stored frames number these, so a new one goes last.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Reason {
+    /// The microphone or sensor gave a constant value.
+    NoSignal,
+    /// No breathing for longer than an apnea lasts.
+    CannulaOff,
+    /// The sound was too loud for the microphone.
+    Clipping,
+    /// Other sound drowned the breath.
+    Noise,
+    /// Samples came faster than they were taken away.
+    Overrun,
+    /// The microphone stopped delivering samples.
+    DeviceLost,
+    /// The system took the microphone away, as for a call.
+    Interruption,
+    /// The file has a gap here.
+    NotRecorded,
+}
+
+impl Reason {
+    /// Every reason.
+    pub const ALL: &[Self] = &[
+        Self::NoSignal,
+        Self::CannulaOff,
+        Self::Clipping,
+        Self::Noise,
+        Self::Overrun,
+        Self::DeviceLost,
+        Self::Interruption,
+        Self::NotRecorded,
+    ];
+
+    /// Whether no samples arrived at all.
+    pub fn is_gap(self) -> bool {
+        matches!(self, Self::Overrun | Self::DeviceLost | Self::Interruption | Self::NotRecorded)
+    }
+}
+
+/// A stretch that holds no events and is no monitoring time.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Unusable {
+    /// Why.
+    pub reason: Reason,
+    /// When it began.
+    pub start_s: f64,
+    /// When it ended.
+    pub end_s: f64,
+}
+
+/// A stretch of time of one kind.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Span<Kind> {
+    /// What it is.
+    pub kind: Kind,
+    /// When it began.
+    pub start_s: f64,
+    /// When it ended.
+    pub end_s: f64,
+}
+
+/// Half of a breath.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Phase {
+    /// Breathing in; positive airflow.
+    Inspiration,
+    /// Breathing out; negative airflow.
+    Expiration,
+}
+
+/// An estimated state of sleep.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Stage {
+    /// Awake.
+    Wake,
+    /// Asleep.
+    Nrem,
+    /// Dreaming sleep.
+    Rem,
+}
+
+/// What was learnt about the path from nose to microphone.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Acoustics {
+    /// Sound amplitude was taken to grow as flow to this power.
+    pub exponent: f64,
+    /// How far a usual breath stands above the noise, averaged over the bands that carry it.
+    pub margin_db: f64,
+    /// How much louder expiration is than inspiration, when both are heard.
+    pub expiration_louder_db: Option<f64>,
+    /// From 0 to 1: how well timing, shape and spectrum agree on which phase is which.
+    pub phase_confidence: f64,
+}
+
+/// Everything found in one recording.
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Findings {
+    /// What was recorded.
+    pub source: Source,
+    /// The length of the recording, gaps included.
+    pub recording_s: f64,
+    /// The recording less what is unusable.
+    pub monitoring_s: f64,
+    /// Apneas and hypopneas per hour of monitoring time.
+    pub rei: Option<f64>,
+    /// The index under a stricter and a looser hypopnea rule.
+    pub rei_range: Option<[f64; 2]>,
+    /// The band of the index, for a night with a verdict.
+    pub severity: Option<Severity>,
+    /// The answer of the screen.
+    pub verdict: Verdict,
+    /// Why there is no verdict.
+    pub inconclusive_reason: Option<Inconclusive>,
+    /// How many breaths were counted.
+    pub breaths: u32,
+    /// The median breathing rate.
+    pub breathing_rate_bpm: Option<f64>,
+    /// How many different people were heard in the room.
+    pub sleepers: Option<u32>,
+    /// For sound: what was learnt about it.
+    pub acoustics: Option<Acoustics>,
+    /// In order of their start.
+    pub events: Vec<Event>,
+    /// In order.
+    pub unusable: Vec<Unusable>,
+    /// In order.
+    pub stages: Vec<Span<Stage>>,
+}
+
+impl Findings {
+    /// The events of one kind.
+    pub fn events_of(&self, kind: EventKind) -> impl Iterator<Item = &Event> {
+        self.events.iter().filter(move |event| event.kind == kind)
+    }
+
+    /// Unusable seconds for each reason, the largest first.
+    pub fn losses_s(&self) -> Vec<(Reason, f64)> {
+        let mut totals = std::collections::BTreeMap::new();
+        for lost in &self.unusable {
+            *totals.entry(lost.reason).or_insert(0.0) += lost.end_s - lost.start_s;
+        }
+        let mut totals: Vec<(Reason, f64)> = totals.into_iter().collect();
+        totals.sort_by(|a, b| b.1.total_cmp(&a.1));
+        totals
+    }
+}

@@ -1,0 +1,277 @@
+//! Samples to frames: one spectrum every 50 ms, reduced to a few band powers.
+
+use std::f32::consts::PI;
+use std::ops::{Range, RangeInclusive};
+use std::sync::Arc;
+
+use realfft::{RealFftPlanner, RealToComplex};
+use rustfft::num_complex::Complex32;
+
+use crate::decimate::Decimator;
+use crate::series::{db, power};
+use crate::{FRAME_HZ, Reason};
+
+/// The sample rates that can be analysed.
+pub const SAMPLE_RATES_HZ: RangeInclusive<u32> = 2_000..=192_000;
+/// Bands in a frame, about half an octave each.
+pub const BANDS: usize = 12;
+pub(crate) const BAND_EDGES_HZ: [f32; BANDS + 1] =
+    [50.0, 90.0, 140.0, 200.0, 280.0, 400.0, 560.0, 800.0, 1130.0, 1600.0, 2250.0, 3000.0, 4000.0];
+/// Added to every band so that ratios and logarithms exist; far below any microphone's own noise.
+pub(crate) const LEAST_POWER: f32 = 1e-14;
+/// The lowest rate that still holds the top band.
+const WORKING_HZ: u32 = 8_000;
+const WINDOW_S: f32 = 0.1;
+/// A frame whose samples span less than this is digital silence: a thirtieth of one step of 16-bit audio.
+const FLAT_SPAN: f32 = 1e-6;
+/// Clipping shows as samples piled at the frame's peak, at whatever level it happened. A pure tone piles 1.3 %.
+const CLIPPED_SHARE: f32 = 0.02;
+const AT_PEAK: f32 = 0.9998;
+/// Quieter sound piles up at its peak through rounding alone.
+const LOWEST_CLIP_LEVEL: f32 = 0.05;
+/// Float audio may pass full scale, but not by this much.
+const LARGEST_SAMPLE: f32 = 1e5;
+
+pub(crate) type Bands = [f32; BANDS];
+
+/// A twentieth of a second of sound.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Frame {
+    /// The power in each band; a full-scale square wave would sum to 1.
+    pub bands: [f32; BANDS],
+    /// What is wrong with the samples, if anything.
+    pub fault: Option<Reason>,
+}
+
+impl Frame {
+    /// A frame for which no samples arrived.
+    pub fn missing(reason: Reason) -> Self {
+        Self { bands: [LEAST_POWER; BANDS], fault: Some(reason) }
+    }
+
+    /// The length of a frame's stored form.
+    pub const BYTES: usize = 1 + 2 * BANDS;
+
+    /// The stored form: the fault, then each band in hundredths of a decibel.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let fault = self.fault.map_or(0, |reason| 1 + reason as u8);
+        let levels = self.bands.iter().flat_map(|&power| ((db(power) * 100.0).round() as i16).to_le_bytes());
+        [fault].into_iter().chain(levels).collect()
+    }
+
+    /// Reads the stored form. Bytes that are missing read as zeros.
+    pub fn from_bytes(bytes: &[u8]) -> Self {
+        let byte = |i: usize| bytes.get(i).copied().unwrap_or(0);
+        let level_db = |b: usize| f32::from(i16::from_le_bytes([byte(1 + 2 * b), byte(2 + 2 * b)])) / 100.0;
+        let fault = Reason::ALL.iter().copied().find(|&reason| 1 + reason as u8 == byte(0));
+        Self { bands: std::array::from_fn(|b| power(level_db(b).clamp(-140.0, 110.0))), fault }
+    }
+
+    /// The level from 50 Hz to 4 kHz, in dB of full scale.
+    pub fn level_db(&self) -> f32 {
+        db(self.bands.iter().sum())
+    }
+}
+
+/// A sample rate outside [`SAMPLE_RATES_HZ`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct UnsupportedRate(pub u32);
+
+impl std::fmt::Display for UnsupportedRate {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "its sample rate of {} Hz is outside the 2 to 192 kHz that Nares reads", self.0)
+    }
+}
+
+impl std::error::Error for UnsupportedRate {}
+
+/// Cuts a stream of mono samples into frames. How the stream is cut into pushes changes nothing.
+pub struct Framer {
+    rate_hz: u64,
+    factor: u64,
+    decimator: Decimator,
+    spectrum: Spectrum,
+    samples_taken: u64,
+    /// Samples of the frame that is filling.
+    filling: Vec<f32>,
+    frames_filled: u64,
+    /// The faults of filled frames that wait for the rest of their window.
+    waiting: std::collections::VecDeque<Option<Reason>>,
+    /// Decimated sound, led by half a window of silence; `working[0]` is number `working_start` of that stream.
+    working: Vec<f32>,
+    working_start: u64,
+}
+
+impl Framer {
+    /// A framer for one sample rate.
+    pub fn new(rate_hz: u32) -> Result<Self, UnsupportedRate> {
+        if !SAMPLE_RATES_HZ.contains(&rate_hz) {
+            return Err(UnsupportedRate(rate_hz));
+        }
+        let factor = (rate_hz / WORKING_HZ).max(1);
+        let spectrum = Spectrum::new(rate_hz as f32 / factor as f32);
+        Ok(Self {
+            rate_hz: rate_hz.into(),
+            factor: factor.into(),
+            decimator: Decimator::new(factor as usize),
+            working: vec![0.0; spectrum.window.len() / 2],
+            spectrum,
+            samples_taken: 0,
+            filling: Vec::new(),
+            frames_filled: 0,
+            waiting: Default::default(),
+            working_start: 0,
+        })
+    }
+
+    /// The length of the sound pushed so far.
+    pub fn seconds(&self) -> f64 {
+        self.samples_taken as f64 / self.rate_hz as f64
+    }
+
+    /// Takes samples of full scale ±1 and appends the frames that they complete.
+    pub fn push(&mut self, mut samples: &[f32], frames: &mut Vec<Frame>) {
+        while !samples.is_empty() {
+            let missing = ((self.frames_filled + 1) * self.rate_hz / FRAME_HZ as u64 - self.samples_taken) as usize;
+            let (now, later) = samples.split_at(missing.min(samples.len()));
+            self.filling.extend(now.iter().map(|&x| if x.abs() < LARGEST_SAMPLE { x } else { 0.0 }));
+            self.samples_taken += now.len() as u64;
+            if now.len() == missing {
+                self.close_frame();
+                self.emit(frames);
+            }
+            samples = later;
+        }
+    }
+
+    /// Appends the last frames.
+    pub fn finish(mut self, frames: &mut Vec<Frame>) {
+        if 2 * FRAME_HZ * self.filling.len() >= self.rate_hz as usize {
+            self.close_frame();
+        }
+        let silence = vec![0.0; self.decimator.delay() + self.spectrum.window.len() * self.factor as usize];
+        self.decimator.push(&silence, &mut self.working);
+        self.emit(frames);
+    }
+
+    fn close_frame(&mut self) {
+        self.waiting.push_back(fault(&self.filling));
+        self.decimator.push(&self.filling, &mut self.working);
+        self.filling.clear();
+        self.frames_filled += 1;
+    }
+
+    fn emit(&mut self, frames: &mut Vec<Frame>) {
+        while let Some(&fault) = self.waiting.front() {
+            let index = self.frames_filled - self.waiting.len() as u64;
+            let centre = (2 * index + 1) * self.rate_hz / (2 * FRAME_HZ as u64 * self.factor);
+            let start = (centre - self.working_start) as usize;
+            let Some(sound) = self.working.get(start..start + self.spectrum.window.len()) else { break };
+            frames.push(Frame { bands: self.spectrum.bands(sound), fault });
+            self.waiting.pop_front();
+            self.working.drain(..start);
+            self.working_start = centre;
+        }
+    }
+}
+
+fn fault(samples: &[f32]) -> Option<Reason> {
+    let (mut lows, mut highs) = ([f32::MAX; 16], [f32::MIN; 16]);
+    for group in samples.chunks_exact(16) {
+        for i in 0..16 {
+            lows[i] = if group[i] < lows[i] { group[i] } else { lows[i] };
+            highs[i] = if group[i] > highs[i] { group[i] } else { highs[i] };
+        }
+    }
+    let (low, high) = (lows.into_iter().fold(f32::MAX, f32::min), highs.into_iter().fold(f32::MIN, f32::max));
+    if high - low < FLAT_SPAN {
+        return Some(Reason::NoSignal);
+    }
+    let peak = high.max(-low);
+    let piled = || samples.iter().filter(|x| x.abs() >= peak * AT_PEAK).count() as f32;
+    (peak > LOWEST_CLIP_LEVEL
+        && high - low > LOWEST_CLIP_LEVEL
+        && piled() > (CLIPPED_SHARE * samples.len() as f32).max(4.0))
+    .then_some(Reason::Clipping)
+}
+
+/// The one transform of a frame, with its buffers.
+struct Spectrum {
+    fft: Arc<dyn RealToComplex<f32>>,
+    /// A Hann window, scaled so that the bins' powers sum to the sound's.
+    window: Vec<f32>,
+    band_bins: [Range<usize>; BANDS],
+    input: Vec<f32>,
+    bins: Vec<Complex32>,
+    scratch: Vec<Complex32>,
+}
+
+impl Spectrum {
+    fn new(rate_hz: f32) -> Self {
+        let len = (rate_hz * WINDOW_S).round() as usize;
+        let size = len.next_multiple_of(32);
+        let fft = RealFftPlanner::new().plan_fft_forward(size);
+        let scale = (2.0 / (0.375 * len as f32 * size as f32)).sqrt();
+        let bin = |hz: f32| ((hz * size as f32 / rate_hz).round() as usize).min(size / 2);
+        Self {
+            window: (0..len).map(|i| scale * (PI * (i as f32 + 0.5) / len as f32).sin().powi(2)).collect(),
+            band_bins: std::array::from_fn(|b| bin(BAND_EDGES_HZ[b])..bin(BAND_EDGES_HZ[b + 1])),
+            input: fft.make_input_vec(),
+            bins: fft.make_output_vec(),
+            scratch: fft.make_scratch_vec(),
+            fft,
+        }
+    }
+
+    fn bands(&mut self, sound: &[f32]) -> Bands {
+        for ((to, x), w) in self.input.iter_mut().zip(sound).zip(&self.window) {
+            *to = x * w;
+        }
+        self.input[sound.len()..].fill(0.0);
+        // It fails only on buffers of the wrong length, and the plan made these.
+        let _ = self.fft.process_with_scratch(&mut self.input, &mut self.bins, &mut self.scratch);
+        std::array::from_fn(|b| {
+            LEAST_POWER + self.bins[self.band_bins[b].clone()].iter().map(Complex32::norm_sqr).sum::<f32>()
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn tone_frames(rate_hz: u32, shape: impl Fn(f32) -> f32) -> Vec<Frame> {
+        let wave =
+            |i: u32| shape((f64::from(i) * 2.0 * std::f64::consts::PI * 673.0 / f64::from(rate_hz)).sin() as f32);
+        let (mut framer, mut frames) = (Framer::new(rate_hz).unwrap(), Vec::new());
+        framer.push(&(0..3 * rate_hz).map(wave).collect::<Vec<_>>(), &mut frames);
+        framer.finish(&mut frames);
+        frames
+    }
+
+    #[test]
+    fn a_tone_has_its_level_and_band_at_every_rate() {
+        for rate_hz in [2_000, 4_500, 8_000, 11_025, 16_000, 22_050, 44_100, 48_000, 192_000] {
+            let frames = tone_frames(rate_hz, |x| 0.5 * x);
+            assert_eq!(frames.len(), 60, "{rate_hz} Hz");
+            assert!((frames[30].bands[6] / 0.125 - 1.0).abs() < 0.03, "{rate_hz} Hz: {:?}", frames[30]);
+            assert_eq!(frames[30].fault, None, "{rate_hz} Hz");
+        }
+    }
+
+    #[test]
+    fn a_frame_survives_storage() {
+        let frame = Frame { fault: Some(Reason::Clipping), ..tone_frames(8_000, |x| x)[9] };
+        let (bytes, back) = (frame.to_bytes(), Frame::from_bytes(&frame.to_bytes()));
+        assert_eq!((bytes.len(), bytes[0], back.fault), (Frame::BYTES, 3, frame.fault));
+        assert!((0..BANDS).all(|b| (back.bands[b] / frame.bands[b] - 1.0).abs() < 0.002));
+    }
+
+    #[test]
+    fn faults_are_named() {
+        assert_eq!(tone_frames(16_000, |_| 0.01)[9].fault, Some(Reason::NoSignal));
+        assert_eq!(tone_frames(16_000, |_| f32::NAN)[9].fault, Some(Reason::NoSignal));
+        assert_eq!(tone_frames(16_000, |x| x.clamp(-0.5, 0.5))[9].fault, Some(Reason::Clipping));
+    }
+}

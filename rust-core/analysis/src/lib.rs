@@ -1,0 +1,34 @@
+//! Samples in, findings out. No I/O, no clock and no threads.
+//!
+//! Sound goes through a [`Framer`] into a [`Listener`], which gives an [`Airflow`]. A sensor's flow goes through
+//! [`MeasuredFlow`] and gives one too. [`score`] turns either into [`Findings`].
+
+mod airflow;
+mod chest;
+mod decimate;
+mod findings;
+mod frames;
+mod measured;
+mod score;
+mod series;
+mod sound;
+
+pub use airflow::{Airflow, FLOW_STEP};
+pub use findings::*;
+pub use frames::{BANDS, Frame, Framer, SAMPLE_RATES_HZ, UnsupportedRate};
+pub use measured::MeasuredFlow;
+pub use score::{ADEQUATE_S, POSITIVE_REI, score};
+pub use sound::Listener;
+
+/// Frames a second, and the rate of every trace.
+pub const FRAME_HZ: usize = 20;
+
+/// The number of frames nearest to a length of time.
+pub const fn frames_in(seconds: f64) -> usize {
+    (seconds * FRAME_HZ as f64 + 0.5) as usize
+}
+
+/// The time at which a frame starts.
+pub const fn seconds_at(frame: usize) -> f64 {
+    frame as f64 / FRAME_HZ as f64
+}

@@ -1,0 +1,83 @@
+//! The size of the breathing at each moment, and the baseline that it is compared with.
+
+use std::ops::Range;
+
+use super::breaths::{self, Breath};
+use crate::FRAME_HZ;
+use crate::series::{around, median, moving_max, moving_min, quantile_in, smooth};
+
+/// The scorer's own rate. Smoothed breathing needs no more.
+pub const STEP_HZ: usize = 10;
+pub const STRIDE: usize = FRAME_HZ / STEP_HZ;
+/// Smoothing that removes a CPAP machine's 4 Hz probe and most of the heartbeat's ripple.
+const SMOOTHING_FRAMES: usize = 6;
+/// A pause is judged over this long on each side: less than a breath, so that its edges are sharp.
+const PAUSE_REACH_S: f32 = 1.5;
+/// Breathing is judged over this many breaths, so that a slow or uneven breath is seen whole.
+const WINDOW_BREATHS: f32 = 1.7;
+const PERIODS_S: (f32, f32) = (2.0, 7.0);
+const BASELINE_S: usize = 120;
+/// The baseline is this quantile of the two minutes before. In steady breathing that is close to the mean breath,
+/// and among back-to-back events it is the largest few.
+const BASELINE_QUANTILE: f32 = 0.9;
+/// With less usable time than this before a moment, the time after it serves as well.
+const LEAST_BASELINE_S: usize = 20;
+
+/// Series at `STEP_HZ`, all of one length.
+pub struct Excursion {
+    /// Peak to trough over nearly two breaths.
+    pub breathing: Vec<f32>,
+    /// Peak to trough over three seconds.
+    pub brief: Vec<f32>,
+    pub baseline: Vec<f32>,
+    /// The usual length of a breath.
+    pub period_s: Vec<f32>,
+    pub usable: Vec<bool>,
+}
+
+pub fn slow_flow(flow: &[f32]) -> Vec<f32> {
+    smooth(flow, SMOOTHING_FRAMES).into_iter().step_by(STRIDE).collect()
+}
+
+impl Excursion {
+    pub fn new(slow: &[f32], usable: &[bool], breaths: &[Breath]) -> Self {
+        let usable: Vec<bool> = usable.iter().copied().step_by(STRIDE).collect();
+        let (mut breathing, mut period_s) = (Vec::with_capacity(slow.len()), Vec::with_capacity(slow.len()));
+        for start in (0..slow.len()).step_by(60 * STEP_HZ) {
+            let minute = start..(start + 60 * STEP_HZ).min(slow.len());
+            let nearest = breaths.partition_point(|breath| breath.turn_s < (start / STEP_HZ + 30) as f32);
+            let near = &breaths[around(nearest..nearest, 40, breaths.len())];
+            let usual_s = median(breaths::periods_s(near)).unwrap_or(4.0).clamp(PERIODS_S.0, PERIODS_S.1);
+            period_s.extend(minute.clone().map(|_| usual_s));
+            breathing.extend(swing(slow, minute, usual_s * WINDOW_BREATHS / 2.0));
+        }
+        let baseline = baseline(&breathing, &usable);
+        Self { brief: swing(slow, 0..slow.len(), PAUSE_REACH_S), breathing, baseline, period_s, usable }
+    }
+}
+
+/// The smallest peak-to-trough among the windows that hold each moment, so a reduced stretch keeps its true length.
+fn swing(slow: &[f32], part: Range<usize>, reach_s: f32) -> Vec<f32> {
+    let reach = (reach_s * STEP_HZ as f32).round() as usize;
+    let wide = around(part.clone(), 2 * reach, slow.len());
+    let flow = &slow[wide.clone()];
+    let spans: Vec<f32> = moving_max(flow, reach).iter().zip(moving_min(flow, reach)).map(|(a, b)| a - b).collect();
+    moving_min(&spans, reach)[part.start - wide.start..part.end - wide.start].to_vec()
+}
+
+fn baseline(breathing: &[f32], usable: &[bool]) -> Vec<f32> {
+    let seconds = breathing.len().div_ceil(STEP_HZ);
+    let mut values = Vec::new();
+    let mut over = |span: Range<usize>| {
+        values.clear();
+        values.extend(span.map(|s| s * STEP_HZ).filter(|&i| usable[i]).map(|i| breathing[i]));
+        (values.len(), quantile_in(&mut values, BASELINE_QUANTILE).unwrap_or(0.0))
+    };
+    let mut baseline = Vec::with_capacity(breathing.len());
+    for second in (0..seconds).step_by(2) {
+        let (count, before) = over(second.saturating_sub(BASELINE_S)..second);
+        let level = if count < LEAST_BASELINE_S { over(around(second..second, BASELINE_S, seconds)).1 } else { before };
+        baseline.resize(((second + 2) * STEP_HZ).min(breathing.len()), level);
+    }
+    baseline
+}

@@ -1,0 +1,149 @@
+//! The one scorer: airflow to breaths, events, index and verdict.
+
+mod breaths;
+mod events;
+mod excursion;
+
+use crate::series::{median, rounded, runs};
+use crate::{Airflow, Findings, Inconclusive, Reason, Severity, Source, Verdict, frames_in};
+use events::HypopneaRule;
+use excursion::Excursion;
+
+/// The usable time that a night needs for a verdict.
+pub const ADEQUATE_S: f64 = 4.0 * 3600.0;
+/// The screen is positive from this many events an hour.
+pub const POSITIVE_REI: f64 = 15.0;
+/// With less monitoring time, one event would move the index by more than 12 an hour.
+const LEAST_INDEX_S: f64 = 300.0;
+pub(crate) const SHORTEST_EVENT_S: f64 = 10.0;
+/// Longer pauses are rare in sleep and common when a cannula slips out.
+pub(crate) const LONGEST_EVENT_S: f64 = 120.0;
+/// Good signal between two losses must be this long to hold a baseline and an event.
+const SHORTEST_USABLE_S: f64 = 20.0;
+/// The loudness exponent is taken as known within this factor, which widens the range of an index from sound.
+const EXPONENT_DOUBT: f32 = 1.15;
+
+/// Scores a recording.
+pub fn score(airflow: &Airflow) -> Findings {
+    let usable = airflow.usable();
+    let lost_s: f64 = airflow.unusable.iter().map(|lost| lost.end_s - lost.start_s).sum();
+    let slow = excursion::slow_flow(&airflow.flow);
+    let breaths = breaths::find(&slow, &usable);
+    let counted_bpm = median(breaths::periods_s(&breaths)).map(|period_s| rounded(60.0 / period_s, 1));
+    let mut findings = Findings {
+        source: airflow.source,
+        recording_s: rounded(airflow.recording_s, 3),
+        monitoring_s: rounded((airflow.recording_s - lost_s).max(0.0), 3),
+        breaths: breaths.len() as u32,
+        breathing_rate_bpm: airflow.breathing_rate_bpm.or(counted_bpm),
+        acoustics: airflow.acoustics,
+        unusable: airflow.unusable.clone(),
+        ..Findings::default()
+    };
+    if let Some(rate_bpm) = airflow.breathing_rate_bpm {
+        findings.breaths = (rate_bpm * findings.monitoring_s / 60.0).round() as u32;
+    }
+    if airflow.source.measures_airflow() {
+        let excursion = Excursion::new(&slow, &usable, &breaths);
+        let apneas = events::apneas(&excursion);
+        let hypopneas = |rule: HypopneaRule| events::hypopneas(&excursion, &apneas, rule);
+        findings.events = [apneas.clone(), hypopneas(HypopneaRule::STANDARD)].concat();
+        findings.events.sort_by(|a, b| a.start_s.total_cmp(&b.start_s));
+        if findings.monitoring_s >= LEAST_INDEX_S {
+            let index = |count: usize| rounded(count as f64 * 3600.0 / findings.monitoring_s, 1);
+            let doubt = if airflow.source == Source::Flow { 1.0 } else { EXPONENT_DOUBT };
+            let rei = index(findings.events.len());
+            let strict = index(apneas.len() + hypopneas(HypopneaRule::STRICT.deepened(doubt)).len());
+            let loose = index(apneas.len() + hypopneas(HypopneaRule::LOOSE.deepened(1.0 / doubt)).len());
+            (findings.rei, findings.rei_range) = (Some(rei), Some([strict.min(rei), loose.max(rei)]));
+        }
+    }
+    judge(&mut findings);
+    findings
+}
+
+fn judge(findings: &mut Findings) {
+    match adequate_rei(findings) {
+        Ok(rei) => {
+            findings.verdict = if rei >= POSITIVE_REI { Verdict::Positive } else { Verdict::Negative };
+            findings.severity = Some(Severity::of(rei));
+        }
+        Err(reason) => findings.inconclusive_reason = Some(reason),
+    }
+}
+
+fn adequate_rei(findings: &Findings) -> Result<f64, Inconclusive> {
+    if !findings.source.measures_airflow() {
+        return Err(Inconclusive::NoAirflow);
+    }
+    if findings.recording_s < ADEQUATE_S {
+        return Err(Inconclusive::TooShort);
+    }
+    let rei = findings.rei.filter(|_| findings.monitoring_s >= ADEQUATE_S).ok_or(Inconclusive::TooLittleUsable)?;
+    // A noise gate turns every apnea into zeros, and a loud gasp can clip: lost time may be where the events are.
+    let hiding = findings
+        .unusable
+        .iter()
+        .filter(|lost| (SHORTEST_EVENT_S..=LONGEST_EVENT_S).contains(&(lost.end_s - lost.start_s)));
+    let at_worst = rei + hiding.count() as f64 * 3600.0 / findings.recording_s;
+    if rei < POSITIVE_REI && at_worst >= POSITIVE_REI && at_worst - rei >= 5.0 {
+        Err(Inconclusive::Fragmented)
+    } else {
+        Ok(rei)
+    }
+}
+
+/// Gives up scraps of good signal between two losses.
+pub(crate) fn lose_slivers(lost: &mut [Option<Reason>]) {
+    for run in runs(lost.len(), |i| lost[i].is_none()) {
+        if run.len() < frames_in(SHORTEST_USABLE_S) && run.start > 0 && run.end < lost.len() {
+            let reason = lost[run.start - 1];
+            lost[run].fill(reason);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Unusable;
+
+    fn judged(recording_h: f64, monitoring_h: f64, rei: f64, short_losses: usize) -> Findings {
+        let mut findings = Findings {
+            recording_s: recording_h * 3600.0,
+            monitoring_s: monitoring_h * 3600.0,
+            rei: Some(rei),
+            unusable: vec![Unusable { reason: Reason::NoSignal, start_s: 0.0, end_s: 20.0 }; short_losses],
+            ..Findings::default()
+        };
+        judge(&mut findings);
+        findings
+    }
+
+    #[test]
+    fn verdicts_and_bands_turn_at_their_limits() {
+        for (rei, verdict, severity) in [
+            (4.9, Verdict::Negative, Severity::Normal),
+            (5.0, Verdict::Negative, Severity::Mild),
+            (14.9, Verdict::Negative, Severity::Mild),
+            (15.0, Verdict::Positive, Severity::Moderate),
+            (29.9, Verdict::Positive, Severity::Moderate),
+            (30.0, Verdict::Positive, Severity::Severe),
+        ] {
+            let findings = judged(4.0, 4.0, rei, 0);
+            assert_eq!((findings.verdict, findings.severity), (verdict, Some(severity)));
+        }
+    }
+
+    #[test]
+    fn an_inadequate_night_has_a_reason_and_no_band() {
+        for (findings, reason) in [
+            (judged(3.99, 3.99, 60.0, 0), Inconclusive::TooShort),
+            (judged(8.0, 3.99, 1.0, 0), Inconclusive::TooLittleUsable),
+            (judged(8.0, 7.0, 2.0, 160), Inconclusive::Fragmented),
+        ] {
+            assert_eq!((findings.verdict, findings.severity), (Verdict::Inconclusive, None));
+            assert_eq!(findings.inconclusive_reason, Some(reason));
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! Finds sound that is not this sleeper's breath, and bridges the breath across it.
+
+use super::Window;
+use super::bands::{FREEDOM, each, fit, mismatch, sum};
+use super::bursts::Burst;
+use super::chain::NARROW_S;
+use super::voices::Voices;
+use crate::frames::{BANDS, Bands};
+use crate::series::{around, peak, quantile, runs};
+use crate::{Reason, frames_in};
+
+/// A frame's bands stray this much (as a squared log ratio) from a timbre beyond chance: 1.1 dB.
+const STEADY_MISFIT: f32 = 0.06;
+/// A frame is foreign when it fits this many times worse than the odder frames of a clean breath. Real breath
+/// changes its timbre as it swells and fades, and this lets the night itself say by how much.
+const FOREIGN_FACTOR: f32 = 2.2;
+/// Sound that no voice fits better than this is never breath, however usual it is.
+const HOPELESS_MISFIT: f32 = 18.0;
+/// Under foreign sound the breath is taken to be as large as within this long on both sides.
+const BRIDGE_S: f64 = 4.0;
+/// The largest breath nearby is larger than the usual one.
+const BRIDGE_SHARE: f32 = 0.85;
+
+/// How each frame compares with the voices.
+pub struct Comparison {
+    /// For each voice, its power in each frame.
+    pub powers: Vec<Vec<f32>>,
+    pub foreign: Vec<bool>,
+}
+
+/// `bursts` are all those in the window, whoever made them.
+pub fn compare(window: &Window, heights_db: &[f32], bursts: &[Burst], voices: &Voices) -> Comparison {
+    let len = window.frames.len();
+    let sureness: Bands = each(|b| 1.0 / (STEADY_MISFIT + 1.0 / FREEDOM[b]));
+    let mut misfits = vec![if voices.0.is_empty() { 0.0 } else { f32::MAX }; len];
+    let mut powers = Vec::new();
+    for voice in &voices.0 {
+        let fitted = window.frames.iter().zip(&mut misfits).enumerate().map(|(i, (frame, least))| {
+            let floor = window.floor(i);
+            let power = fit(&frame.bands, floor, &voice.timbre, &sureness);
+            let misfit = sum(each(|b| sureness[b] * mismatch(frame.bands[b], floor[b] + power * voice.timbre[b])));
+            *least = least.min(misfit / BANDS as f32);
+            power
+        });
+        powers.push(fitted.collect());
+    }
+    let wide = bursts.iter().filter(|burst| burst.width_s() >= NARROW_S);
+    let odder = wide.filter_map(|burst| quantile(misfits[burst.frames.clone()].iter().copied(), 0.85));
+    let limit = (FOREIGN_FACTOR * quantile(odder, 0.3).unwrap_or(0.0).max(1.0)).min(HOPELESS_MISFIT);
+    // One odd frame is the turn from one phase to the next.
+    let is_odd = |i: usize| misfits[i] > limit && heights_db[i] > 0.5;
+    let mut foreign: Vec<bool> = window.frames.iter().map(|frame| frame.fault == Some(Reason::Clipping)).collect();
+    for run in runs(len, |i| is_odd(i) || (i > 0 && i + 1 < len && is_odd(i - 1) && is_odd(i + 1))) {
+        if run.len() >= 3 || run.clone().any(|i| misfits[i] > 3.0 * limit) {
+            foreign[around(run, 1, len)].fill(true);
+        }
+    }
+    Comparison { powers, foreign }
+}
+
+/// The most power of a timbre that a frame could hold: the band where foreign sound is weakest sets it.
+pub fn most_power(heard: &Bands, floor: &Bands, timbre: &Bands) -> f32 {
+    let limits = each(|b| (heard[b] * (1.0 + 1.5 / FREEDOM[b].sqrt()) - floor[b]).max(0.0) / timbre[b]);
+    limits[2..].iter().fold(f32::MAX, |a, &b| a.min(b))
+}
+
+/// Holds the flow under foreign sound to the breathing on both sides. So a noise is no breath within an apnea,
+/// no pause within breathing, and never a large breath that would raise the baseline.
+pub fn bridge(flow: &mut [f32], foreign: &[bool]) {
+    let clean: Vec<f32> = flow.iter().zip(foreign).map(|(f, &foreign)| if foreign { 0.0 } else { f.abs() }).collect();
+    for run in runs(flow.len(), |i| foreign[i]) {
+        let near = around(run.clone(), frames_in(BRIDGE_S), flow.len());
+        let limit = BRIDGE_SHARE * peak(&clean[near.start..run.start]).min(peak(&clean[run.end..near.end]));
+        flow[run].iter_mut().for_each(|f| *f = f.clamp(-limit, limit));
+    }
+}

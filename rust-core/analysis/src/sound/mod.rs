@@ -1,0 +1,169 @@
+//! Frames to airflow. The frames are heard a window at a time, so memory and look-ahead are bounded.
+
+mod bands;
+mod bursts;
+mod chain;
+mod exponent;
+mod floor;
+mod foreign;
+mod learner;
+mod quality;
+mod voices;
+mod window;
+
+use crate::series::{median, rounded};
+use crate::{Acoustics, Airflow, Frame, Pickup, Reason, Source, Span, chest, frames_in, seconds_at};
+use learner::Learner;
+use window::{Heard, HeardPhase, Window};
+
+/// Each window settles this many frames, and sees this many more on both sides.
+const CORE: usize = frames_in(180.0);
+const CONTEXT: usize = frames_in(20.0);
+/// A provisional look covers this many settled frames: a window, the longest event and its baseline.
+const RECENT: usize = frames_in(480.0);
+/// A phase that stands this high over the floor proves that the cannula is in place.
+const PROOF_DB: f32 = 1.5;
+/// From this height, its shape can be measured.
+const SHAPE_DB: f32 = 6.0;
+
+/// Turns a stream of frames into airflow, learning the night's acoustics as it goes.
+#[derive(Debug, Clone)]
+pub struct Listener {
+    pickup: Pickup,
+    /// The frames not yet settled, after up to `CONTEXT` that are.
+    pending: Vec<Frame>,
+    learner: Learner,
+    settled: Heard,
+    acoustics: Vec<Acoustics>,
+    chest_rates_bpm: Vec<f32>,
+}
+
+impl Listener {
+    /// A listener at the start of a recording.
+    pub fn new(pickup: Pickup) -> Self {
+        let (learner, settled) = Default::default();
+        Self { pickup, pending: Vec::new(), learner, settled, acoustics: Vec::new(), chest_rates_bpm: Vec::new() }
+    }
+
+    /// How many frames it has been given.
+    pub fn frames(&self) -> usize {
+        self.settled.flow.len() + self.pending.len() - self.lead()
+    }
+
+    /// Takes the next frames.
+    pub fn push(&mut self, frames: &[Frame]) {
+        for &frame in frames {
+            self.pending.push(frame);
+            if self.pending.len() == self.lead() + CORE + CONTEXT {
+                self.settle(CORE);
+                self.pending.drain(..self.pending.len() - 2 * CONTEXT);
+            }
+        }
+    }
+
+    /// How many of the pending frames are settled already.
+    fn lead(&self) -> usize {
+        self.settled.flow.len().min(CONTEXT)
+    }
+
+    fn settle(&mut self, count: usize) {
+        let core = self.lead()..self.lead() + count;
+        let heard = Window::new(&self.pending).hear(&mut self.learner);
+        let shift = self.settled.flow.len() - core.start;
+        let phases_before = self.settled.phases.len();
+        for phase in heard.phases.into_iter().filter(|phase| core.contains(&phase.frames.start)) {
+            let start = (phase.frames.start + shift).max(self.settled.phases.last().map_or(0, |last| last.frames.end));
+            if start < phase.frames.end + shift {
+                self.settled.phases.push(HeardPhase { frames: start..phase.frames.end + shift, ..phase });
+            }
+        }
+        self.settled.flow.extend(&heard.flow[core.clone()]);
+        self.settled.loudness_db.extend(&heard.loudness_db[core.clone()]);
+        self.settled.notes.extend(&heard.notes[core.clone()]);
+        if self.settled.phases.len() > phases_before + count / frames_in(15.0) {
+            self.acoustics.push(self.present_acoustics());
+        }
+        if self.pickup == Pickup::Chest {
+            let stretches = self.pending[core].chunks(frames_in(chest::STRETCH_S));
+            let whole =
+                stretches.enumerate().filter(|(i, frames)| *i == 0 || frames.len() > frames_in(chest::STRETCH_S / 2.0));
+            self.chest_rates_bpm.extend(whole.filter_map(|(_, frames)| chest::rate_bpm(frames)));
+        }
+    }
+
+    fn present_acoustics(&self) -> Acoustics {
+        let (voices, out) = (&self.learner.voices.0, self.learner.expiration());
+        Acoustics {
+            exponent: exponent::NOMINAL.into(),
+            margin_db: voices.iter().map(|voice| voice.height_db).fold(0.0, f32::max).into(),
+            expiration_louder_db: (voices.len() == 2).then(|| (voices[out].level_db - voices[1 - out].level_db).into()),
+            phase_confidence: self.learner.confidence().into(),
+        }
+    }
+
+    /// Learns the acoustics from other sound of the same set-up, such as the bedside check, before the night starts.
+    pub fn prime(&mut self, frames: &[Frame]) {
+        Window::new(frames).hear(&mut self.learner);
+    }
+
+    /// How many frames have their final airflow, but for the exponent. It lags by up to 200 s.
+    pub fn settled_frames(&self) -> usize {
+        self.settled.flow.len()
+    }
+
+    /// A provisional airflow of the last ten minutes or so, and the time at which it starts. It stops at the last
+    /// settled frame, unless it is to be `up_to_date`, which costs more.
+    pub fn recent(&self, up_to_date: bool) -> (f64, Airflow) {
+        let from = self.settled.flow.len().saturating_sub(RECENT);
+        let mut tail =
+            Self { settled: self.settled.since(from), learner: self.learner.clone(), ..Self::new(self.pickup) };
+        if up_to_date {
+            tail.pending = self.pending.clone();
+            tail.settle(tail.pending.len() - tail.lead());
+        }
+        let length_s = seconds_at(tail.settled.flow.len());
+        (seconds_at(from), tail.assemble(length_s))
+    }
+
+    /// The airflow of the whole recording, whose exact length is `recording_s`.
+    pub fn finish(mut self, recording_s: f64) -> Airflow {
+        self.settle(self.pending.len() - self.lead());
+        self.assemble(recording_s)
+    }
+
+    fn assemble(self, recording_s: f64) -> Airflow {
+        let Heard { mut flow, loudness_db, notes, phases } = self.settled;
+        let clearer_than = |least_db: f32| -> Vec<Span<_>> {
+            let span = |p: &HeardPhase| Span {
+                kind: p.kind,
+                start_s: seconds_at(p.frames.start),
+                end_s: seconds_at(p.frames.end),
+            };
+            phases.iter().filter(|phase| phase.clear_db >= least_db).map(span).collect()
+        };
+        let mut lost = quality::assess(&notes, &clearer_than(PROOF_DB));
+        let chest_bpm = median(self.chest_rates_bpm).map(|rate| rounded(rate, 1));
+        if chest_bpm.is_some() {
+            // The rhythm is proof enough, and there is no cannula to be off.
+            lost.iter_mut()
+                .for_each(|lost| *lost = lost.filter(|reason| !matches!(reason, Reason::CannulaOff | Reason::Noise)));
+        }
+        let usual =
+            |figure: fn(&Acoustics) -> Option<f64>| median(self.acoustics.iter().filter_map(figure).map(|v| v as f32));
+        let confidence = usual(|a| Some(a.phase_confidence)).unwrap_or(0.0);
+        let exponent = exponent::estimate(&flow, &clearer_than(SHAPE_DB), confidence);
+        flow.iter_mut()
+            .filter(|f| **f != 0.0)
+            .for_each(|f| *f = f.abs().powf(exponent::NOMINAL / exponent).copysign(*f));
+        let acoustics = usual(|a| Some(a.margin_db)).map(|margin_db| Acoustics {
+            exponent: rounded(exponent, 2),
+            margin_db: rounded(margin_db, 1),
+            expiration_louder_db: usual(|a| a.expiration_louder_db).map(|level_db| rounded(level_db, 1)),
+            phase_confidence: rounded(confidence, 2),
+        });
+        let mut phases = clearer_than(f32::MIN);
+        phases.retain(|phase| lost[frames_in(phase.start_s)].is_none());
+        let airflow = Airflow::new(Source::Sound(self.pickup), recording_s, flow, &lost);
+        Airflow { loudness_db, phases, acoustics, breathing_rate_bpm: chest_bpm, ..airflow }
+    }
+}

@@ -1,0 +1,189 @@
+//! De-rectifies a few minutes of frames: from band powers to signed flow.
+
+use std::ops::Range;
+
+use super::bands::{each, sum};
+use super::bursts::{self, Burst};
+use super::chain;
+use super::exponent::NOMINAL;
+use super::floor::{self, BLOCK};
+use super::foreign::{self, Comparison};
+use super::learner::Learner;
+use super::quality::Note;
+use super::voices::{Voice, Voices};
+use crate::frames::{Bands, LEAST_POWER};
+use crate::series::{around, db, peak, power};
+use crate::{Frame, Phase, frames_in};
+
+/// Below this height over the floor, a breath of half the usual flow cannot be told from no breath.
+const LEAST_MARGIN_DB: f32 = 1.2;
+/// The fainter phase counts for nothing below the first height and in full above the second.
+const FAINT_MARGINS_DB: (f32, f32) = (1.0, 3.0);
+/// A burst outside the chain is still listed as a phase if it reaches this share of the flow within this reach,
+/// or this share of its voice's height.
+const STRAY_FLOW: (f32, f64) = (0.2, 8.0);
+const STRAY_HEIGHT: f32 = 0.5;
+/// A phase that counts for nothing is still drawn at this size.
+const LEAST_WEIGHT: f32 = 0.05;
+/// The fainter phase is held to this many times the louder one within this reach, since their volumes balance.
+const FAINT_LIMIT: (f32, f64) = (2.0, 4.0);
+
+/// Frames with the noise floor under them.
+pub struct Window<'a> {
+    pub frames: &'a [Frame],
+    floors: Vec<Bands>,
+}
+
+/// One value a frame, and the phases among them.
+#[derive(Debug, Clone, Default)]
+pub struct Heard {
+    /// Made with the nominal exponent.
+    pub flow: Vec<f32>,
+    pub loudness_db: Vec<f32>,
+    pub notes: Vec<Note>,
+    pub phases: Vec<HeardPhase>,
+}
+
+#[derive(Debug, Clone)]
+pub struct HeardPhase {
+    pub kind: Phase,
+    pub frames: Range<usize>,
+    /// Its height over the floor, or 0 if it is under foreign sound or outside the chain of breaths.
+    pub clear_db: f32,
+}
+
+impl Heard {
+    /// The part from one frame on, counted from there.
+    pub fn since(&self, from: usize) -> Self {
+        let later = &self.phases[self.phases.partition_point(|phase| phase.frames.start < from)..];
+        let shifted =
+            |phase: &HeardPhase| HeardPhase { frames: phase.frames.start - from..phase.frames.end - from, ..*phase };
+        Self {
+            flow: self.flow[from..].to_vec(),
+            loudness_db: self.loudness_db[from..].to_vec(),
+            notes: self.notes[from..].to_vec(),
+            phases: later.iter().map(shifted).collect(),
+        }
+    }
+}
+
+impl<'a> Window<'a> {
+    pub fn new(frames: &'a [Frame]) -> Self {
+        Self { frames, floors: floor::floors(frames) }
+    }
+
+    #[inline(always)]
+    pub fn floor(&self, frame: usize) -> &Bands {
+        &self.floors[frame / BLOCK]
+    }
+
+    pub fn hear(&self, learner: &mut Learner) -> Heard {
+        let len = self.frames.len();
+        let weights = bursts::band_weights(self);
+        let heights_db: Vec<f32> =
+            (0..len).map(|i| bursts::height_db(&self.frames[i].bands, self.floor(i), &weights).max(-1.0)).collect();
+        let plain = bursts::find(self, &heights_db, &weights);
+        let label = |voices: &Voices| {
+            let comparison = foreign::compare(self, &heights_db, &plain, voices);
+            let bursts: Vec<Burst> = plain.iter().map(|burst| burst.without(self, &comparison.foreign)).collect();
+            (chain::search(&bursts, voices), bursts, comparison)
+        };
+        let (mut chain, mut bursts, mut comparison) = label(&learner.voices);
+        // What the present voices call foreign may be the very breath that they miss.
+        if learner.is_in_doubt(&bursts, &chain) && learner.reconsider(&plain) {
+            (chain, bursts, comparison) = label(&learner.voices);
+        }
+        let voices = learner.voices.clone();
+        learner.learn(&bursts, &chain);
+        let owners = owners(&bursts, &chain.voices, &voices);
+        let flow = self.flow(&bursts, &owners, &voices, &comparison, learner.expiration());
+        let size = |frames: Range<usize>| flow[frames].iter().fold(0.0, |size, f| f.abs().max(size));
+        let phases = bursts.iter().zip(&chain.voices).zip(&owners).filter_map(|((burst, chained), &v)| {
+            let frames = burst.frames.clone();
+            let is_clear = 2 * frames.clone().filter(|&i| comparison.foreign[i]).count() < frames.len();
+            let is_tall = burst.covered < 1.0 && burst.height_db > STRAY_HEIGHT * voices.0.get(v)?.height_db;
+            let is_large =
+                || size(frames.clone()) > STRAY_FLOW.0 * size(around(frames.clone(), frames_in(STRAY_FLOW.1), len));
+            let kind = if v == learner.expiration() { Phase::Expiration } else { Phase::Inspiration };
+            let clear_db = if is_clear && chained.is_some() { burst.height_db } else { 0.0 };
+            (chained.is_some() || is_tall || is_large()).then_some(HeardPhase { kind, frames, clear_db })
+        });
+        let phases = phases.collect();
+        let margin_db = |floor: &Bands, voice: &Voice| {
+            let level = power(voice.level_db);
+            bursts::height_db(&each(|b| floor[b] + level * voice.timbre[b]), floor, &weights)
+        };
+        let is_drowned =
+            |floor| !voices.0.is_empty() && voices.0.iter().all(|voice| margin_db(floor, voice) < LEAST_MARGIN_DB);
+        let drowned: Vec<bool> = self.floors.iter().map(is_drowned).collect();
+        let note = |i: usize| Note {
+            fault: self.frames[i].fault,
+            foreign: comparison.foreign[i],
+            drowned: drowned[i / BLOCK],
+        };
+        let loudness = |i: usize| (sum(self.frames[i].bands) - sum(*self.floor(i))).max(0.01 * sum(*self.floor(i)));
+        Heard {
+            flow,
+            loudness_db: (0..len).map(|i| db(loudness(i).max(LEAST_POWER))).collect(),
+            notes: (0..len).map(note).collect(),
+            phases,
+        }
+    }
+
+    fn flow(
+        &self,
+        bursts: &[Burst],
+        owners: &[usize],
+        voices: &Voices,
+        comparison: &Comparison,
+        expiration: usize,
+    ) -> Vec<f32> {
+        let mut flow = vec![0.0; self.frames.len()];
+        let Some(main) = (0..voices.0.len()).max_by(|&a, &b| voices.0[a].height_db.total_cmp(&voices.0[b].height_db))
+        else {
+            return flow;
+        };
+        let loudest_db = voices.0.iter().map(|voice| voice.level_db).fold(f32::MIN, f32::max);
+        let faint_weight = voices.0.get(1 - main).map_or(0.0, |faint| {
+            let audible = (faint.height_db - FAINT_MARGINS_DB.0) / (FAINT_MARGINS_DB.1 - FAINT_MARGINS_DB.0);
+            let regular = 4.0 * faint.examples as f32 / voices.0[main].examples as f32 - 2.0;
+            audible.min(regular).clamp(LEAST_WEIGHT, 1.0)
+        });
+        let mut faint_bursts = Vec::new();
+        for (burst, &v) in bursts.iter().zip(owners) {
+            let gain = power(loudest_db - voices.0[v].level_db);
+            let weight =
+                if v == main { 2.0 - faint_weight } else { faint_weight } * if v == expiration { -1.0 } else { 1.0 };
+            for i in burst.frames.clone() {
+                let power = match comparison.foreign[i] {
+                    true => foreign::most_power(&self.frames[i].bands, self.floor(i), &voices.0[v].timbre),
+                    false => comparison.powers[v][i],
+                };
+                flow[i] = weight * (gain * power).powf(0.5 / NOMINAL);
+            }
+            if v != main && voices.0[v].level_db < loudest_db - 10.0 {
+                faint_bursts.push(burst.frames.clone());
+            }
+        }
+        let sign = if main == expiration { -1.0 } else { 1.0 };
+        let main_flow: Vec<f32> =
+            flow.iter().zip(&comparison.foreign).map(|(f, &foreign)| if foreign { 0.0 } else { sign * f }).collect();
+        for frames in faint_bursts {
+            let limit = FAINT_LIMIT.0 * peak(&main_flow[around(frames.clone(), frames_in(FAINT_LIMIT.1), flow.len())]);
+            flow[frames].iter_mut().for_each(|f| *f = f.clamp(-limit, limit));
+        }
+        foreign::bridge(&mut flow, &comparison.foreign);
+        flow
+    }
+}
+
+/// Each burst's voice. One outside the chain is small or foreign: it continues the last phase unless its timbre objects.
+fn owners(bursts: &[Burst], chained: &[Option<usize>], voices: &Voices) -> Vec<usize> {
+    let mut last = 0;
+    let owner = |(burst, chained): (&Burst, &Option<usize>)| {
+        let misfit = |v: usize| (voices.0[v].compare(burst).1 + 1.0) * if v == last { 1.0 } else { 1.5 };
+        last = chained.or_else(|| (0..voices.0.len()).min_by(|&a, &b| misfit(a).total_cmp(&misfit(b)))).unwrap_or(0);
+        last
+    };
+    bursts.iter().zip(chained).map(owner).collect()
+}

@@ -1,0 +1,73 @@
+use std::ops::Range;
+
+use nares_simulate::{Dip, Trouble};
+
+use super::*;
+
+fn with_troubles(night: &Night, troubles: Vec<(Trouble, Range<f64>)>) -> Findings {
+    score(&hear(night, &Acoustics { troubles, level_db: -45.0, ..Default::default() }))
+}
+
+#[test]
+fn each_fault_is_unusable_for_its_reason_and_never_an_event() {
+    let night = Plan::calm(1, 1200.0).breathe();
+    for (trouble, during_s, reason) in [
+        (Trouble::Muted, 400.0..420.0, Reason::NoSignal),
+        (Trouble::Off, 400.0..700.0, Reason::CannulaOff),
+        (Trouble::Off, 1140.0..1200.0, Reason::CannulaOff),
+        (Trouble::Level(55.0), 400.0..700.0, Reason::Clipping),
+        (Trouble::Noise(28.0), 400.0..430.0, Reason::Noise),
+        (Trouble::Noise(30.0), 400.0..800.0, Reason::Noise),
+    ] {
+        let findings = with_troubles(&night, vec![(trouble, during_s.clone())]);
+        let lost_s = findings.recording_s - findings.monitoring_s;
+        assert_eq!(findings.rei, Some(0.0), "{trouble:?}: {:?}", findings.events);
+        assert_eq!(
+            findings.losses_s().first().map(|loss| loss.0),
+            Some(reason),
+            "{trouble:?}: {:?}",
+            findings.unusable
+        );
+        assert!((lost_s / (during_s.end - during_s.start) - 1.05).abs() < 0.15, "{trouble:?}: {:?}", findings.unusable);
+    }
+}
+
+#[test]
+fn an_empty_room_has_no_monitoring_time() {
+    let knocks = (1..40).map(|i| (Trouble::Noise(0.0), f64::from(i) * 29.0..f64::from(i) * 29.0 + 1.0));
+    let findings =
+        with_troubles(&Plan::calm(2, 1200.0).breathe(), knocks.chain([(Trouble::Off, 0.0..1200.0)]).collect());
+    assert_eq!((findings.monitoring_s, findings.rei, findings.events.len()), (0.0, None, 0));
+}
+
+#[test]
+fn a_short_noise_neither_splits_an_apnea_nor_shrinks_the_breaths_after_it() {
+    let night = Plan { dips: vec![Dip { start_s: 300.0, end_s: 332.0, left: 0.0 }], ..Plan::calm(3, 700.0) }.breathe();
+    let knocks = [318.0, 450.0, 462.0, 475.0, 490.0].map(|at_s| (Trouble::Noise(20.0), at_s..at_s + 1.2));
+    let findings = with_troubles(&night, knocks.to_vec());
+    assert_eq!(findings.events.len(), 1, "{:?}", findings.events);
+    assert_eq!(f1(&truth(&night), &findings.events), 1.0);
+    assert!(findings.events[0].length_s() > 28.0);
+}
+
+#[test]
+fn silence_that_runs_into_lost_signal_is_no_apnea() {
+    let night = Plan { dips: vec![Dip { start_s: 300.0, end_s: 340.0, left: 0.0 }], ..Plan::calm(4, 700.0) }.breathe();
+    assert_eq!(with_troubles(&night, vec![(Trouble::Muted, 325.0..400.0)]).events, []);
+}
+
+#[test]
+fn a_sensor_that_is_stuck_off_or_all_noise_is_unusable() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    let mut flow = Plan::calm(5, 1500.0).breathe().flow;
+    flow[200 * FLOW_HZ..230 * FLOW_HZ].fill(0.0);
+    flow[600 * FLOW_HZ..900 * FLOW_HZ].fill_with(|| 0.01 * rng.f32());
+    let findings = score(&measure(&flow));
+    assert_eq!(findings.events, []);
+    assert_eq!(
+        findings.losses_s().iter().map(|loss| loss.0).collect::<Vec<_>>(),
+        [Reason::CannulaOff, Reason::NoSignal]
+    );
+    flow.fill_with(|| rng.f32());
+    assert_eq!(score(&measure(&flow)).monitoring_s, 0.0);
+}

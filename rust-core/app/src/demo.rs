@@ -1,0 +1,29 @@
+//! A simulated night, for someone who has no cannula yet.
+
+use jiff::ZonedDateTime;
+use nares_analysis::{Listener, Pickup};
+use nares_simulate::{Acoustics, Plan, Trouble};
+
+use crate::timeline::Timeline;
+use crate::{Error, Night, Origin, Progress, Result};
+
+pub(crate) fn acoustics() -> Acoustics {
+    let troubles = vec![(Trouble::Level(-5.0), 5_400.0..11_000.0), (Trouble::Off, 12_300.0..13_100.0)];
+    Acoustics { troubles, ..Acoustics::default() }
+}
+
+/// Simulates the sound of a night and scores it like any other.
+pub fn demo_night(progress: Progress) -> Result<Night> {
+    let (breathing, acoustics) = (Plan::demo().breathe(), acoustics());
+    let (mut timeline, mut listener) = (Timeline::default(), Listener::new(Pickup::Cannula));
+    for block in breathing.sound(&acoustics) {
+        timeline.sound(&block, acoustics.rate_hz).map_err(|error| Error::Internal(error.to_string()))?;
+        listener.push(&timeline.take());
+        progress(timeline.seconds() / breathing.seconds());
+    }
+    timeline.close();
+    listener.push(&timeline.take());
+    let bedtime =
+        ZonedDateTime::now().yesterday().and_then(|day| day.with().time(jiff::civil::time(23, 20, 0, 0)).build());
+    Ok(Night::scored(listener.finish(timeline.seconds()), Origin::Simulated, bedtime.ok().map(Into::into)))
+}

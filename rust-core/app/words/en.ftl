@@ -1,0 +1,129 @@
+### Everything that Nares says, in English. The format is Fluent: https://projectfluent.org
+### A key that ends in a JSON value, such as reason-no_signal, is chosen by that value.
+
+## Units
+
+seconds = { $s } s
+minutes = { $min } min
+hours = { $h } h { $min } min
+per-hour = { $n } an hour
+range-per-hour = { $low } to { $high } an hour
+
+## The result
+
+headline-positive = Positive: signs of sleep apnea
+headline-negative = Negative: few breathing events
+headline-mild = Negative, but in the mild range
+headline-inconclusive = Inconclusive: no result from this recording
+verdict-positive = positive
+verdict-negative = negative
+verdict-inconclusive = inconclusive
+severity-normal = normal range (under 5)
+severity-mild = mild range (5 to under 15)
+severity-moderate = moderate range (15 to under 30)
+severity-severe = severe range (30 and over)
+explanation-index = Breathing stopped or grew shallow { $rei } times an hour, which is in the { $band }. The screen is positive from 15.
+explanation-borderline = A stricter or a looser scoring rule would put this night on the other side of 15.
+explanation-short = The recording lasts { $length }, and a result needs 4 usable hours.
+explanation-lost = Only { $usable } of { $length } could be used, and a result needs 4 hours. The main cause: { $cause }.
+explanation-fragmented = Many stretches as long as a pause in breathing were lost, and they could hide one each. The main cause: { $cause }.
+no_airflow-chest = Sound from the chest gives the breathing rate, but it cannot measure airflow.
+next-positive = Show this result to a doctor and ask about a sleep study. Sleep apnea is common and treatable. Do not drive while sleepy.
+next-negative = One night can miss sleep apnea, so record one or two more. If you are sleepy by day or someone has seen you stop breathing, see a doctor anyway.
+next-mild = This is not an all-clear. Record one or two more nights, and talk to a doctor about the result, above all if you are sleepy by day.
+next-cannula = To screen for sleep apnea, record a night with the nasal cannula.
+next-longer = Tonight, start recording at bedtime and leave it running until morning.
+disclaimer = Nares screens and does not diagnose. It is not a medical device and has not been validated against a sleep lab.
+
+origin-recording = being recorded
+origin-interrupted = interrupted
+origin-simulated = simulated
+caution-recording = This night is still being recorded.
+caution-interrupted = This recording was interrupted. It is scored as far as it goes.
+caution-simulated = This night is simulated. It is nobody's breathing.
+
+## Lost time, and what to try tonight
+
+reason-no_signal = no signal from the microphone or sensor
+reason-cannula_off = no breathing heard, as when the cannula is out
+reason-clipping = too loud for the microphone
+reason-noise = noise drowned the breath
+reason-overrun = the device could not keep up
+reason-device_lost = the microphone stopped
+reason-interruption = the system took the microphone
+reason-not_recorded = a gap in the recording
+tonight-no_signal = Tonight, close other apps that use the microphone, turn off any noise suppression, and run the bedside check.
+tonight-cannula_off = Tonight, tape the cannula to your cheeks and the tube to the clip, and run the bedside check. If your nose is blocked, wait until it is clear.
+tonight-clipping = Tonight, turn the input level down or move the tube a little off the microphone, and run the bedside check.
+tonight-noise = Tonight, turn off fans, radio and television, and press the clip firmly over the microphone.
+tonight-overrun = Tonight, close other apps and keep the device on its charger.
+tonight-device_lost = Tonight, keep the device on its charger and awake, and turn Bluetooth off.
+tonight-interruption = Tonight, turn on Do Not Disturb and close apps that play or record sound.
+tonight-not_recorded = Tonight, leave the recorder running without a break until morning.
+
+## Figures
+
+section-breathing = Breathing
+meaning-breathing = An apnea is a pause in breathing of 10 s or more. A hypopnea is shallow breathing for as long.
+label-rei = Event index (REI)
+label-rei-range = Stricter to looser rule
+events-apnea = Apneas
+events-hypopnea = Hypopneas
+event-lengths = { $n ->
+    [0] none
+    [one] 1, of { $longest } s
+   *[other] { $n }, mean { $mean } s, longest { $longest } s
+}
+label-rate = Breathing rate
+breathing-rate = { $rate } a minute ({ $breaths } breaths)
+section-recording = Recording
+meaning-recording = Monitoring time is the recording less what could not be used. It includes time awake.
+label-source = Source
+source-flow = airflow from a sensor
+source-cannula = sound through a nasal cannula
+source-chest = sound from the chest
+label-when = When
+label-recording = Length
+label-monitoring = Monitoring time
+label-lost = Not used
+picture-key = taller: more time in events, dots: not used
+
+## Warnings and notices
+
+warning-truncated = The file is cut short. Only its first { $length } could be read.
+warning-damaged = { $length } of the file is damaged and was left out.
+warning-not-saved = This night could not be stored in full: { $cause }
+notice-interrupted = The recording of night { $id } was cut off after { $length }. It has been scored as far as it goes.
+notice-damaged = The database was damaged and has been set aside as { $file }. { $nights ->
+    [0] No night could be copied from it.
+    [one] One night was copied from it.
+   *[other] { $nights } nights were copied from it.
+}
+
+## Errors
+
+error-unreadable = Cannot read { $file }: { $cause }.
+cause-no-sound = it has a header but no sound
+cause-only-annotations = it holds annotations but no signals
+cause-no-flow = none of its signals is the airflow asked for; they are { $labels }
+error-disk-full = The disk is full.
+error-storage = The data folder cannot be used: { $cause }.
+error-folder = Cannot use { $folder } as the data folder: { $cause }.
+error-newer = These nights were stored by a newer Nares (format { $found }; this one reads up to { $known }), so update it to open them.
+error-no-such-night = There is no night { $id }.
+error-no-nights = No night has been kept yet.
+error-already-recording = Another Nares is already recording into this data folder.
+error-delete-while-recording = That night is being recorded, so stop the recording first.
+error-damaged-while-recording = The database is damaged and cannot be set aside until the recording has stopped.
+error-no-microphone = No microphone was found.
+error-microphone = The microphone cannot be opened: { $cause }.
+error-stopped = The recording has already stopped.
+error-worker = The recorder stopped unexpectedly, and the night will be scored from what was stored.
+
+## During the night
+
+live-listening = Listening
+live-rate = { $rate } breaths a minute
+live-problem = Not usable: { $reason }
+live-unsaved = The disk is full. Free some space before you stop.
+not-breathing = Not breathing for { $s } s

@@ -1,0 +1,95 @@
+//! The `nares` command: the app on a desktop.
+
+mod args;
+mod record;
+mod show;
+mod terminal;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use args::{Cli, Command, NightId, Which};
+use clap::Parser;
+use nares_app::{App, Error, RecordOptions, Result};
+use terminal::{note, with_progress};
+
+fn main() -> ExitCode {
+    terminal::quieten_panics();
+    let Cli { data, command } = Cli::parse();
+    let mut data = Data { folder: data, app: None };
+    let result = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| run(command, &mut data)));
+    data.app.iter().flat_map(App::take_notices).for_each(|notice| note(&notice));
+    match result.unwrap_or_else(|_| {
+        Err(Error::Internal("Nares met a fault of its own; set RUST_BACKTRACE=full to see where.".into()))
+    }) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            note(&error.to_string());
+            ExitCode::FAILURE
+        }
+    }
+}
+
+/// The data folder, opened only by the commands that use it.
+struct Data {
+    folder: Option<PathBuf>,
+    app: Option<App>,
+}
+
+impl Data {
+    fn app(&mut self) -> Result<&App> {
+        let app =
+            match self.app.take() {
+                Some(app) => app,
+                None => {
+                    let folder = self.folder.clone().or_else(|| Some(dirs::data_local_dir()?.join("nares")));
+                    App::open(&folder.ok_or_else(|| {
+                        Error::Input("This system has no data folder, so name one with --data.".into())
+                    })?)?
+                }
+            };
+        app.take_notices().iter().for_each(|notice| note(notice));
+        Ok(self.app.insert(app))
+    }
+
+    fn id(&mut self, which: &Which) -> Result<i64> {
+        match which.night {
+            NightId::Last => self.app()?.last_id(),
+            NightId::Number(id) => Ok(id),
+        }
+    }
+
+    fn night(&mut self, which: &Which) -> Result<nares_app::Night> {
+        let id = self.id(which)?;
+        self.app()?.night(id)
+    }
+}
+
+fn run(command: Command, data: &mut Data) -> Result<()> {
+    match command {
+        Command::Demo { output } => {
+            let app = data.app()?;
+            show::kept(&with_progress(|progress| app.import_demo(progress))?, output)
+        }
+        Command::Record { seconds, pickup, output } => {
+            let mut options = RecordOptions::default();
+            (options.limit_s, options.pickup) = (seconds, pickup);
+            show::kept(&record::record(data.app()?, &options)?, output)
+        }
+        Command::Analyze(input) => show::night(
+            &with_progress(|progress| nares_app::analyze(&input.file, &input.options(), progress))?,
+            input.output,
+        ),
+        Command::Import(input) => {
+            let app = data.app()?;
+            show::kept(&with_progress(|progress| app.import(&input.file, &input.options(), progress))?, input.output)
+        }
+        Command::List { json } => show::list(&data.app()?.nights()?, json),
+        Command::Show { night, output } => show::night(&data.night(&night)?, output),
+        Command::Delete(night) => {
+            let id = data.id(&night)?;
+            data.app()?.delete(id)?;
+            terminal::print(&format!("Night {id} is deleted."))
+        }
+    }
+}

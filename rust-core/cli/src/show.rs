@@ -1,0 +1,64 @@
+//! Nights as text or JSON.
+
+use nares_app::{Night, NightEntry, Result, Section};
+
+use crate::args::Output;
+use crate::terminal::{WIDTH, note, print, wrap};
+
+pub fn night(night: &Night, output: Output) -> Result<()> {
+    night.warnings.iter().for_each(|warning| note(&format!("Warning: {warning}")));
+    if output.json {
+        return print(&night.to_json(output.phases));
+    }
+    let summary = night.summary();
+    let cautions = summary.cautions.iter().filter(|caution| !night.warnings.contains(caution));
+    let mut parts: Vec<String> = cautions.map(|caution| wrap(caution, "")).collect();
+    parts.push(format!("{}\n{}", summary.headline, wrap(&summary.explanation, "")));
+    if night.findings.source.measures_airflow() && night.findings.recording_s >= 60.0 {
+        let (line, key) = night.picture(WIDTH - 14);
+        parts.push(format!(
+            "{} {line} {}\n      {key}",
+            night.clock(0.0, false),
+            night.clock(night.findings.recording_s, false)
+        ));
+    }
+    parts.extend(summary.sections.iter().map(section));
+    parts.extend([&summary.next_step, &summary.disclaimer].map(|text| wrap(text, "")));
+    print(&parts.join("\n\n"))
+}
+
+pub fn section(section: &Section) -> String {
+    let figures = section.figures.iter().map(|figure| {
+        let label = format!("  {:<25} ", figure.label);
+        textwrap::fill(
+            &figure.value,
+            textwrap::Options::new(WIDTH).initial_indent(&label).subsequent_indent(&" ".repeat(28)),
+        )
+    });
+    let meaning = (!section.meaning.is_empty()).then(|| wrap(&section.meaning, "  "));
+    [section.title.clone()].into_iter().chain(figures).chain(meaning).collect::<Vec<_>>().join("\n")
+}
+
+/// Shows a night that has just been stored, and says under which id.
+pub fn kept(kept: &Night, output: Output) -> Result<()> {
+    night(kept, output)?;
+    note(&kept.id.map(|id| format!("\nKept as night {id}.")).unwrap_or_default());
+    Ok(())
+}
+
+pub fn list(entries: &[NightEntry], json: bool) -> Result<()> {
+    if json {
+        return print(&serde_json::to_string(entries).unwrap_or_default());
+    }
+    if entries.is_empty() {
+        return print("No night has been kept yet. Try: nares demo");
+    }
+    let row = |id: &str, date: &str, length: &str, rei: &str, result: &str| {
+        format!("{id:>4}  {date:<16}  {length:>11}  {rei:>5}  {result}")
+    };
+    let rows = entries.iter().map(|entry| {
+        let rei = entry.rei.map_or("-".into(), |rei| format!("{rei:.1}"));
+        row(&entry.id.to_string(), &entry.date(), &entry.length(), &rei, &entry.result())
+    });
+    print(&[row("id", "date", "length", "REI", "result")].into_iter().chain(rows).collect::<Vec<_>>().join("\n"))
+}
