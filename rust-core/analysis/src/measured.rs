@@ -6,6 +6,8 @@ use crate::{Airflow, FRAME_HZ, Phase, Reason, Source, Span, frames_in, seconds_a
 
 /// A live sensor never holds one value for this long.
 const STUCK_S: f64 = 10.0;
+/// No breath moves this share of its swing within a frame.
+const ABRUPT_SHARE: f32 = 0.12;
 /// Swings under this share of the night's usual one, for longer than an event, mean that the sensor is off.
 const SENSOR_OFF_SHARE: f32 = 0.06;
 /// Breathing keeps more than this share of its power when smoothed over half a second; a sensor's noise does not.
@@ -67,8 +69,7 @@ impl MeasuredFlow {
         for run in
             runs(flow.len(), |i| i > 0 && lost[i].is_none() && (flow[i] - flow[i - 1]).abs() <= flow[i].abs() * 1e-6)
         {
-            let near = &flow[around(run.clone(), frames_in(OFFSET_REACH_S), flow.len())];
-            if run.len() >= frames_in(STUCK_S) && !is_within_breathing(flow[run.start], near, run.len()) {
+            if run.len() >= frames_in(STUCK_S) && !could_be_apnea(&flow, &run) {
                 lost[run.start - 1..run.end].fill(Some(Reason::NoSignal));
             }
         }
@@ -81,13 +82,14 @@ impl MeasuredFlow {
     }
 }
 
-/// On a coarse sensor an apnea can be quite flat. It is short, lies between the swings around it, and is not the
-/// exact zero that recorders write for missing data.
-fn is_within_breathing(value: f32, near: &[f32], len: usize) -> bool {
-    len <= frames_in(LONGEST_EVENT_S)
-        && near.iter().any(|&v| v > value)
-        && near.iter().any(|&v| v < value)
-        && value != 0.0
+/// On a coarse sensor an apnea can be quite flat. It is short, it lies between the swings around it, and the flow
+/// eases into it and out of it, where a dropout cuts through a breath.
+fn could_be_apnea(flow: &[f32], run: &std::ops::Range<usize>) -> bool {
+    let (value, near) = (flow[run.start], &flow[around(run.clone(), frames_in(OFFSET_REACH_S), flow.len())]);
+    let (low, high) = near.iter().fold((value, value), |(low, high), &v| (low.min(v), high.max(v)));
+    let eases = |edge: Option<&f32>| edge.is_some_and(|edge| (edge - value).abs() < ABRUPT_SHARE * (high - low));
+    let edges = [run.start.checked_sub(2).and_then(|i| flow.get(i)), flow.get(run.end)];
+    run.len() <= frames_in(LONGEST_EVENT_S) && low < value && value < high && edges.into_iter().all(eases)
 }
 
 fn remove_offset(flow: &mut [f32], lost: &[Option<Reason>]) {

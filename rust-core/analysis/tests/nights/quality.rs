@@ -60,7 +60,8 @@ fn silence_that_runs_into_lost_signal_is_no_apnea() {
 fn a_sensor_that_is_stuck_off_or_all_noise_is_unusable() {
     let mut rng = fastrand::Rng::with_seed(5);
     let mut flow = Plan::calm(5, 1500.0).breathe().flow;
-    flow[200 * FLOW_HZ..230 * FLOW_HZ].fill(0.0);
+    let mid_breath = (200 * FLOW_HZ..).find(|&i| flow[i] > 0.8).unwrap();
+    flow[mid_breath..][..30 * FLOW_HZ].fill(0.0);
     flow[600 * FLOW_HZ..900 * FLOW_HZ].fill_with(|| 0.01 * rng.f32());
     let findings = score(&measure(&flow));
     assert_eq!(findings.events, []);

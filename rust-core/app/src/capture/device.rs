@@ -1,5 +1,7 @@
 //! The system's default microphone, through cpal.
 
+use std::time::{Duration, Instant};
+
 use cpal::traits::{DeviceTrait, HostTrait, StreamTrait};
 use cpal::{BufferSize, FromSample, SampleFormat, SizedSample, StreamConfig};
 
@@ -9,6 +11,8 @@ use crate::{Error, Result};
 
 /// Callbacks a second. Few, to save power; enough for a level meter.
 const CALLBACKS_HZ: u32 = 10;
+/// More than a sound card's clock can gain in the longest recording.
+const AHEAD_S: f64 = 30.0;
 
 pub(crate) fn cause(error: &cpal::Error) -> String {
     error.to_string().trim_end_matches('.').to_owned()
@@ -43,6 +47,16 @@ fn build<T: SizedSample>(
 where
     f32: FromSample<T>,
 {
+    let (opened, mut delivered_s) = (Instant::now(), 0.0);
+    let take = move |samples: &[T], _: &_| {
+        let count = samples.len() / usize::from(config.channels.max(1));
+        // A real device is never ahead of the clock, so it never waits here. A virtual one with no clock can.
+        while inlet.room() < count && inlet.is_connected() && delivered_s > opened.elapsed().as_secs_f64() + AHEAD_S {
+            std::thread::sleep(Duration::from_millis(1));
+        }
+        inlet.push(samples);
+        delivered_s += count as f64 / f64::from(config.sample_rate);
+    };
     // Errors are ignored: some hosts repeat them, some send none, and the watchdog sees the silence in every case.
-    device.build_input_stream(config, move |samples: &[T], _: &_| inlet.push(samples), |_| {}, None)
+    device.build_input_stream(config, take, |_| {}, None)
 }

@@ -73,6 +73,11 @@ impl Inlet {
     pub fn room(&self) -> usize {
         self.samples.slots()
     }
+
+    /// False once the recording has stopped, or another inlet has taken this one's place.
+    pub fn is_connected(&self) -> bool {
+        !self.samples.is_abandoned()
+    }
 }
 
 impl Outlet {

@@ -9,7 +9,7 @@ use symphonia::core::codecs::audio::{AudioDecoder, AudioDecoderOptions};
 use symphonia::core::errors::Error as Fault;
 use symphonia::core::formats::probe::Hint;
 use symphonia::core::formats::{FormatReader, TrackType};
-use symphonia::core::io::MediaSourceStream;
+use symphonia::core::io::{MediaSource, MediaSourceStream, ReadOnlySource};
 
 use crate::{Error, Result, check_length};
 pub use wav::wav_bytes;
@@ -24,10 +24,18 @@ pub struct AudioFile {
     track_id: u32,
     rate_hz: u32,
     promised_samples: Option<u64>,
+    header_promises_more: bool,
     samples_read: u64,
     damaged_samples: u64,
     cut_short: bool,
     planes: Vec<Vec<f32>>,
+}
+
+fn check_channels(channels: usize) -> Result<()> {
+    match channels {
+        ..=MOST_CHANNELS => Ok(()),
+        _ => Err(Error::TooLarge(format!("it has {channels} channels, and the limit is {MOST_CHANNELS}"))),
+    }
 }
 
 fn refusal(fault: Fault) -> Error {
@@ -57,7 +65,13 @@ impl AudioFile {
     }
 
     fn open_unguarded(path: &Path) -> Result<Self> {
-        let source = MediaSourceStream::new(Box::new(File::open(path)?), Default::default());
+        let mut file = File::open(path)?;
+        let wav = wav::Layout::read(&mut file)?;
+        let source: Box<dyn MediaSource> = match &wav {
+            Some(wav) => Box::new(ReadOnlySource::new(wav.tidied(file)?)),
+            None => Box::new(file),
+        };
+        let source = MediaSourceStream::new(source, Default::default());
         let format =
             symphonia::default::get_probe().probe(&Hint::new(), source, Default::default(), Default::default());
         let format = format.map_err(refusal)?;
@@ -66,17 +80,16 @@ impl AudioFile {
         let codec = track.codec_params.as_ref().and_then(|codec| codec.audio()).ok_or_else(no_audio)?;
         let rate_hz = codec.sample_rate.filter(|&rate| rate > 0);
         let rate_hz = rate_hz.ok_or_else(|| Error::Malformed("it states no sample rate".into()))?;
-        let channels = codec.channels.as_ref().map_or(1, |channels| channels.count());
-        if channels > MOST_CHANNELS {
-            return Err(Error::TooLarge(format!("it has {channels} channels, and the limit is {MOST_CHANNELS}")));
-        }
-        check_length(track.num_frames.unwrap_or(0) as f64 / f64::from(rate_hz))?;
+        check_channels(codec.channels.as_ref().map_or(1, |channels| channels.count()))?;
+        let promised_samples = track.num_frames.or(wav.as_ref().and_then(wav::Layout::samples));
+        check_length(promised_samples.unwrap_or(0) as f64 / f64::from(rate_hz))?;
         let decoder = symphonia::default::get_codecs().make_audio_decoder(codec, &AudioDecoderOptions::default());
         Ok(Self {
             decoder: decoder.map_err(refusal)?,
             track_id: track.id,
             rate_hz,
-            promised_samples: track.num_frames,
+            promised_samples,
+            header_promises_more: wav.is_some_and(|wav| wav.is_truncated),
             samples_read: 0,
             damaged_samples: 0,
             cut_short: false,
@@ -111,7 +124,13 @@ impl AudioFile {
     }
 
     fn read_packet(&mut self, block: &mut Vec<f32>) -> Result<bool> {
-        let Some(packet) = self.format.next_packet().map_err(refusal)? else { return Ok(false) };
+        let packet = match self.format.next_packet() {
+            Ok(Some(packet)) => packet,
+            Ok(None) => return Ok(false),
+            // A stream of no stated length simply ends.
+            Err(Fault::IoError(error)) if error.kind() == std::io::ErrorKind::UnexpectedEof => return Ok(false),
+            Err(fault) => return Err(refusal(fault)),
+        };
         if packet.track_id != self.track_id {
             return Ok(true);
         }
@@ -134,7 +153,9 @@ impl AudioFile {
     /// Once all is read: whether the file ended before its header said it would.
     pub fn is_truncated(&self) -> bool {
         let slack = u64::from(self.rate_hz) / 4;
-        self.cut_short || self.promised_samples.is_some_and(|promised| self.samples_read + slack < promised)
+        self.cut_short
+            || self.header_promises_more
+            || self.promised_samples.is_some_and(|promised| self.samples_read + slack < promised)
     }
 
     /// How much could not be decoded and was read as zeros.
