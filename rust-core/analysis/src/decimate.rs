@@ -7,8 +7,13 @@ const HALF_TAPS: usize = 4;
 /// Outputs computed side by side. A fixed group keeps the sums independent of how the input was cut.
 const LANES: usize = 16;
 
+/// The lowest rate that still holds the top band.
+const WORKING_HZ: u32 = 8_000;
+
+/// Brings sound down to the rate that the analysis works at: 8 kHz or a little over, or its own rate if that is less.
 #[derive(Clone)]
 pub struct Decimator {
+    rate_hz: f64,
     factor: usize,
     /// For each tap that is not zero: its branch, its offset in that branch, and its weight.
     taps: Vec<(usize, usize, f32)>,
@@ -19,7 +24,9 @@ pub struct Decimator {
 }
 
 impl Decimator {
-    pub fn new(factor: usize) -> Self {
+    /// For sound at this rate.
+    pub fn for_rate(source_hz: u32) -> Self {
+        let factor = (source_hz / WORKING_HZ).max(1) as usize;
         let centre = HALF_TAPS * factor;
         let weight = |i: usize| {
             let x = PI * (i as f32 - centre as f32) / factor as f32;
@@ -28,11 +35,26 @@ impl Decimator {
         let sum: f32 = (0..2 * centre).map(weight).sum();
         let taps = (0..2 * centre).filter(|&i| i == centre || i % factor != 0);
         let taps = taps.map(|i| (i % factor, i / factor, weight(i) / sum)).collect();
-        Self { factor, taps, pending: vec![0.0; centre], branches: Vec::new() }
+        Self {
+            rate_hz: f64::from(source_hz) / factor as f64,
+            factor,
+            taps,
+            pending: vec![0.0; centre],
+            branches: Vec::new(),
+        }
+    }
+
+    /// The rate of the output.
+    pub fn rate_hz(&self) -> f64 {
+        self.rate_hz
+    }
+
+    pub(crate) fn factor(&self) -> usize {
+        self.factor
     }
 
     /// Input samples that must follow a sample before its output appears.
-    pub fn delay(&self) -> usize {
+    pub(crate) fn delay(&self) -> usize {
         (HALF_TAPS + LANES) * self.factor
     }
 

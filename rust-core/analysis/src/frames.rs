@@ -19,8 +19,7 @@ pub(crate) const BAND_EDGES_HZ: [f32; BANDS + 1] =
     [50.0, 90.0, 140.0, 200.0, 280.0, 400.0, 560.0, 800.0, 1130.0, 1600.0, 2250.0, 3000.0, 4000.0];
 /// Added to every band so that ratios and logarithms exist; far below any microphone's own noise.
 pub(crate) const LEAST_POWER: f32 = 1e-14;
-/// The lowest rate that still holds the top band.
-const WORKING_HZ: u32 = 8_000;
+
 const WINDOW_S: f32 = 0.1;
 /// A frame whose samples span less than this is digital silence: a thirtieth of one step of 16-bit audio.
 const FLAT_SPAN: f32 = 1e-6;
@@ -109,12 +108,12 @@ impl Framer {
         if !SAMPLE_RATES_HZ.contains(&rate_hz) {
             return Err(UnsupportedRate(rate_hz));
         }
-        let factor = (rate_hz / WORKING_HZ).max(1);
-        let spectrum = Spectrum::new(rate_hz as f32 / factor as f32);
+        let decimator = Decimator::for_rate(rate_hz);
+        let spectrum = Spectrum::new(decimator.rate_hz() as f32);
         Ok(Self {
             rate_hz: rate_hz.into(),
-            factor: factor.into(),
-            decimator: Decimator::new(factor as usize),
+            factor: decimator.factor() as u64,
+            decimator,
             working: vec![0.0; spectrum.window.len() / 2],
             spectrum,
             samples_taken: 0,

@@ -14,6 +14,7 @@ mod series;
 mod sound;
 
 pub use airflow::{Airflow, FLOW_STEP};
+pub use decimate::Decimator;
 pub use findings::*;
 pub use frames::{BANDS, Frame, Framer, SAMPLE_RATES_HZ, UnsupportedRate};
 pub use measured::MeasuredFlow;

@@ -3,9 +3,16 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard};
 
+use nares_analysis::Source;
+
+use crate::KeepAudio;
+use crate::clips::{Keeper, Shelf};
 use crate::error::lock;
 use crate::store::Store;
 use crate::{Error, Microphone, Night, NightEntry, Origin, Progress, ReadOptions, RecordOptions, Recorder, Result};
+
+/// Enough for the demo's reel.
+const DEMO_AUDIO_BYTES: u64 = 4_000_000;
 
 /// One data folder. Any number of these may read it, and one may record.
 pub struct App {
@@ -74,18 +81,25 @@ impl App {
 
     /// Scores a file and keeps the night.
     pub fn import(&self, path: &Path, options: &ReadOptions, progress: Progress) -> Result<Night> {
-        let mut night = crate::analyze(path, options, progress)?;
-        self.store().save(&mut night)?;
+        let mut night = crate::analyze(path, options, &|share| progress(0.7 * share))?;
+        let id = self.store().save(&mut night)?;
+        if matches!(night.findings.source, Source::Sound(_)) {
+            let keeper = Keeper::new(&self.store().folder, id, options.keep_audio);
+            keep_clips(keeper, &mut night, &mut crate::input::blocks(path), progress);
+        }
         Ok(night)
     }
 
     /// Scores a simulated night and keeps it, in place of an earlier simulated one.
     pub fn import_demo(&self, progress: Progress) -> Result<Night> {
-        let mut night = crate::demo_night(progress)?;
+        let mut night = crate::demo_night(&|share| progress(0.7 * share))?;
         for earlier in self.nights()?.iter().filter(|entry| entry.origin == Origin::Simulated) {
             self.delete(earlier.id)?;
         }
-        self.store().save(&mut night)?;
+        let id = self.store().save(&mut night)?;
+        let mut keeper = Keeper::new(&self.store().folder, id, KeepAudio::Events);
+        keeper.budget_bytes = DEMO_AUDIO_BYTES;
+        crate::demo::with_sound(|blocks| keep_clips(keeper, &mut night, blocks, progress));
         Ok(night)
     }
 
@@ -101,6 +115,27 @@ impl App {
         if store.unfinished()?.contains(&id) && store.folder.try_lock()?.is_none() {
             return Err(Error::Busy(say!("error-delete-while-recording")));
         }
+        // The audio goes first: that frees space, and no clip is ever left without its night.
+        Shelf::of(&store.folder, id).remove()?;
         store.delete(id)
     }
+}
+
+/// Goes through a scored night's sound again, to cut its clips.
+fn keep_clips(
+    mut keeper: Keeper,
+    night: &mut Night,
+    blocks: &mut dyn Iterator<Item = (Vec<f32>, u32)>,
+    progress: Progress,
+) {
+    let events: Vec<_> = night.findings.events.iter().filter(|event| event.is_respiratory()).cloned().collect();
+    let mut at_s = 0.0;
+    for (block, rate_hz) in blocks {
+        keeper.push(at_s, &block, rate_hz);
+        keeper.keep_events(&events, at_s);
+        at_s += block.len() as f64 / f64::from(rate_hz);
+        progress(0.7 + 0.3 * at_s / night.findings.recording_s);
+    }
+    keeper.finish(&events);
+    night.warnings.extend(keeper.gave_up.then(|| say!("warning-audio-given-up")));
 }

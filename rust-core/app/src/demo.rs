@@ -7,9 +7,15 @@ use nares_simulate::{Acoustics, Plan, Trouble};
 use crate::timeline::Timeline;
 use crate::{Error, Night, Origin, Progress, Result};
 
-pub(crate) fn acoustics() -> Acoustics {
+fn acoustics() -> Acoustics {
     let troubles = vec![(Trouble::Level(-5.0), 5_400.0..11_000.0), (Trouble::Off, 12_300.0..13_100.0)];
     Acoustics { troubles, ..Acoustics::default() }
+}
+
+/// The simulated sound once more, as blocks with their rate.
+pub(crate) fn with_sound<T>(work: impl FnOnce(&mut dyn Iterator<Item = (Vec<f32>, u32)>) -> T) -> T {
+    let (breathing, acoustics) = (Plan::demo().breathe(), acoustics());
+    work(&mut breathing.sound(&acoustics).map(|block| (block, acoustics.rate_hz)))
 }
 
 /// Simulates the sound of a night and scores it like any other.

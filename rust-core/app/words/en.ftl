@@ -103,6 +103,8 @@ notice-damaged = The database was damaged and has been set aside as { $file }. {
 ## Errors
 
 error-unreadable = Cannot read { $file }: { $cause }.
+error-unwritable = Cannot write { $file }: { $cause }.
+cause-no-folder = its folder does not exist
 cause-no-sound = it has a header but no sound
 cause-only-annotations = it holds annotations but no signals
 cause-no-flow = none of its signals is the airflow asked for; they are { $labels }
@@ -127,3 +129,38 @@ live-rate = { $rate } breaths a minute
 live-problem = Not usable: { $reason }
 live-unsaved = The disk is full. Free some space before you stop.
 not-breathing = Not breathing for { $s } s
+
+## Before bed
+
+placement-guess = This phone is not known, so the icon is a guess. Find the small hole beside the charging port, and move the icon in line with it.
+placement-low = The icon is an estimate for this phone. Slide the clip until the level moves most with your breath, and move the icon to match.
+placement-medium = The icon should be in line with the microphone. Check that the level moves with your breath.
+placement-confirmed = The icon is where you confirmed it.
+check-position = Put the cannula on and breathe through your nose. The level should rise and fall.
+check-quiet = Hold the prongs away from your nose and stay quiet.
+check-breathe = Put the prongs in and breathe normally through your nose.
+check-hold = Hold your breath.
+check-done = Breathe normally.
+check-ready = Ready. Your breathing is heard clearly.
+fix-no_signal = The microphone gives no sound. Allow its use, unmute it, and close other apps that record.
+fix-gating = The microphone goes dead when it is quiet, which hides pauses. Turn off noise suppression or voice isolation.
+fix-clipping = The breath is too loud. Turn the input level down, or slide the clip a little off the microphone.
+fix-gain_control = The microphone changes its own volume, which hides shallow breaths. Turn off automatic gain or sound enhancements.
+fix-noise = The room is too loud. Turn off fans, radio and television.
+fix-faint = The breath is too faint. Press the clip over the microphone's hole, and check the tube for kinks.
+fix-no_pause = The sound went on while you held your breath. Make the room quiet and try again.
+fix-space = The disk is nearly full. Free 200 MB before the night.
+error-screen = That screen size and density fit no real phone.
+
+## Playback
+
+event-apnea = Apnea
+event-hypopnea = Hypopnea
+play-title = { $kind } of { $s } s at { $clock }
+play-voiced = No audio was kept. This sound is made from the trace.
+breathing-shallowly = Breathing shallowly for { $s } s
+warning-audio-given-up = The disk was nearly full, so some audio was not kept. The score is not affected.
+error-nothing-to-play = This night has no apneas or hypopneas to play.
+error-no-such-event = This night has only { $count } apneas and hypopneas.
+error-no-speaker = No speaker was found.
+error-speaker = The speaker cannot be opened: { $cause }.

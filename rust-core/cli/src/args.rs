@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
-use nares_app::ReadOptions;
 use nares_app::analysis::Pickup;
+use nares_app::{KeepAudio, ReadOptions, Rotation};
 
 /// Screens for sleep apnea from the sound of breathing through a nasal cannula.
 ///
@@ -27,6 +27,17 @@ pub enum Command {
         #[command(flatten)]
         output: Output,
     },
+    /// Show where the clip's icon goes on a phone's screen
+    ClipPosition(PhoneArgs),
+    /// Check in under a minute that your breathing is heard
+    Check {
+        /// Only show the live level, to guide the clip onto the microphone
+        #[arg(long)]
+        level: bool,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
     /// Record a night from the default microphone, until Ctrl-C
     Record {
         /// Stop after this many seconds
@@ -36,12 +47,19 @@ pub enum Command {
         #[arg(long, value_name = "KIND", default_value = "cannula", value_parser = pickup())]
         pickup: Pickup,
         #[command(flatten)]
+        keep: Keep,
+        #[command(flatten)]
         output: Output,
     },
     /// Score a file and store nothing
     Analyze(Input),
     /// Score a file and keep the night
-    Import(Input),
+    Import {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        keep: Keep,
+    },
     /// List the stored nights
     List {
         /// Print JSON
@@ -55,8 +73,57 @@ pub enum Command {
         #[command(flatten)]
         output: Output,
     },
+    /// Play the most telling pauses of a stored night
+    Play {
+        #[command(flatten)]
+        night: Which,
+        /// Play only the Nth apnea or hypopnea
+        #[arg(long, value_name = "N")]
+        event: Option<std::num::NonZeroUsize>,
+        /// Write a WAV file and play nothing
+        #[arg(long, value_name = "FILE.wav")]
+        out: Option<PathBuf>,
+    },
     /// Remove a night and its audio for good
     Delete(Which),
+}
+
+#[derive(Args)]
+pub struct Keep {
+    /// How much audio to keep: around events, the whole night, or nothing
+    #[arg(long, value_name = "WHAT", default_value = "events", value_parser = one_of::<KeepAudio>(&["events", "all", "nothing"]))]
+    pub keep_audio: KeepAudio,
+}
+
+#[derive(Args)]
+pub struct PhoneArgs {
+    /// Apple's identifier, such as iPhone14,2, or Android's model name
+    #[arg(long, default_value = "unknown")]
+    pub model: String,
+    /// The screen's width as it is turned: points on iOS, pixels on Android
+    #[arg(long, default_value = "390", value_parser = positive)]
+    pub width: f64,
+    /// The screen's height, likewise
+    #[arg(long, default_value = "844", value_parser = positive)]
+    pub height: f64,
+    /// Physical pixels in one of those units: 1 on Android
+    #[arg(long, default_value = "3", value_parser = positive)]
+    pub scale: f64,
+    /// Physical pixels an inch [default: from the table]
+    #[arg(long, value_parser = positive)]
+    pub ppi: Option<f64>,
+    /// Where the charging port is
+    #[arg(long, default_value = "port_down", value_parser = one_of::<Rotation>(&["port_down", "port_right", "port_up", "port_left"]))]
+    pub rotation: Rotation,
+    /// The microphone's position as Android reports it, in mm
+    #[arg(long, value_name = "X,Y,Z", value_delimiter = ',')]
+    pub microphone: Vec<f64>,
+    /// Remember that the microphone is this many mm right of the centre
+    #[arg(long, value_name = "MM", allow_negative_numbers = true)]
+    pub confirm: Option<f64>,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
 }
 
 #[derive(Args)]
@@ -105,7 +172,14 @@ impl Input {
 }
 
 fn pickup() -> impl TypedValueParser<Value = Pickup> {
-    PossibleValuesParser::new(["cannula", "chest"]).try_map(|name| serde_json::from_value(name.into()))
+    one_of(&["cannula", "chest"])
+}
+
+/// An enum's values, by their names in JSON.
+fn one_of<T: serde::de::DeserializeOwned + Clone + Send + Sync + 'static>(
+    names: &'static [&'static str],
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(names).try_map(|name| serde_json::from_value(name.into()))
 }
 
 fn positive(text: &str) -> Result<f64, &'static str> {

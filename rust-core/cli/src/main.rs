@@ -1,6 +1,8 @@
 //! The `nares` command: the app on a desktop.
 
 mod args;
+mod bedtime;
+mod play;
 mod record;
 mod show;
 mod terminal;
@@ -71,21 +73,28 @@ fn run(command: Command, data: &mut Data) -> Result<()> {
             let app = data.app()?;
             show::kept(&with_progress(|progress| app.import_demo(progress))?, output)
         }
-        Command::Record { seconds, pickup, output } => {
+        Command::ClipPosition(phone) => bedtime::clip_position(data.app()?, phone),
+        Command::Check { level, json } => bedtime::check(data.app()?, level, json),
+        Command::Record { seconds, pickup, keep, output } => {
             let mut options = RecordOptions::default();
-            (options.limit_s, options.pickup) = (seconds, pickup);
+            (options.limit_s, options.pickup, options.keep_audio) = (seconds, pickup, keep.keep_audio);
             show::kept(&record::record(data.app()?, &options)?, output)
         }
         Command::Analyze(input) => show::night(
             &with_progress(|progress| nares_app::analyze(&input.file, &input.options(), progress))?,
             input.output,
         ),
-        Command::Import(input) => {
-            let app = data.app()?;
-            show::kept(&with_progress(|progress| app.import(&input.file, &input.options(), progress))?, input.output)
+        Command::Import { input, keep } => {
+            let (app, mut options) = (data.app()?, input.options());
+            options.keep_audio = keep.keep_audio;
+            show::kept(&with_progress(|progress| app.import(&input.file, &options, progress))?, input.output)
         }
         Command::List { json } => show::list(&data.app()?.nights()?, json),
         Command::Show { night, output } => show::night(&data.night(&night)?, output),
+        Command::Play { night, event, out } => {
+            let night = data.night(&night)?;
+            play::play(&data.app()?.reel(&night, event.map(|number| number.get() - 1))?, out.as_deref())
+        }
         Command::Delete(night) => {
             let id = data.id(&night)?;
             data.app()?.delete(id)?;

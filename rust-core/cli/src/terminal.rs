@@ -50,9 +50,9 @@ pub fn status_line() -> ProgressBar {
     bar("{msg}")
 }
 
-/// A level from -90 dB to full scale.
-pub fn meter(level_db: Option<f32>) -> String {
-    let filled = level_db.map_or(0, |level_db| ((level_db + 90.0) / 6.0).clamp(0.0, 15.0) as usize);
+/// A level from 0 to 1.
+pub fn meter(level: f32) -> String {
+    let filled = (level.clamp(0.0, 1.0) * 15.0).round() as usize;
     format!("{}{}", "█".repeat(filled), "░".repeat(15 - filled))
 }
 

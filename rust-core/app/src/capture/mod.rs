@@ -3,6 +3,8 @@
 mod clock;
 mod device;
 mod ring;
+#[cfg(test)]
+mod tests;
 mod watchdog;
 
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -15,6 +17,7 @@ use nares_analysis::Reason;
 
 use crate::error::lock;
 use crate::{Error, Result};
+pub(crate) use device::cause;
 pub use ring::Inlet;
 use ring::Outlet;
 use watchdog::{Opener, Watchdog};

@@ -11,6 +11,15 @@ use crate::timeline::Timeline;
 use crate::words::duration;
 use crate::{Night, Origin};
 
+/// The file's sound once more, as blocks with their rate.
+pub fn blocks(path: &Path) -> impl Iterator<Item = (Vec<f32>, u32)> {
+    let mut file = AudioFile::open(path).ok();
+    std::iter::from_fn(move || {
+        let (file, mut block) = (file.as_mut()?, Vec::new());
+        file.read(&mut block).ok().filter(|()| !block.is_empty()).map(|()| (block, file.rate_hz()))
+    })
+}
+
 pub fn read(path: &Path, options: &ReadOptions, progress: Progress) -> Result<Night> {
     let mut file = AudioFile::open(path)?;
     let (mut timeline, mut listener, mut block) = (Timeline::default(), Listener::new(options.pickup), Vec::new());

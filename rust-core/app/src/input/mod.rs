@@ -8,7 +8,8 @@ use std::path::Path;
 use nares_analysis::Pickup;
 use nares_formats::Kind;
 
-use crate::{Error, Night, Result};
+use crate::{Error, KeepAudio, Night, Result};
+pub(crate) use audio::blocks;
 
 /// Called now and then with the share of the work that is done, from 0 to 1.
 pub type Progress<'a> = &'a (dyn Fn(f64) + Sync);
@@ -21,6 +22,8 @@ pub struct ReadOptions {
     pub pickup: Pickup,
     /// The label of the EDF signal that holds the airflow. By default it is found.
     pub channel: Option<String>,
+    /// How much of the audio to keep when the night is imported.
+    pub keep_audio: KeepAudio,
 }
 
 /// Reads and scores a file, whose kind is told by its content. Nothing is stored.

@@ -17,8 +17,8 @@ const BASELINE_S: f64 = 150.0;
 pub struct Live {
     /// The time since the first sound.
     pub elapsed_s: f64,
-    /// The latest level, in dB of full scale.
-    pub level_db: Option<f32>,
+    /// The latest level, from 0 to 1.
+    pub level: f32,
     /// The last 30 s of airflow, 20 values a second.
     pub flow: Vec<f32>,
     /// The recent breathing rate.

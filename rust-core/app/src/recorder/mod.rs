@@ -2,13 +2,15 @@
 
 mod live;
 mod session;
+#[cfg(test)]
+mod tests;
 
 use jiff::ZonedDateTime;
 use nares_analysis::Pickup;
 
 use crate::capture::Capture;
 use crate::store::Store;
-use crate::{Inlet, Microphone, Night, Result};
+use crate::{Inlet, KeepAudio, Microphone, Night, Result};
 pub use live::Live;
 use session::Session;
 
@@ -20,6 +22,8 @@ pub struct RecordOptions {
     pub pickup: Pickup,
     /// Stop after this long. Every recording stops after 36 hours.
     pub limit_s: Option<f64>,
+    /// How much of the audio to keep.
+    pub keep_audio: KeepAudio,
 }
 
 /// A night being recorded. If this is dropped and not stopped, the night is found interrupted at the next start.

@@ -1,11 +1,13 @@
 //! The worker's side of a recording: sound in, frames committed, a night out.
 
-use nares_analysis::{Frame, Reason, Source, frames_in};
+use nares_analysis::{Event, Frame, Reason, Source, frames_in, seconds_at};
 use nares_formats::LONGEST_S;
 
 use super::RecordOptions;
 use super::live::{Live, Monitor};
+use crate::bedtime::{meter, primer};
 use crate::capture::{Job, Moment, Sink};
+use crate::clips::Keeper;
 use crate::store::{Journal, Store};
 use crate::timeline::Timeline;
 use crate::{Error, Night, Origin, Result, Start};
@@ -18,8 +20,9 @@ const RETRY_S: f64 = 30.0;
 const LOOK_S: f64 = 0.5;
 
 pub struct Session {
-    store: Store,
+    pub(super) store: Store,
     id: i64,
+    keeper: Keeper,
     begun: Night,
     limit_s: f64,
     timeline: Timeline,
@@ -37,13 +40,14 @@ impl Session {
     pub fn begin(mut store: Store, options: &RecordOptions, started: Start) -> Result<Self> {
         let mut begun = Night { origin: Origin::Recording, started: Some(started), ..Night::default() };
         begun.findings.source = Source::Sound(options.pickup);
-        let primer = Vec::new();
+        let primer = primer(&mut store);
         let id = match store.begin(&mut begun, &primer) {
             Err(Error::DiskFull(_)) if store.folder.release_reserve() => store.begin(&mut begun, &primer),
             result => result,
         }?;
         store.folder.hold_reserve();
         Ok(Self {
+            keeper: Keeper::new(&store.folder, id, options.keep_audio),
             store,
             id,
             begun,
@@ -62,26 +66,19 @@ impl Session {
     fn take_frames(&mut self) {
         let frames = self.timeline.take();
         self.journal.push(&frames);
-        self.monitor.live.level_db = frames.last().map(Frame::level_db).or(self.monitor.live.level_db);
+        self.monitor.live.level = frames.last().map_or(self.monitor.live.level, |frame| meter(frame.level_db()));
         self.uncommitted.extend(frames);
         if self.journal.listener.settled_frames() > self.looked_settled {
             self.looked_settled = self.journal.listener.settled_frames();
             self.monitor.look(&self.journal.listener, false);
-        }
-    }
-
-    /// Tries a write again each time that something could be given up for it.
-    fn insist<T>(store: &mut Store, mut write: impl FnMut(&mut Store) -> Result<T>) -> Result<T> {
-        loop {
-            match write(store) {
-                Err(Error::DiskFull(_)) if store.folder.release_reserve() => {}
-                result => return result,
-            }
+            self.keeper.keep_events(&self.monitor.events, seconds_at(self.looked_settled));
         }
     }
 
     fn commit(&mut self, now_s: f64) {
-        let result = Self::insist(&mut self.store, |store| store.append(self.id, self.committed, &self.uncommitted));
+        let result = insist(&mut self.store, &mut self.keeper, &self.monitor.events, |store| {
+            store.append(self.id, self.committed, &self.uncommitted)
+        });
         self.monitor.live.unsaved = result.is_err();
         match result {
             Ok(()) => self.committed += std::mem::take(&mut self.uncommitted).len(),
@@ -98,7 +95,10 @@ impl Session {
         self.take_frames();
         self.commit(0.0);
         let mut night = self.journal.finish(&self.begun, Origin::Recorded);
-        if let Err(error) = Self::insist(&mut self.store, |store| store.save(&mut night)) {
+        let events: Vec<Event> = night.findings.events.iter().filter(|event| event.is_respiratory()).cloned().collect();
+        self.keeper.finish(&events);
+        night.warnings.extend(self.keeper.gave_up.then(|| say!("warning-audio-given-up")));
+        if let Err(error) = insist(&mut self.store, &mut self.keeper, &events, |store| store.save(&mut night)) {
             night.warnings.push(say!("warning-not-saved", cause = error.to_string()));
         }
         night.warnings.append(&mut self.store.notices);
@@ -106,11 +106,29 @@ impl Session {
     }
 }
 
+/// On a full disk, gives up the clips one by one and then the reserve, until the write succeeds.
+fn insist<T>(
+    store: &mut Store,
+    keeper: &mut Keeper,
+    events: &[Event],
+    mut write: impl FnMut(&mut Store) -> Result<T>,
+) -> Result<T> {
+    loop {
+        match write(store) {
+            Err(Error::DiskFull(_)) if keeper.drop_least(events) => keeper.gave_up = true,
+            Err(Error::DiskFull(_)) if store.folder.release_reserve() => {}
+            result => return result,
+        }
+    }
+}
+
 impl Sink for Session {
     fn sound(&mut self, samples: &[f32], rate_hz: u32) {
         let wanted = ((self.limit_s - self.timeline.seconds()) * f64::from(rate_hz)).ceil() as usize;
+        let samples = &samples[..wanted.min(samples.len())];
+        self.keeper.push(self.timeline.seconds(), samples, rate_hz);
         // The ring has refused any rate that this would.
-        let _ = self.timeline.sound(&samples[..wanted.min(samples.len())], rate_hz);
+        let _ = self.timeline.sound(samples, rate_hz);
         self.take_frames();
     }
 
@@ -134,7 +152,7 @@ impl Job for Session {
         }
         let gap = self.journal.open_gap().or(moment.stalled.then_some(Reason::DeviceLost));
         let live = Live { elapsed_s: self.timeline.seconds(), ..self.monitor.live.clone() };
-        if gap.is_some() { Live { problem: gap, pause_s: None, level_db: None, ..live } } else { live }
+        if gap.is_some() { Live { problem: gap, pause_s: None, level: 0.0, ..live } } else { live }
     }
 
     fn is_done(&self) -> bool {

@@ -1,5 +1,7 @@
 //! A virtual microphone and speaker, made of ALSA's file plugin.
 
+use nares_simulate::Trouble;
+
 use super::*;
 
 /// The plugin claims 48 kHz float stereo, and has no clock.
@@ -33,4 +35,42 @@ fn without_a_microphone_nothing_is_kept() {
     assert_eq!(output.status.code(), Some(1));
     assert!(String::from_utf8(output.stderr).unwrap().lines().last().unwrap().contains("microphone"));
     assert_eq!(home.json(&["list"]), serde_json::json!([]));
+}
+
+#[test]
+fn the_speaker_plays_the_clip_that_was_recorded() {
+    let (home, sound) = (Home::new(), short_sound(48_000));
+    plug_in(&home, &sound);
+    home.text(&["record", "--seconds", "300"]);
+    assert!(home.text(&["play", "last", "--event", "2"]).starts_with("Apnea of"));
+    let (_, start_s, end_s) = events(&home.json(&["show", "last"]))[1];
+    let original = &sound[((start_s - 10.0) * 48e3).round() as usize..((end_s + 10.0) * 48e3) as usize];
+    let played = std::fs::read(home.path("out.raw")).unwrap();
+    let played: Vec<f32> =
+        played.as_chunks().0.iter().step_by(2).map(|&bytes| f32::from_le_bytes(bytes)).take(original.len()).collect();
+    let dot = |a: &[f32], b: &[f32]| a.iter().zip(b).map(|(a, b)| f64::from(a * b)).sum::<f64>();
+    let correlation = dot(original, &played) / (dot(original, original) * dot(&played, &played)).sqrt();
+    assert!(played.len() == original.len() && correlation > 0.95, "{correlation}");
+}
+
+#[test]
+fn the_check_passes_a_good_set_up_and_hands_it_to_the_night() {
+    let home = Home::new();
+    let troubles = vec![(Trouble::Off, 0.0..9.0), (Trouble::Off, 37.0..50.0)];
+    plug_in(
+        &home,
+        &Plan::calm(1, 50.0)
+            .breathe()
+            .sound(&Acoustics { rate_hz: 48_000, troubles, ..Acoustics::default() })
+            .samples(),
+    );
+    assert!(home.text(&["check"]).starts_with("Ready."));
+    // One breath is too little to learn both phases from, unless the check has taught them. It teaches one night.
+    plug_in(&home, &short_sound(48_000)[..400_000]);
+    let learnt = || home.json(&["record", "--seconds", "5.5"])["acoustics"].clone();
+    let (primed, unprimed) = (learnt(), learnt());
+    assert!(
+        (primed["expiration_louder_db"].as_f64().unwrap() - 12.0).abs() < 3.0 && primed != unprimed,
+        "{primed} {unprimed}"
+    );
 }

@@ -1,5 +1,6 @@
 //! Audio files, decoded a block at a time and mixed down to one channel.
 
+mod flac;
 mod wav;
 
 use std::fs::File;
@@ -12,6 +13,7 @@ use symphonia::core::formats::{FormatReader, TrackType};
 use symphonia::core::io::{MediaSource, MediaSourceStream, ReadOnlySource};
 
 use crate::{Error, Result, check_length};
+pub use flac::flac_bytes;
 pub use wav::wav_bytes;
 
 /// The most channels that a file may have.
