@@ -1,13 +1,24 @@
-.PHONY: demo test lint setup
+.PHONY: demo test test-exports lint setup
+
+export CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/nares
 
 NARES = cargo run --quiet --release --locked --package nares --
 
 # Scores a simulated night. It is kept under target/, away from your own nights.
 demo: setup
 	$(NARES) --data target/demo demo
+	@$(NARES) --data target/demo export last target/demo/report.pdf
+	@$(NARES) --data target/demo export last target/demo/report.html --audio
 
 test: setup
 	cargo test --workspace --locked
+
+# Reads every export with software that we did not write.
+test-exports: setup
+	@scripts/setup exports
+	cargo build --locked --package nares
+	$(CACHE)/venv/bin/pytest -q -p no:cacheprovider checks
+	$(CACHE)/venv/bin/ruff check --no-cache checks
 
 lint: setup
 	cargo fmt --all --check

@@ -6,6 +6,8 @@ use crate::{Acoustics, Findings, Phase, Reason, Source, Span, Unusable, frames_i
 /// Airflow is a whole multiple of this, so that it survives 16-bit storage and scores the same afterwards.
 pub const FLOW_STEP: f32 = 1.0 / 1024.0;
 
+const LARGEST_FLOW: f32 = 31.0;
+
 /// A recording as signed airflow, one value a frame.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -34,7 +36,8 @@ impl Airflow {
         let sizes = flow.iter().zip(lost).step_by(7).filter(|(f, lost)| lost.is_none() && **f != 0.0);
         let usual = quantile(sizes.map(|(f, _)| f.abs()), 0.9).unwrap_or(1.0);
         for value in &mut flow {
-            *value = f32::from((*value / usual / FLOW_STEP).round() as i16) * FLOW_STEP;
+            *value =
+                f32::from(((*value / usual).clamp(-LARGEST_FLOW, LARGEST_FLOW) / FLOW_STEP).round() as i16) * FLOW_STEP;
         }
         let mut unusable = Vec::new();
         let mut at = 0;

@@ -104,6 +104,11 @@ pub enum EventKind {
     Hypopnea,
 }
 
+impl EventKind {
+    /// Every kind.
+    pub const ALL: &[Self] = &[Self::Apnea, Self::Hypopnea];
+}
+
 /// Something that happened, in seconds from the start of the recording.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]

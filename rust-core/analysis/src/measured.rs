@@ -77,7 +77,7 @@ impl MeasuredFlow {
         mark_without_breathing(&flow, &mut lost);
         lose_slivers(&mut lost);
         let mut airflow = Airflow::new(Source::Flow, self.samples_taken as f64 / self.rate_hz, flow, &lost);
-        airflow.phases = phases(&airflow);
+        airflow.phases = airflow.phases_by_sign();
         airflow
     }
 }
@@ -129,18 +129,21 @@ fn mark_without_breathing(flow: &[f32], lost: &mut [Option<Reason>]) {
     }
 }
 
-/// The stretches in which the flow keeps one sign.
-fn phases(airflow: &Airflow) -> Vec<Span<Phase>> {
-    let (flow, usable) = (smooth(&airflow.flow, 1), airflow.usable());
-    let mut found = Vec::new();
-    for (kind, sign) in [(Phase::Inspiration, 1.0), (Phase::Expiration, -1.0)] {
-        for run in runs(flow.len(), |i| usable[i] && sign * flow[i] > LEAST_PHASE_PEAK / 3.0) {
-            if run.len() >= frames_in(SHORTEST_PHASE_S) && flow[run.clone()].iter().any(|f| f.abs() > LEAST_PHASE_PEAK)
-            {
-                found.push(Span { kind, start_s: seconds_at(run.start), end_s: seconds_at(run.end) });
+impl Airflow {
+    /// The stretches in which the flow keeps one sign.
+    pub fn phases_by_sign(&self) -> Vec<Span<Phase>> {
+        let (flow, usable) = (smooth(&self.flow, 1), self.usable());
+        let mut found = Vec::new();
+        for (kind, sign) in [(Phase::Inspiration, 1.0), (Phase::Expiration, -1.0)] {
+            for run in runs(flow.len(), |i| usable[i] && sign * flow[i] > LEAST_PHASE_PEAK / 3.0) {
+                if run.len() >= frames_in(SHORTEST_PHASE_S)
+                    && flow[run.clone()].iter().any(|f| f.abs() > LEAST_PHASE_PEAK)
+                {
+                    found.push(Span { kind, start_s: seconds_at(run.start), end_s: seconds_at(run.end) });
+                }
             }
         }
+        found.sort_by(|a, b| a.start_s.total_cmp(&b.start_s));
+        found
     }
-    found.sort_by(|a, b| a.start_s.total_cmp(&b.start_s));
-    found
 }

@@ -18,12 +18,14 @@ const DEMO_AUDIO_BYTES: u64 = 4_000_000;
 pub struct App {
     folder: PathBuf,
     store: Mutex<Store>,
+    /// The person chosen for as long as this is open.
+    pub(crate) chosen: Mutex<Option<i64>>,
 }
 
 impl App {
     /// Opens or makes the folder, and scores any night that was cut off.
     pub fn open(folder: &Path) -> Result<Self> {
-        let app = Self { folder: folder.to_owned(), store: Mutex::new(Store::open(folder)?) };
+        let app = Self { folder: folder.to_owned(), store: Mutex::new(Store::open(folder)?), chosen: Mutex::default() };
         app.recover()?;
         Ok(app)
     }
@@ -63,9 +65,11 @@ impl App {
         self.store().entries()
     }
 
-    /// The id of the night kept last.
+    /// The id of the night kept last; of the chosen person's, if one has been chosen.
     pub fn last_id(&self) -> Result<i64> {
-        self.store().last_id()?.ok_or_else(|| Error::Input(say!("error-no-nights")))
+        let chosen = *lock(&self.chosen);
+        let last = self.nights()?.into_iter().rfind(|entry| chosen.is_none_or(|id| id == entry.person_id));
+        last.map(|entry| entry.id).ok_or_else(|| Error::Input(say!("error-no-nights")))
     }
 
     /// A stored night. One that is being recorded is scored as far as it goes.
@@ -82,6 +86,7 @@ impl App {
     /// Scores a file and keeps the night.
     pub fn import(&self, path: &Path, options: &ReadOptions, progress: Progress) -> Result<Night> {
         let mut night = crate::analyze(path, options, &|share| progress(0.7 * share))?;
+        night.person_id = self.person()?.id;
         let id = self.store().save(&mut night)?;
         if matches!(night.findings.source, Source::Sound(_)) {
             let keeper = Keeper::new(&self.store().folder, id, options.keep_audio);
@@ -93,6 +98,7 @@ impl App {
     /// Scores a simulated night and keeps it, in place of an earlier simulated one.
     pub fn import_demo(&self, progress: Progress) -> Result<Night> {
         let mut night = crate::demo_night(&|share| progress(0.7 * share))?;
+        night.person_id = self.person()?.id;
         for earlier in self.nights()?.iter().filter(|entry| entry.origin == Origin::Simulated) {
             self.delete(earlier.id)?;
         }
@@ -106,7 +112,7 @@ impl App {
     /// Starts recording a night.
     pub fn record(&self, microphone: Microphone, options: &RecordOptions) -> Result<Recorder> {
         self.recover()?;
-        Recorder::start(Store::open(&self.folder)?, microphone, options)
+        Recorder::start(Store::open(&self.folder)?, microphone, options, self.person()?.id)
     }
 
     /// Removes a night and its audio for good.

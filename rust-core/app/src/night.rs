@@ -58,6 +58,9 @@ pub struct Night {
     /// Its number in the store, once it is kept.
     #[serde(skip)]
     pub id: Option<i64>,
+    /// Whose night it is, once it is kept.
+    #[serde(skip)]
+    pub person_id: i64,
     /// When it began, if that is known.
     pub started: Option<Start>,
     /// How it came to be.
@@ -108,6 +111,8 @@ impl Night {
 pub struct NightEntry {
     /// Its number in the store.
     pub id: i64,
+    /// Whose night it is.
+    pub person_id: i64,
     /// When it began, if that is known.
     pub started: Option<Start>,
     /// When it entered the store.
@@ -126,8 +131,13 @@ pub struct NightEntry {
 
 impl NightEntry {
     /// When it began, or else when it was kept.
+    pub fn when(&self) -> &Start {
+        self.started.as_ref().unwrap_or(&self.saved)
+    }
+
+    /// The same in words.
     pub fn date(&self) -> String {
-        self.started.as_ref().unwrap_or(&self.saved).local(0.0).strftime("%Y-%m-%d %H:%M").to_string()
+        self.when().local(0.0).strftime("%Y-%m-%d %H:%M").to_string()
     }
 
     /// Its result in a few words.

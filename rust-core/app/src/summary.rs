@@ -6,7 +6,8 @@ use crate::words::{about, duration};
 use crate::{Night, Origin};
 
 /// How a result should look.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Tone {
     /// Nothing to act on.
     Calm,
@@ -134,6 +135,15 @@ pub(crate) fn next_step(findings: &Findings) -> String {
     }
 }
 
+/// How the night was scored and what that cannot show, for a clinician.
+pub(crate) fn method(findings: &Findings) -> String {
+    let mut parts = vec![about("method", findings.source)];
+    if findings.source.measures_airflow() {
+        parts.extend([say!("method-events"), say!("method-flow-only"), say!("method-limits")]);
+    }
+    parts.join(" ")
+}
+
 fn breathing(findings: &Findings) -> Option<Section> {
     let mut figures = Vec::new();
     if let (Some(rei), Some([strict, loose])) = (findings.rei, findings.rei_range) {
@@ -172,6 +182,10 @@ fn recording(night: &Night) -> Section {
     }
     figures.push(figure(say!("label-recording"), duration(findings.recording_s)));
     figures.push(figure(say!("label-monitoring"), duration(findings.monitoring_s)));
+    if findings.source.measures_airflow() {
+        let is_adequate = findings.verdict != Verdict::Inconclusive;
+        figures.push(figure(say!("label-adequacy"), if is_adequate { say!("adequate") } else { say!("inadequate") }));
+    }
     let losses = findings.losses_s().into_iter().filter(|loss| loss.1 >= 1.0);
     figures.extend(losses.map(|(reason, lost_s)| {
         figure(say!("label-lost"), format!("{}: {}", duration(lost_s), about("reason", reason)))

@@ -37,6 +37,11 @@ pub fn name_of(value: impl Serialize) -> String {
     serde_json::to_value(value).ok().and_then(|json| json.as_str().map(String::from)).unwrap_or_default()
 }
 
+/// The enum value of this name in JSON.
+pub fn named<T: serde::de::DeserializeOwned>(name: &str) -> Option<T> {
+    serde_json::from_value(name.into()).ok()
+}
+
 /// The message for one value of an enum, whose key is the prefix and the value's name in JSON.
 pub fn about(prefix: &str, value: impl Serialize) -> String {
     message(&format!("{prefix}-{}", name_of(value)), Vec::new())

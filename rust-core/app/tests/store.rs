@@ -122,3 +122,36 @@ fn a_reel_is_level_matched_counts_the_pause_and_survives_without_audio() {
         let _ = std::fs::remove_dir_all(data.join("audio"));
     }
 }
+
+/// Whether `whole` has every field and value that `part` has.
+fn holds(whole: &serde_json::Value, part: &serde_json::Value) -> bool {
+    match (whole, part) {
+        (_, serde_json::Value::Object(fields)) => fields.iter().all(|(name, value)| holds(&whole[name], value)),
+        (serde_json::Value::Array(all), serde_json::Value::Array(items)) => {
+            all.len() == items.len() && all.iter().zip(items).all(|(a, b)| holds(a, b))
+        }
+        _ => whole == part,
+    }
+}
+
+#[test]
+fn every_older_format_opens_whole_and_ends_up_like_a_fresh_one() {
+    let schema = |folder: &Path| -> String {
+        let database = rusqlite::Connection::open(folder.join("nares.db")).unwrap();
+        database.query_row("SELECT group_concat(sql ORDER BY name) FROM sqlite_schema", [], |row| row.get(0)).unwrap()
+    };
+    let (_home, fresh) = folder_with_nights(0);
+    for (database, json) in [(include_bytes!("formats/1.db"), include_str!("formats/1.json"))] {
+        let old = tempfile::tempdir().unwrap();
+        std::fs::write(old.path().join("nares.db"), database).unwrap();
+        let app = App::open(old.path()).unwrap();
+        let night = app.night(1).unwrap();
+        assert!(holds(&serde_json::from_str(&night.to_json(true)).unwrap(), &serde_json::from_str(json).unwrap()));
+        assert_eq!(
+            (night.airflow.flow.len(), night.airflow.loudness_db.len(), night.person_id),
+            (3000, 3000, app.person().unwrap().id)
+        );
+        assert!(app.export(&night, Format::Pdf, ExportOptions::default()).unwrap().starts_with(b"%PDF"));
+        assert_eq!(schema(old.path()), schema(&fresh));
+    }
+}

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use nares_app::analysis::Pickup;
-use nares_app::{KeepAudio, ReadOptions, Rotation};
+use nares_app::{KeepAudio, Paper, ReadOptions, Rotation};
 
 /// Screens for sleep apnea from the sound of breathing through a nasal cannula.
 ///
@@ -16,6 +16,9 @@ pub struct Cli {
     /// The folder that keeps the nights [default: the system's data folder]
     #[arg(long, global = true, env = "NARES_DATA", value_name = "DIR")]
     pub data: Option<PathBuf>,
+    /// Whose nights and answers, when several people share this device
+    #[arg(long, global = true, env = "NARES_PERSON", value_name = "NAME")]
+    pub person: Option<String>,
     #[command(subcommand)]
     pub command: Command,
 }
@@ -26,6 +29,23 @@ pub enum Command {
     Demo {
         #[command(flatten)]
         output: Output,
+    },
+    /// Answer the STOP-Bang questions, one by one or with flags
+    Questionnaire(QuestionnaireArgs),
+    /// Say what to do next, from the nights and the questionnaire together
+    Advice {
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// List the people who share this device
+    People {
+        /// Make this the person that commands mean when they name none
+        #[arg(long = "use", value_name = "NAME")]
+        choose: Option<String>,
+        /// Remove this person with their answers and nights, for good
+        #[arg(long, value_name = "NAME")]
+        delete: Option<String>,
     },
     /// Show where the clip's icon goes on a phone's screen
     ClipPosition(PhoneArgs),
@@ -84,8 +104,65 @@ pub enum Command {
         #[arg(long, value_name = "FILE.wav")]
         out: Option<PathBuf>,
     },
+    /// Write a report or the data of a stored night
+    Export {
+        #[command(flatten)]
+        night: Which,
+        /// Its ending chooses the format: .pdf .html .edf .csv .json .fhir.json
+        out: PathBuf,
+        /// The PDF's paper size
+        #[arg(long, default_value = "a4", ignore_case = true, value_parser = one_of::<Paper>(&["a4", "letter"]))]
+        paper: Paper,
+        /// Leave out the name, dates, body measurements and audio
+        #[arg(long)]
+        anonymous: bool,
+        /// Put clips of the most telling events in the HTML
+        #[arg(long, conflicts_with = "anonymous")]
+        audio: bool,
+    },
     /// Remove a night and its audio for good
     Delete(Which),
+}
+
+/// Any answer may be "unknown". Those not given stay as they were.
+#[derive(Args)]
+pub struct QuestionnaireArgs {
+    /// The name to put on reports
+    #[arg(long)]
+    pub name: Option<String>,
+    /// Loud snoring
+    #[arg(long, value_name = "YES|NO")]
+    pub snoring: Option<String>,
+    /// Often tired by day
+    #[arg(long, value_name = "YES|NO")]
+    pub tired: Option<String>,
+    /// Seen to stop breathing
+    #[arg(long, value_name = "YES|NO")]
+    pub observed: Option<String>,
+    /// High blood pressure, treated or not
+    #[arg(long, value_name = "YES|NO")]
+    pub pressure: Option<String>,
+    /// Male
+    #[arg(long, value_name = "YES|NO", visible_alias = "sex")]
+    pub male: Option<String>,
+    /// In years
+    #[arg(long)]
+    pub age: Option<String>,
+    /// Such as 180, 1,80 or "5 ft 11"
+    #[arg(long)]
+    pub height: Option<String>,
+    /// Such as 84kg, 186lb or "13 st 4"
+    #[arg(long)]
+    pub weight: Option<String>,
+    /// Such as 41cm or 16in
+    #[arg(long)]
+    pub neck: Option<String>,
+    /// Show the stored answers and ask nothing
+    #[arg(long)]
+    pub show: bool,
+    /// Print JSON, and ask nothing
+    #[arg(long)]
+    pub json: bool,
 }
 
 #[derive(Args)]
@@ -179,7 +256,7 @@ fn pickup() -> impl TypedValueParser<Value = Pickup> {
 fn one_of<T: serde::de::DeserializeOwned + Clone + Send + Sync + 'static>(
     names: &'static [&'static str],
 ) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(names).try_map(|name| serde_json::from_value(name.into()))
+    PossibleValuesParser::new(names).try_map(|name| serde_json::from_value(name.to_lowercase().into()))
 }
 
 fn positive(text: &str) -> Result<f64, &'static str> {

@@ -2,6 +2,7 @@
 
 mod args;
 mod bedtime;
+mod people;
 mod play;
 mod record;
 mod show;
@@ -12,13 +13,14 @@ use std::process::ExitCode;
 
 use args::{Cli, Command, NightId, Which};
 use clap::Parser;
-use nares_app::{App, Error, RecordOptions, Result};
+use nares_app::{App, Error, ExportOptions, Format, RecordOptions, Result};
 use terminal::{note, with_progress};
 
 fn main() -> ExitCode {
     terminal::quieten_panics();
-    let Cli { data, command } = Cli::parse();
-    let mut data = Data { folder: data, app: None };
+    let Cli { data, person, command } = Cli::parse();
+    let adds_person = matches!(command, Command::Questionnaire(_) | Command::Record { .. } | Command::Import { .. });
+    let mut data = Data { folder: data, person, adds_person, app: None };
     let result = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| run(command, &mut data)));
     data.app.iter().flat_map(App::take_notices).for_each(|notice| note(&notice));
     match result.unwrap_or_else(|_| {
@@ -35,6 +37,9 @@ fn main() -> ExitCode {
 /// The data folder, opened only by the commands that use it.
 struct Data {
     folder: Option<PathBuf>,
+    person: Option<String>,
+    /// Whether a name that is not known is a new person, and not a mistake.
+    adds_person: bool,
     app: Option<App>,
 }
 
@@ -51,6 +56,10 @@ impl Data {
                 }
             };
         app.take_notices().iter().for_each(|notice| note(notice));
+        if let Some(name) = &self.person {
+            let person = if self.adds_person { app.add_person(name) } else { app.find_person(name) };
+            app.choose_person(person?.id, false)?;
+        }
         Ok(self.app.insert(app))
     }
 
@@ -71,26 +80,44 @@ fn run(command: Command, data: &mut Data) -> Result<()> {
     match command {
         Command::Demo { output } => {
             let app = data.app()?;
-            show::kept(&with_progress(|progress| app.import_demo(progress))?, output)
+            let night = with_progress(|progress| app.import_demo(progress))?;
+            show::kept(app, &night, output)
         }
         Command::ClipPosition(phone) => bedtime::clip_position(data.app()?, phone),
         Command::Check { level, json } => bedtime::check(data.app()?, level, json),
         Command::Record { seconds, pickup, keep, output } => {
             let mut options = RecordOptions::default();
             (options.limit_s, options.pickup, options.keep_audio) = (seconds, pickup, keep.keep_audio);
-            show::kept(&record::record(data.app()?, &options)?, output)
+            let app = data.app()?;
+            show::kept(app, &record::record(app, &options)?, output)
         }
         Command::Analyze(input) => show::night(
             &with_progress(|progress| nares_app::analyze(&input.file, &input.options(), progress))?,
+            None,
             input.output,
         ),
         Command::Import { input, keep } => {
             let (app, mut options) = (data.app()?, input.options());
             options.keep_audio = keep.keep_audio;
-            show::kept(&with_progress(|progress| app.import(&input.file, &options, progress))?, input.output)
+            show::kept(app, &with_progress(|progress| app.import(&input.file, &options, progress))?, input.output)
         }
-        Command::List { json } => show::list(&data.app()?.nights()?, json),
-        Command::Show { night, output } => show::night(&data.night(&night)?, output),
+        Command::Questionnaire(args) => people::questionnaire(data.app()?, args),
+        Command::Advice { json } => people::advice(data.app()?, json),
+        Command::People { choose, delete } => people::people(data.app()?, choose, delete),
+        Command::List { json } => {
+            let (is_named, app) = (data.person.is_some(), data.app()?);
+            show::list(&if is_named { app.nights_of(app.person()?.id)? } else { app.nights()? }, &app.people()?, json)
+        }
+        Command::Show { night, output } => {
+            let night = data.night(&night)?;
+            show::night(&night, Some(&data.app()?.advice_after(&night)?), output)
+        }
+        Command::Export { night, out, paper, anonymous, audio } => {
+            let (format, night, mut options) = (Format::of(&out)?, data.night(&night)?, ExportOptions::default());
+            (options.paper, options.anonymous, options.audio) = (paper, anonymous, audio);
+            nares_app::write_private(&out, &data.app()?.export(&night, format, options)?)?;
+            terminal::print(&format!("Wrote {}.", out.display()))
+        }
         Command::Play { night, event, out } => {
             let night = data.night(&night)?;
             play::play(&data.app()?.reel(&night, event.map(|number| number.get() - 1))?, out.as_deref())

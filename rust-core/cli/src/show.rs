@@ -1,11 +1,12 @@
 //! Nights as text or JSON.
 
-use nares_app::{Night, NightEntry, Result, Section};
+use nares_app::{Advice, App, Night, NightEntry, Person, Result, Section};
 
 use crate::args::Output;
 use crate::terminal::{WIDTH, note, print, wrap};
 
-pub fn night(night: &Night, output: Output) -> Result<()> {
+/// A stored night has `advice`, which knows more than the night alone.
+pub fn night(night: &Night, advice: Option<&Advice>, output: Output) -> Result<()> {
     night.warnings.iter().for_each(|warning| note(&format!("Warning: {warning}")));
     if output.json {
         return print(&night.to_json(output.phases));
@@ -23,7 +24,15 @@ pub fn night(night: &Night, output: Output) -> Result<()> {
         ));
     }
     parts.extend(summary.sections.iter().map(section));
-    parts.extend([&summary.next_step, &summary.disclaimer].map(|text| wrap(text, "")));
+    parts.extend(
+        advice
+            .and_then(|advice| advice.pooled.as_ref())
+            .filter(|pooled| pooled.nights > 1)
+            .map(|pooled| section(&pooled.section())),
+    );
+    parts.extend(
+        [advice.map_or(&summary.next_step, |advice| &advice.text), &summary.disclaimer].map(|text| wrap(text, "")),
+    );
     print(&parts.join("\n\n"))
 }
 
@@ -40,13 +49,13 @@ pub fn section(section: &Section) -> String {
 }
 
 /// Shows a night that has just been stored, and says under which id.
-pub fn kept(kept: &Night, output: Output) -> Result<()> {
-    night(kept, output)?;
+pub fn kept(app: &App, kept: &Night, output: Output) -> Result<()> {
+    night(kept, app.advice_after(kept).ok().as_ref(), output)?;
     note(&kept.id.map(|id| format!("\nKept as night {id}.")).unwrap_or_default());
     Ok(())
 }
 
-pub fn list(entries: &[NightEntry], json: bool) -> Result<()> {
+pub fn list(entries: &[NightEntry], people: &[Person], json: bool) -> Result<()> {
     if json {
         return print(&serde_json::to_string(entries).unwrap_or_default());
     }
@@ -57,8 +66,10 @@ pub fn list(entries: &[NightEntry], json: bool) -> Result<()> {
         format!("{id:>4}  {date:<16}  {length:>11}  {rei:>5}  {result}")
     };
     let rows = entries.iter().map(|entry| {
+        let person = people.iter().find(|person| people.len() > 1 && person.id == entry.person_id);
+        let whose = person.map(|person| format!(", {}", person.label()));
         let rei = entry.rei.map_or("-".into(), |rei| format!("{rei:.1}"));
-        row(&entry.id.to_string(), &entry.date(), &entry.length(), &rei, &entry.result())
+        row(&entry.id.to_string(), &entry.date(), &entry.length(), &rei, &(entry.result() + &whose.unwrap_or_default()))
     });
     print(&[row("id", "date", "length", "REI", "result")].into_iter().chain(rows).collect::<Vec<_>>().join("\n"))
 }

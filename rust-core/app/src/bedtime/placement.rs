@@ -121,7 +121,7 @@ impl Phone {
         let body_mm = screen.width / screen.units_per_mm + 2.0 * SIDE_BEZEL_MM;
         let listed = self.row().and_then(|row| {
             let from_left = || row[4].parse().ok().map(|from_left_mm: f64| from_left_mm - body_mm / 2.0);
-            Some((row[3].parse().ok().or_else(from_left)?, serde_json::from_value(row[5].into()).ok()?))
+            Some((row[3].parse().ok().or_else(from_left)?, crate::words::named(row[5])?))
         });
         let reported = match self.reported_microphone_mm[..] {
             [x, y, z] if [x, y, z].iter().zip(COPIED_POSITION_MM).all(|(a, b)| (a - b).abs() < 0.05) => None,

@@ -10,7 +10,7 @@ use nares_formats::{Error, Result};
 
 use super::{Progress, ReadOptions};
 use crate::words::duration;
-use crate::{Night, Origin};
+use crate::{Night, Origin, export};
 
 /// Parts of a label that name airflow, the best sensor first.
 const FLOW_LABELS: &[&str] = &["flow", "nasal", "cannula", "therm"];
@@ -42,7 +42,16 @@ pub fn read(path: &Path, options: &ReadOptions, progress: Progress) -> Result<Ni
     let mut reader = Reader::new(File::open(path)?, path.metadata()?.len())?;
     let signal = flow_signal(reader.header(), options.channel.as_deref())?;
     let mut flow = MeasuredFlow::new(reader.header().signals[signal].rate_hz);
+    let is_ours = options.channel.is_none()
+        && reader.header().recording.split(' ').any(|word| word.starts_with(export::edf::EQUIPMENT));
+    let loudness = reader.header().signals.iter().position(|signal| signal.label == "Loudness");
+    let mut own = (Vec::new(), Vec::new(), Vec::new());
     while let Some(record) = reader.next_record()? {
+        if is_ours {
+            own.0.extend(record.samples(signal));
+            own.1.extend(loudness.into_iter().flat_map(|signal| record.samples(signal)));
+            own.2.extend(record.annotations());
+        }
         flow.skip_to(record.start_s);
         flow.push(&record.samples(signal));
         progress(reader.share_read());
@@ -52,7 +61,10 @@ pub fn read(path: &Path, options: &ReadOptions, progress: Progress) -> Result<Ni
         let offset = start.to_zoned_datetime(TimeZone::system()).ok()?.offset();
         start.to_zoned_datetime(offset.to_time_zone()).ok()
     });
-    let mut night = Night::scored(flow.finish(), Origin::File, started.map(Into::into));
+    let restored =
+        export::edf::restore(&own.0, own.1, &own.2).filter(|_| reader.header().signals[signal].rate_hz == 20.0);
+    let (airflow, origin) = restored.unwrap_or_else(|| (flow.finish(), Origin::File));
+    let mut night = Night::scored(airflow, origin, started.map(Into::into));
     if reader.is_truncated() {
         night.warnings.push(say!("warning-truncated", length = duration(night.findings.recording_s)));
     }

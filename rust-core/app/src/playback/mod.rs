@@ -135,6 +135,12 @@ impl Reel {
         nares_formats::audio::wav_bytes(&self.samples, REEL_HZ)
     }
 
+    /// The reel as a FLAC file, at half its rate, which holds all that a clip has.
+    pub(crate) fn to_flac(&self) -> Option<Vec<u8>> {
+        let samples: Vec<i16> = self.samples.iter().step_by(2).map(|sample| (sample * 32767.0) as i16).collect();
+        nares_formats::audio::flac_bytes(&samples, REEL_HZ / 2).ok()
+    }
+
     /// What to show when this much has been played.
     pub fn at(&self, reel_s: f64) -> ReelMoment<'_> {
         let part = &self.parts[self.parts.partition_point(|part| part.reel_s <= reel_s).saturating_sub(1)];

@@ -30,10 +30,16 @@ pub struct RecordOptions {
 pub struct Recorder(Capture<Session>);
 
 impl Recorder {
-    pub(crate) fn start(mut store: Store, microphone: Microphone, options: &RecordOptions) -> Result<Self> {
+    pub(crate) fn start(
+        mut store: Store,
+        microphone: Microphone,
+        options: &RecordOptions,
+        person_id: i64,
+    ) -> Result<Self> {
         store.lock()?;
         let options = options.clone();
-        Capture::start(microphone, move || Session::begin(store, &options, ZonedDateTime::now().into())).map(Self)
+        Capture::start(microphone, move || Session::begin(store, &options, person_id, ZonedDateTime::now().into()))
+            .map(Self)
     }
 
     /// A way in for pushed sound. Ask for a new one when the rate or the channels change.

@@ -37,8 +37,8 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn begin(mut store: Store, options: &RecordOptions, started: Start) -> Result<Self> {
-        let mut begun = Night { origin: Origin::Recording, started: Some(started), ..Night::default() };
+    pub fn begin(mut store: Store, options: &RecordOptions, person_id: i64, started: Start) -> Result<Self> {
+        let mut begun = Night { origin: Origin::Recording, person_id, started: Some(started), ..Night::default() };
         begun.findings.source = Source::Sound(options.pickup);
         let primer = primer(&mut store);
         let id = match store.begin(&mut begun, &primer) {

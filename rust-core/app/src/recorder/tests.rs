@@ -22,7 +22,8 @@ impl Rig {
         let mut store = Store::open(folder.path()).unwrap();
         store.lock().unwrap();
         let session =
-            Session::begin(store, &RecordOptions::default(), start.parse::<ZonedDateTime>().unwrap().into()).unwrap();
+            Session::begin(store, &RecordOptions::default(), 1, start.parse::<ZonedDateTime>().unwrap().into())
+                .unwrap();
         let dips = [100.0, 400.0, 700.0].map(|start_s| Dip { start_s, end_s: start_s + 30.0, left: 0.0 }).to_vec();
         let night = Plan { dips, ..Plan::calm(1, 900.0) }.breathe();
         Self {

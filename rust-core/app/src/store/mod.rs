@@ -3,6 +3,7 @@
 mod folder;
 mod journal;
 mod nights;
+mod people;
 mod rescue;
 mod schema;
 mod traces;

@@ -18,7 +18,8 @@ pub(super) fn put(db: &Transaction, night: &Night) -> Attempt<i64> {
     let mut summary = night.findings.clone();
     let (events, unusable) = (std::mem::take(&mut summary.events), std::mem::take(&mut summary.unusable));
     let id: i64 = db.query_row(
-        "INSERT INTO nights (id, origin, started, saved, recording_s, summary, warnings) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7)
+        "INSERT INTO nights (id, origin, started, saved, recording_s, summary, warnings, person_id)
+         VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8)
          ON CONFLICT DO UPDATE SET origin = ?2, recording_s = ?5, summary = ?6, warnings = ?7 RETURNING id",
         (
             night.id,
@@ -28,6 +29,7 @@ pub(super) fn put(db: &Transaction, night: &Night) -> Attempt<i64> {
             summary.recording_s,
             to_string(&summary)?,
             to_string(&night.warnings)?,
+            night.person_id,
         ),
         |row| row.get(0),
     )?;
@@ -69,12 +71,13 @@ fn unusable(db: &Transaction, id: i64) -> Attempt<Vec<Unusable>> {
 }
 
 pub(super) fn get(db: &Transaction, id: i64) -> Attempt<Night> {
-    let mut select = db.prepare("SELECT origin, started, summary, warnings FROM nights WHERE id = ?")?;
+    let mut select = db.prepare("SELECT origin, started, summary, warnings, person_id FROM nights WHERE id = ?")?;
     let mut rows = select.query([id])?;
     let row = rows.next()?.ok_or_else(|| no_such_night(id))?;
     let text = |i: usize| row.get::<_, String>(i);
     let mut night = Night {
         id: Some(id),
+        person_id: row.get(4)?,
         origin: named(text(0)?)?,
         started: from_str(&text(1)?)?,
         findings: from_str(&text(2)?)?,
@@ -105,14 +108,16 @@ impl Store {
     /// In the order in which they were kept.
     pub fn entries(&mut self) -> Result<Vec<NightEntry>> {
         self.read(|db| {
-            let mut select =
-                db.prepare("SELECT id, origin, started, saved, recording_s, summary FROM nights ORDER BY id")?;
+            let mut select = db.prepare(
+                "SELECT id, origin, started, saved, recording_s, summary, person_id FROM nights ORDER BY id",
+            )?;
             let rows = select.query_and_then([], |row| {
                 let text = |i: usize| row.get::<_, String>(i);
                 let Findings { monitoring_s, rei, verdict, .. } = from_str(&text(5)?)?;
                 let (origin, started, saved) = (named(text(1)?)?, from_str(&text(2)?)?, from_str(&text(3)?)?);
                 Ok(NightEntry {
                     id: row.get(0)?,
+                    person_id: row.get(6)?,
                     origin,
                     started,
                     saved,
@@ -124,11 +129,6 @@ impl Store {
             });
             rows?.collect()
         })
-    }
-
-    /// The night kept last.
-    pub fn last_id(&mut self) -> Result<Option<i64>> {
-        self.read(|db| Ok(db.query_row("SELECT max(id) FROM nights", [], |row| row.get(0))?))
     }
 
     pub fn delete(&mut self, id: i64) -> Result<()> {

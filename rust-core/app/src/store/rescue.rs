@@ -8,7 +8,7 @@ use super::{Attempt, Store, schema, unconnected};
 use crate::{Error, Result};
 
 /// The tables whose rows belong to no night.
-const SHARED_TABLES: &[&str] = &["settings"];
+const SHARED_TABLES: &[&str] = &["settings", "people"];
 const NIGHT_TABLES: &[&str] = &["events", "unusable", "traces", "journal"];
 
 impl Store {
@@ -59,9 +59,10 @@ fn salvage(damaged: &Path, fresh: &mut Connection) -> Attempt<usize> {
 
 fn copy(from: &Connection, to: &Connection, table: &str, condition: &str) -> Attempt<()> {
     let mut select = from.prepare(&format!("SELECT * FROM {table} WHERE {condition}"))?;
-    let columns = select.column_count();
-    let mut insert =
-        to.prepare(&format!("INSERT OR REPLACE INTO {table} VALUES ({})", vec!["?"; columns].join(", ")))?;
+    // By name, since the damaged database may be of an older format with fewer columns.
+    let (names, columns) = (select.column_names().collect::<Vec<_>>().join("\", \""), select.column_count());
+    let marks = vec!["?"; columns].join(", ");
+    let mut insert = to.prepare(&format!("INSERT OR REPLACE INTO {table} (\"{names}\") VALUES ({marks})"))?;
     let mut rows = select.query([])?;
     while let Some(row) = rows.next()? {
         let values = (0..columns).map(|i| row.get::<_, rusqlite::types::Value>(i));

@@ -8,7 +8,7 @@ use super::{Attempt, Folder};
 use crate::Error;
 
 /// The format version is the number of these that have been applied. A released one never changes.
-const MIGRATIONS: &[&str] = &[include_str!("migrations/1-nights.sql")];
+const MIGRATIONS: &[&str] = &[include_str!("migrations/1-nights.sql"), include_str!("migrations/2-people.sql")];
 /// "Nare" in ASCII, in SQLite's header.
 const APPLICATION_ID: i32 = 0x4e61_7265;
 const BUSY_TIMEOUT: Duration = Duration::from_secs(20);

@@ -2,9 +2,11 @@
 
 mod header;
 mod read;
+mod write;
 
 pub use header::{Header, MOST_SIGNALS, Signal};
 pub use read::{Annotation, Reader, Record};
+pub use write::{Channel, Recording};
 
 pub(crate) fn has_signature(head: &[u8]) -> bool {
     head.starts_with(b"0       ") || head.starts_with(b"\xffBIOSEMI")

@@ -1,0 +1,169 @@
+"""Reads each export with software that we did not write."""
+
+import csv
+import json
+import os
+import shutil
+import subprocess
+from datetime import datetime
+from pathlib import Path
+
+import edfio
+import numpy as np
+import pyedflib
+import pytest
+from fhir.resources.R4B.bundle import Bundle as TypedBundle
+from fhirclient.models.bundle import Bundle
+from playwright.sync_api import sync_playwright
+
+NARES = Path(os.environ.get("CARGO_TARGET_DIR", Path(__file__).parents[1] / "target")) / "debug/nares"
+NAMES = ["<script>alert(1)</script>", "=1+1", "Zoë Łukasz Иванова", '山田 "&amp;" </p>']
+
+
+class Home:
+    def __init__(self, folder):
+        self.folder = folder
+
+    def run(self, *words):
+        return subprocess.run([NARES, "--data", self.folder, *words], check=True, capture_output=True, text=True).stdout
+
+    def export(self, night, name, *options):
+        self.run("export", night, self.folder / name, *options)
+        return self.folder / name
+
+
+@pytest.fixture(scope="module")
+def home(tmp_path_factory):
+    """Night 1 is the demo. Night 2 is a person's, from ten minutes of flow with two pauses."""
+    home = Home(tmp_path_factory.mktemp("data"))
+    home.run("demo")
+    t = np.arange(600 * 25) / 25
+    flow = np.sin(t * np.pi / 2) * np.where(t % 240 > 212, 0.01, 1)
+    start = datetime.fromisoformat("2026-03-14T23:41:07")
+    recording = edfio.Recording(startdate=start.date())
+    edfio.Edf([edfio.EdfSignal(flow, 25, label="Flow")], recording=recording, starttime=start.time()).write(home.folder / "in.edf")
+    home.run("import", home.folder / "in.edf")
+    home.run("questionnaire", "--snoring=y", "--tired=n", "--male=y", "--age=61", "--height=173", "--weight=88", "--neck=43.5")
+    return home
+
+
+@pytest.fixture(scope="module")
+def demo(home):
+    return json.loads(home.run("show", "1", "--json"))
+
+
+@pytest.fixture
+def page():
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        page = browser.new_page(viewport={"width": 390, "height": 800})
+        trouble = []
+        page.on("request", lambda request: request.url.startswith(("file:", "data:")) or trouble.append(request.url))
+        page.on("console", lambda message: trouble.append(message.text))
+        page.on("pageerror", lambda error: trouble.append(error))
+        page.on("dialog", lambda dialog: (trouble.append(dialog.message), dialog.dismiss()))
+        yield page
+        assert trouble == []
+
+
+def pdf_text(path, *options):
+    return " ".join(subprocess.run(["pdftotext", *options, path, "-"], check=True, capture_output=True, text=True).stdout.split())
+
+
+def respiratory(night):
+    return [event for event in night["events"] if event["kind"] in ("apnea", "hypopnea")]
+
+
+def test_two_edf_readers_agree_with_the_night(home, demo):
+    path = home.export("1", "demo.edf")
+    edf = edfio.read_edf(path)
+    apneas = [event["start_s"] for event in demo["events"] if event["kind"] == "apnea"]
+    assert edf.duration == demo["recording_s"]
+    assert [note.onset for note in edf.annotations if note.text == "Apnea"] == apneas != []
+    with pyedflib.EdfReader(str(path)) as reader:
+        assert reader.filetype == pyedflib.FILETYPE_EDFPLUS
+        assert reader.getSignalLabels() == ["Resp nasal", "Loudness"]
+        assert np.allclose(reader.readSignal(0), edf.signals[0].data)
+        assert 0.8 < np.percentile(reader.readSignal(0), 95) < 1.3
+        assert len(reader.readAnnotations()[0]) == len(edf.annotations)
+
+
+@pytest.mark.parametrize("night, options", [("1", []), ("2", []), ("2", ["--anonymous"])])
+def test_the_bundle_is_valid_fhir(home, night, options):
+    bundle = json.loads(home.export(night, "a.fhir.json", *options).read_text())
+    Bundle(bundle, strict=True)
+    TypedBundle.model_validate(bundle)
+    resources = {entry["fullUrl"]: entry["resource"] for entry in bundle["entry"]}
+    report = bundle["entry"][0]["resource"]
+    results = {each["code"]["coding"][-1]["code"]: each for each in (resources[ref["reference"]] for ref in report["result"])}
+    assert results["rei"]["valueQuantity"]["value"] == json.loads(home.run("show", night, "--json"))["rei"]
+    assert len(resources[results["stop_bang"]["derivedFrom"][0]["reference"]]["item"]) == 8
+
+
+@pytest.mark.parametrize("paper, size", [("a4", "(A4)"), ("letter", "(letter)")])
+def test_page_one_of_the_pdf_is_enough(home, demo, paper, size):
+    path = home.export("1", "demo.pdf", "--paper", paper)
+    first = pdf_text(path, "-l", "1")
+    for text in ["simulated", "Positive", f"{demo['rei']} an hour", "adequate", "STOP-Bang", "The whole night", "AHI", "Signature"]:
+        assert text in first
+    assert "Longest apnea" in pdf_text(path, "-f", "2")
+    assert size in subprocess.run(["pdfinfo", path], check=True, capture_output=True, text=True).stdout
+
+
+def test_the_csv_has_every_event(home, demo):
+    rows = csv.DictReader(home.export("1", "demo.csv").read_text().splitlines())
+    assert [(row["kind"], float(row["end_s"])) for row in rows] == [(event["kind"], event["end_s"]) for event in demo["events"]]
+
+
+def test_the_html_zooms_jumps_and_plays_on_a_phone(home, demo, page):
+    assert "flac&#34;" not in home.export("1", "silent.html").read_text()
+    path = home.export("1", "demo.html", "--audio")
+    assert "flac&#34;" in path.read_text()
+    page.goto(path.as_uri())
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+
+    def view():
+        return [float(page.get_attribute("#viewer", f"data-{name}")) for name in ("start", "length")]
+
+    page.click("#closer")
+    assert view()[1] == demo["recording_s"] / 2
+    page.click("#whole")
+    for button, index in [("#next", 0), ("#next", 1), ("#previous", 0)]:
+        page.click(button)
+        event, (start, length) = respiratory(demo)[index], view()
+        assert start + length / 2 == pytest.approx((event["start_s"] + event["end_s"]) / 2)
+    page.click("#clip")
+    for _ in range(200):
+        if page.evaluate("document.querySelector('audio').currentTime") > 0:
+            break
+        page.wait_for_timeout(100)
+    assert page.evaluate("document.querySelector('audio').currentTime > 0 && document.querySelector('audio').duration > 30")
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_name_stays_text_in_every_format(home, page, name):
+    home.run("questionnaire", f"--name={name}")
+    page.goto(home.export("2", "a.html").as_uri())
+    assert page.inner_text("#whose").startswith(name)
+    assert name.replace("山田", "[U+5C71][U+7530]") in pdf_text(home.export("2", "a.pdf"))
+    assert ("Unicode numbers" in pdf_text(home.folder / "a.pdf")) == ("山" in name)
+    assert json.loads(home.export("2", "a.json").read_text())["person"] == name
+    assert json.dumps(name, ensure_ascii=False) in home.export("2", "a.fhir.json").read_text()
+    assert name not in home.export("2", "a.csv").read_text()
+    edf = edfio.read_edf(home.export("2", "a.edf"))
+    assert edf.patient.name == name if name.isascii() else f"Patient name: {name}" in [note.text for note in edf.annotations]
+    pyedflib.EdfReader(str(home.folder / "a.edf")).close()
+
+
+@pytest.mark.parametrize("ending", ["pdf", "html", "edf", "csv", "json", "fhir.json"])
+def test_anonymous_leaves_out_what_identifies(home, ending):
+    home.run("questionnaire", "--name=Unmistakable")
+    marks = ["Unmistakable", "2026-03", "MAR-2026", "14.03.26", "23:4", "23.41.07", "neck 43.5", 'neck_cm": 43.5', "age 61"]
+
+    def found(*options):
+        path = home.export("2", f"b.{ending}", *options)
+        text = pdf_text(path) if ending == "pdf" else path.read_text("latin-1")
+        return [mark for mark in marks if mark in text]
+
+    assert found() != []
+    assert found("--anonymous") == []

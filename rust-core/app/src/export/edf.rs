@@ -1,0 +1,100 @@
+//! A night as EDF+C, and the way back from such a file.
+
+use nares_analysis::{Airflow, Event, EventKind, FLOW_STEP, FRAME_HZ, Unusable};
+use nares_formats::edf::{Annotation, Channel, Recording};
+
+use super::Subject;
+use crate::Origin;
+use crate::words::{name_of, named};
+
+/// The recording field of our own files names this equipment.
+pub const EQUIPMENT: &str = "Nares";
+const UNUSABLE: &str = "Unusable: ";
+const SOURCE: &str = "Source: ";
+const SIMULATED: &str = "Simulated recording";
+const END: &str = "Recording ends";
+
+/// The standard EDF+ text, where there is one.
+fn text(event: &Event) -> String {
+    match event.kind {
+        EventKind::Apnea => "Apnea".into(),
+        EventKind::Hypopnea => "Hypopnea".into(),
+        other => name_of(other),
+    }
+}
+
+pub fn write(subject: &Subject) -> Vec<u8> {
+    let (night, findings) = (&subject.night, &subject.night.findings);
+    let moment = |start_s: f64, text: String| Annotation { start_s, length_s: 0.0, text };
+    let stretch = |start_s: f64, end_s: f64, text: String| Annotation { start_s, length_s: end_s - start_s, text };
+    let mut annotations =
+        vec![moment(0.0, format!("{SOURCE}{}", name_of(findings.source))), moment(findings.recording_s, END.into())];
+    annotations.extend((night.origin == Origin::Simulated).then(|| moment(0.0, SIMULATED.into())));
+    annotations.extend(findings.events.iter().map(|event| stretch(event.start_s, event.end_s, text(event))));
+    annotations.extend(
+        findings
+            .unusable
+            .iter()
+            .map(|lost| stretch(lost.start_s, lost.end_s, format!("{UNUSABLE}{}", name_of(lost.reason)))),
+    );
+    let channels = [
+        Channel {
+            label: "Resp nasal",
+            transducer: "Airflow, 1 is a usual breath, in is up",
+            unit: "",
+            rate_hz: FRAME_HZ,
+            step: FLOW_STEP,
+            limit: 31,
+            samples: &night.airflow.flow,
+        },
+        Channel {
+            label: "Loudness",
+            transducer: "Microphone, above its noise floor",
+            unit: "dB",
+            rate_hz: FRAME_HZ,
+            step: 0.01,
+            limit: 200,
+            samples: &night.airflow.loudness_db,
+        },
+    ];
+    let recording = Recording {
+        patient: subject.name.as_deref(),
+        start: night.started.as_ref().map(|start| start.local(0.0).datetime()),
+        equipment: &format!("{EQUIPMENT}_{}", env!("CARGO_PKG_VERSION")),
+        length_s: findings.recording_s,
+        channels: channels.into_iter().filter(|channel| !channel.samples.is_empty()).collect(),
+        annotations,
+    };
+    recording.to_bytes()
+}
+
+/// Our own file's flow is scored as it stands, with the unusable time that its annotations give.
+pub fn restore(flow: &[f32], loudness_db: Vec<f32>, annotations: &[Annotation]) -> Option<(Airflow, Origin)> {
+    let mut airflow = Airflow::default();
+    airflow.source = annotations.iter().find_map(|note| named(note.text.strip_prefix(SOURCE)?))?;
+    // A file that was cut short has lost its last annotation.
+    let present_s = nares_analysis::seconds_at(flow.len());
+    airflow.recording_s =
+        annotations.iter().find(|note| note.text == END).map_or(present_s, |end| end.start_s.clamp(0.0, present_s));
+    let frames = nares_analysis::frames_in(airflow.recording_s);
+    airflow.flow =
+        flow.iter().take(frames).map(|value| f32::from((value / FLOW_STEP).round() as i16) * FLOW_STEP).collect();
+    airflow.loudness_db = loudness_db.into_iter().take(frames).collect();
+    let mut reached_s = 0.0;
+    for note in annotations {
+        let Some(reason) = note.text.strip_prefix(UNUSABLE).and_then(named) else { continue };
+        let (start_s, end_s) = (
+            note.start_s.max(reached_s),
+            (((note.start_s + note.length_s) * 1e6).round() / 1e6).min(airflow.recording_s),
+        );
+        if start_s < end_s {
+            airflow.unusable.push(Unusable { reason, start_s, end_s });
+            reached_s = end_s;
+        }
+    }
+    airflow.phases = airflow.phases_by_sign();
+    Some((
+        airflow,
+        if annotations.iter().any(|note| note.text == SIMULATED) { Origin::Simulated } else { Origin::File },
+    ))
+}
