@@ -1,4 +1,4 @@
-.PHONY: demo test test-exports lint setup
+.PHONY: demo test test-exports test-android test-ios check-phones bindings android ios lint setup
 
 export CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/nares
 
@@ -11,7 +11,7 @@ demo: setup
 	@$(NARES) --data target/demo export last target/demo/report.html --audio
 
 test: setup
-	cargo test --workspace --locked
+	cargo test --locked
 
 # Reads every export with software that we did not write.
 test-exports: setup
@@ -19,6 +19,20 @@ test-exports: setup
 	cargo build --locked --package nares
 	$(CACHE)/venv/bin/pytest -q -p no:cacheprovider checks
 	$(CACHE)/venv/bin/ruff check --no-cache checks
+
+test-android: bindings
+	scripts/test-android
+
+test-ios: bindings
+	scripts/test-ios
+
+check-phones:
+	@scripts/setup debian_rust
+	scripts/check-phones
+
+# The library and its bindings: for this machine, and for the phones on a machine with their SDK.
+bindings android ios: setup
+	cargo xtask $@
 
 lint: setup
 	cargo fmt --all --check

@@ -25,16 +25,21 @@ pub struct App {
 impl App {
     /// Opens or makes the folder, and scores any night that was cut off.
     pub fn open(folder: &Path) -> Result<Self> {
-        let app = Self { folder: folder.to_owned(), store: Mutex::new(Store::open(folder)?), chosen: Mutex::default() };
+        let app = Self::open_unrecovered(folder)?;
         app.recover()?;
         Ok(app)
+    }
+
+    /// The quick half of `open`.
+    pub(crate) fn open_unrecovered(folder: &Path) -> Result<Self> {
+        Ok(Self { folder: folder.to_owned(), store: Mutex::new(Store::open(folder)?), chosen: Mutex::default() })
     }
 
     pub(crate) fn store(&self) -> MutexGuard<'_, Store> {
         lock(&self.store)
     }
 
-    fn recover(&self) -> Result<()> {
+    pub(crate) fn recover(&self) -> Result<()> {
         let mut store = self.store();
         let unfinished = store.unfinished()?;
         let Some(_lock) = (if unfinished.is_empty() { None } else { store.folder.try_lock()? }) else { return Ok(()) };

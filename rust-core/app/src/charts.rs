@@ -199,3 +199,15 @@ pub fn trend_chart(entries: &[NightEntry], width: f32, text: f32) -> Option<Draw
     }
     (values.len() >= 2).then_some(Drawing { height: 11.5 * text, ..drawing })
 }
+
+/// Airflow that ends at the right edge of a window of `frames`. With a `cursor`, only what lies before it is bright.
+pub(crate) fn trace_chart(flow: &[f32], frames: usize, cursor: Option<usize>, (width, text): (f32, f32)) -> Drawing {
+    let (mut drawing, height) = (Drawing::new(width, say!("lane-airflow")), 10.0 * text);
+    let x = |i: usize| (i + frames.saturating_sub(flow.len())) as f32 * width / frames.max(1) as f32;
+    let point = |i: usize| [x(i), height / 2.0 * (1.0 - (flow[i] / FLOW_RANGE).clamp(-1.0, 1.0))];
+    let played = cursor.unwrap_or(flow.len()).min(flow.len());
+    drawing.line((played..flow.len()).step_by(2).flat_map(point).collect(), 0.1 * text, Ink::Faint);
+    drawing.line((0..played).step_by(2).flat_map(point).collect(), 0.16 * text, Ink::Trace);
+    drawing.line(cursor.map_or(Vec::new(), |_| vec![x(played), 0.0, x(played), height]), 0.12 * text, Ink::Text);
+    Drawing { height, ..drawing }
+}

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 /// What a shape is, which each front end turns into a colour.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, uniffi::Enum)]
 #[serde(rename_all = "snake_case")]
 pub enum Ink {
     /// Main text and axes.
@@ -38,7 +38,8 @@ impl Ink {
 }
 
 /// Which part of a text lies at its point.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, uniffi::Enum)]
+#[uniffi(name = "TextAnchor")]
 #[serde(rename_all = "snake_case")]
 pub enum Anchor {
     /// Its start.
@@ -50,7 +51,8 @@ pub enum Anchor {
 }
 
 /// One mark. The origin is the top left.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, uniffi::Enum)]
+#[uniffi(name = "ChartShape")]
 #[allow(missing_docs, reason = "the fields are plain geometry")]
 pub enum Shape {
     /// A filled rectangle.
@@ -62,7 +64,7 @@ pub enum Shape {
 }
 
 /// A chart.
-#[derive(Debug, Clone, PartialEq, Default)]
+#[derive(Debug, Clone, PartialEq, Default, uniffi::Record)]
 pub struct Drawing {
     /// In the units that it was asked for in.
     pub width: f32,

@@ -16,12 +16,15 @@ mod input;
 mod night;
 mod output;
 mod people;
+pub mod phone;
 mod playback;
 mod recorder;
 mod report;
 mod store;
 mod summary;
 mod timeline;
+
+uniffi::setup_scaffolding!();
 
 pub use app::App;
 pub use bedtime::{Check, CheckResult, CheckState, CheckStep, Confidence, Fix, Phone, Placement, Rotation};

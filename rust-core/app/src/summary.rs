@@ -6,7 +6,7 @@ use crate::words::{about, duration};
 use crate::{Night, Origin};
 
 /// How a result should look.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, uniffi::Enum)]
 #[serde(rename_all = "snake_case")]
 pub enum Tone {
     /// Nothing to act on.
@@ -18,7 +18,7 @@ pub enum Tone {
 }
 
 /// One labelled value.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, uniffi::Record)]
 pub struct Figure {
     /// What it is.
     pub label: String,
@@ -27,7 +27,8 @@ pub struct Figure {
 }
 
 /// The figures of one finding.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, uniffi::Record)]
+#[uniffi(name = "FigureGroup")]
 pub struct Section {
     /// Its heading.
     pub title: String,

@@ -21,7 +21,7 @@ const COPIED_POSITION_MM: [f64; 3] = [26.9, 5.8, 7.9];
 const NEAR_BOTTOM_MM: f64 = 15.0;
 
 /// How far the content is turned from upright portrait, named by where the phone's bottom edge is.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize, uniffi::Enum)]
 #[serde(rename_all = "snake_case")]
 pub enum Rotation {
     /// Upright.
@@ -36,7 +36,7 @@ pub enum Rotation {
 }
 
 /// What a shell knows about its phone.
-#[derive(Debug, Clone, PartialEq, Default)]
+#[derive(Debug, Clone, PartialEq, Default, uniffi::Record)]
 pub struct Phone {
     /// Apple's identifier, such as `iPhone14,2`, or Android's `Build.MODEL`.
     pub model: String,
