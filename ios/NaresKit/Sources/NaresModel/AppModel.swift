@@ -1,0 +1,114 @@
+import Foundation
+import NaresCore
+import Observation
+
+/// A file on its way to the share sheet.
+public struct SharedFile: Identifiable {
+    public let id = UUID()
+    public let url: URL
+}
+
+/// What the views show and act on. Keep one for as long as the process lives.
+@MainActor
+@Observable
+public final class AppModel {
+    /// Nil until the core's first screen arrives.
+    public private(set) var screen: Screen?
+    public private(set) var isCopying = false
+    public var isPickingFile = false
+    public var sharedFile: SharedFile?
+    /// Why a picked file could not be copied. The core's screens explain every other failure.
+    public var copyProblem: String?
+
+    let journey: Journey
+    let capture: Capture
+    private let device: Device
+    private let files: Files
+    @ObservationIgnored private var isInFront = true
+    @ObservationIgnored private var isPolling = false
+
+    public init(session: AudioSession, microphone: Microphone, device: Device, files: Files) throws {
+        let journey = try Journey(dataFolder: files.dataFolder.path, scratchFolder: files.scratchFolder.path)
+        self.journey = journey
+        self.device = device
+        self.files = files
+        capture = Capture(journey: journey, session: session, microphone: microphone)
+        // A kill during an import leaves its copy behind.
+        try? FileManager.default.removeItem(at: pickedFolder)
+    }
+
+    private var pickedFolder: URL { files.scratchFolder.appendingPathComponent("picked") }
+
+    /// Polls ten times a second in front, and watches the microphone once a second, until cancelled.
+    public func run() async {
+        var sinceTickMs = 0
+        while !Task.isCancelled {
+            await poll()
+            let waitMs = isInFront ? 100 : 1000
+            try? await Task.sleep(for: .milliseconds(waitMs))
+            sinceTickMs += waitMs
+            if sinceTickMs >= 1000 {
+                sinceTickMs = 0
+                capture.tick()
+            }
+        }
+    }
+
+    public func send(_ input: Input) {
+        journey.send(input: input)
+    }
+
+    public func setInFront(_ inFront: Bool) {
+        isInFront = inFront
+        capture.setInFront(inFront)
+        updateDisplay()
+    }
+
+    /// Copies a picked file off the main thread, and hands the copy to the core.
+    public func importFile(_ source: URL) async {
+        isCopying = true
+        defer { isCopying = false }
+        let folder = pickedFolder.appendingPathComponent(UUID().uuidString)
+        let copy = folder.appendingPathComponent(source.lastPathComponent)
+        do {
+            try await Task.detached { [files] in
+                try FileManager.default.createDirectory(at: folder, withIntermediateDirectories: true)
+                try files.copyPicked(source, to: copy)
+            }.value
+            send(.filePicked(path: copy.path))
+        } catch {
+            try? FileManager.default.removeItem(at: folder)
+            copyProblem = error.localizedDescription
+        }
+    }
+
+    func poll() async {
+        // A request may wait on the permission dialog, and later ones must not overtake it.
+        guard isInFront, !isPolling else { return }
+        isPolling = true
+        defer { isPolling = false }
+        let update = journey.poll()
+        if let next = update.screen {
+            screen = next
+            updateDisplay()
+        }
+        for request in update.requests {
+            await carryOut(request)
+        }
+    }
+
+    private func carryOut(_ request: Request) async {
+        switch request {
+        case .openMicrophone(let night, let source): await capture.open(night: night, source: source)
+        case .closeMicrophone: capture.close()
+        case .pickFile: isPickingFile = true
+        case .share(let path, _): sharedFile = SharedFile(url: URL(fileURLWithPath: path))
+        case .openSettings, .openBatterySettings: device.openSettings()
+        }
+    }
+
+    /// Brightness belongs to the whole phone, so it is given back on leaving.
+    private func updateDisplay() {
+        device.setDisplay(dim: isInFront && screen?.dim == true, keepAwake: isInFront && screen?.keepAwake == true)
+    }
+}

@@ -1,0 +1,130 @@
+import NaresCore
+
+/// Keeps the microphone open for as long as the core wants it, whatever the system does meanwhile.
+@MainActor
+final class Capture {
+    /// A running input that delivers nothing for this long is reopened.
+    static let stallSeconds = 3
+    /// Out of sight, the microphone is let go once the core has not listened for this long.
+    static let unwantedSeconds = 5
+
+    private enum State {
+        case closed, running, interrupted
+    }
+
+    private let journey: Journey
+    private let session: AudioSession
+    private let microphone: Microphone
+    private let pipe: SoundPipe
+    private var state = State.closed
+    private var isNight = false
+    private var unprocessed = true
+    private var isInFront = true
+    private var stalledSeconds = 0
+    private var idleSeconds = 0
+
+    /// Only a night may record out of sight; a level meter left open must not.
+    private var mayRecord: Bool { isNight || isInFront }
+
+    init(journey: Journey, session: AudioSession, microphone: Microphone) {
+        self.journey = journey
+        self.session = session
+        self.microphone = microphone
+        pipe = SoundPipe(journey: journey)
+        session.prepareForPlayback()
+        session.onEvent = { [weak self] in self?.handle($0) }
+    }
+
+    func open(night: Bool, source: UInt32) async {
+        guard await session.requestPermission() else {
+            close()
+            return journey.send(input: .microphoneDenied)
+        }
+        isNight = night
+        unprocessed = source == 0
+        idleSeconds = 0
+        guard start() else {
+            close()
+            return journey.send(input: .microphoneFailed)
+        }
+        journey.send(input: .microphoneReady(pushed: true))
+        enter(.running)
+    }
+
+    func close() {
+        microphone.stop()
+        session.prepareForPlayback()
+        enter(.closed)
+    }
+
+    func setInFront(_ inFront: Bool) {
+        isInFront = inFront
+        if state == .running && !mayRecord { interrupt() } else { resume() }
+    }
+
+    /// Call it once a second, in the background too. iOS does not promise to announce an interruption's end.
+    func tick() {
+        guard state != .closed else { return }
+        // Nobody polls in the background, so a night that ended by itself would otherwise hold the microphone.
+        idleSeconds = isNight && !isInFront && !journey.isListening() ? idleSeconds + 1 : 0
+        if idleSeconds >= Self.unwantedSeconds { return close() }
+        if state == .running {
+            stalledSeconds = pipe.takeArrival() ? 0 : stalledSeconds + 1
+            if stalledSeconds >= Self.stallSeconds || !isHealthy { interrupt() }
+        }
+        resume()
+    }
+
+    private var isHealthy: Bool { microphone.isRunning && session.usesBuiltInMicrophone }
+
+    private func handle(_ event: AudioEvent) {
+        switch event {
+        case .servicesReset where state == .closed:
+            session.prepareForPlayback()
+        case .interruptionBegan:
+            interrupt()
+        case .interruptionEnded:
+            resume()
+        case .routeChanged where isHealthy:
+            // Pinning the input is itself a route change, so reopening at each one would never end.
+            break
+        case .routeChanged:
+            // While interrupted, the next tick retries: a failing start can raise this event again.
+            guard state == .running else { return }
+            interrupt()
+            resume()
+        case .servicesReset:
+            interrupt()
+            resume()
+        }
+    }
+
+    private func interrupt() {
+        guard state == .running else { return }
+        microphone.stop()
+        enter(.interrupted)
+    }
+
+    private func resume() {
+        if state == .interrupted && mayRecord && start() { enter(.running) }
+    }
+
+    private func start() -> Bool {
+        microphone.stop()
+        stalledSeconds = 0
+        do {
+            try session.activateForRecording(unprocessed: unprocessed)
+            try microphone.start { [pipe] samples, rateHz in pipe.push(samples, rateHz: rateHz) }
+            return true
+        } catch {
+            return false
+        }
+    }
+
+    private func enter(_ next: State) {
+        if (state == .interrupted) != (next == .interrupted) {
+            journey.send(input: .interruption(active: next == .interrupted))
+        }
+        state = next
+    }
+}

@@ -1,0 +1,100 @@
+import XCTest
+
+@testable import NaresModel
+
+final class CaptureTests: XCTestCase {
+    @MainActor
+    func testAnInterruptionWhoseEndIsNeverAnnouncedIsRetried() async throws {
+        let rig = try await Rig.atNight()
+        rig.model.setInFront(false)
+        rig.session.isBusy = true
+        rig.session.onEvent?(.interruptionBegan)
+        rig.tick(seconds: 30)
+        XCTAssertFalse(rig.microphone.isRunning)
+        rig.session.isBusy = false
+        rig.tick(seconds: 1)
+        XCTAssertTrue(rig.microphone.isRunning)
+    }
+
+    @MainActor
+    func testOnlyARouteChangeThatTakesTheInputReopensIt() async throws {
+        let rig = try await Rig.atNight()
+        let starts = rig.microphone.starts
+        rig.session.onEvent?(.routeChanged)
+        XCTAssertEqual(rig.microphone.starts, starts)
+        rig.session.usesBuiltInMicrophone = false
+        rig.session.onEvent?(.routeChanged)
+        XCTAssertEqual(rig.microphone.starts, starts + 1)
+        XCTAssertTrue(rig.session.usesBuiltInMicrophone)
+    }
+
+    @MainActor
+    func testAResetOfTheAudioServerRestoresTheCategory() async throws {
+        let rig = try await Rig.atNight()
+        rig.session.category = .unset
+        rig.session.onEvent?(.servicesReset)
+        XCTAssertEqual(rig.session.category, .measurement)
+        rig.model.capture.close()
+        rig.session.category = .unset
+        rig.session.onEvent?(.servicesReset)
+        rig.session.onEvent?(.interruptionEnded)
+        XCTAssertEqual(rig.session.category, .playback)
+        XCTAssertFalse(rig.microphone.isRunning)
+    }
+
+    @MainActor
+    func testAnInputThatStopsDeliveringIsReopened() async throws {
+        let rig = try await Rig.atNight()
+        let starts = rig.microphone.starts
+        for _ in 0..<5 {
+            rig.microphone.hear(Sleeper.breathing(seconds: 4))
+            rig.tick(seconds: 1)
+        }
+        XCTAssertEqual(rig.microphone.starts, starts)
+        rig.tick(seconds: Capture.stallSeconds)
+        XCTAssertEqual(rig.microphone.starts, starts + 1)
+    }
+
+    @MainActor
+    func testTheLevelMeterDoesNotRecordOutOfSight() async throws {
+        let rig = try await Rig.atHome()
+        try await rig.press("record", reaching: "placement")
+        rig.model.setInFront(false)
+        rig.tick(seconds: 10)
+        XCTAssertFalse(rig.microphone.isRunning)
+        rig.model.setInFront(true)
+        XCTAssertTrue(rig.microphone.isRunning)
+    }
+
+    @MainActor
+    func testANightThatEndsOutOfSightLetsGoOfTheMicrophone() async throws {
+        let rig = try await Rig.atNight()
+        rig.model.setInFront(false)
+        await rig.send(.pressed(id: "stop"))
+        XCTAssertTrue(rig.microphone.isRunning, "nothing polls in the background")
+        rig.tick(seconds: Capture.unwantedSeconds)
+        XCTAssertFalse(rig.microphone.isRunning)
+    }
+
+    @MainActor
+    func testZerosInTheCheckFallBackToTheProcessedInput() async throws {
+        let rig = try await Rig.atHome()
+        try await rig.press("record", "confirm", reaching: "check")
+        rig.microphone.hear([[Float](repeating: 0, count: 45 * Sleeper.rateHz)])
+        try await rig.wait { rig.session.category != .measurement }
+        XCTAssertEqual(rig.session.category, .processed)
+    }
+
+    @MainActor
+    func testABusySessionSendsTheUserHome() async throws {
+        let rig = try await Rig.atHome()
+        rig.session.isBusy = true
+        try await rig.press("record", reaching: "home")
+        XCTAssertTrue(rig.text.contains("warning"), rig.text)
+        XCTAssertEqual(rig.session.category, .playback)
+    }
+
+    func testSamplesBeyondFullScaleAreClamped() {
+        XCTAssertEqual(Array(SoundPipe.pcm([0.5, 1, -.infinity, .nan])), [0, 0x40, 0xFF, 0x7F, 0, 0x80, 0, 0])
+    }
+}
