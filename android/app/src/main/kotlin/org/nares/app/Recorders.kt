@@ -1,0 +1,52 @@
+package org.nares.app
+
+import android.annotation.SuppressLint
+import android.media.AudioDeviceInfo
+import android.media.AudioFormat
+import android.media.AudioManager
+import android.media.AudioRecord
+import android.media.MediaRecorder.AudioSource
+import android.os.Build
+
+const val BYTES_PER_SAMPLE = 2
+private const val BUFFER_S = 2
+private val RATES_HZ = listOf(48_000, 44_100)
+
+/** The input sources, from the least processed to the most. */
+fun AudioManager.sources(): List<Int> {
+    val unprocessed = getProperty(AudioManager.PROPERTY_SUPPORT_AUDIO_SOURCE_UNPROCESSED) == "true"
+    return listOfNotNull(AudioSource.UNPROCESSED.takeIf { unprocessed }, AudioSource.VOICE_RECOGNITION, AudioSource.MIC)
+}
+
+/** A running recorder on the source of this rank, or on the next that opens. Null if none does. */
+fun AudioManager.startRecorder(rank: Int): AudioRecord? {
+    val sources = sources()
+    return sources.drop(rank.coerceIn(sources.indices)).firstNotNullOfOrNull { source ->
+        RATES_HZ.firstNotNullOfOrNull { rateHz -> tryRecorder(source, rateHz) }
+    }
+}
+
+@SuppressLint("MissingPermission") // The activity asks first, and a refusal is caught here.
+private fun AudioManager.tryRecorder(source: Int, rateHz: Int): AudioRecord? {
+    val recorder = try {
+        AudioRecord(source, rateHz, AudioFormat.CHANNEL_IN_MONO, AudioFormat.ENCODING_PCM_16BIT, rateHz * BYTES_PER_SAMPLE * BUFFER_S)
+    } catch (_: IllegalArgumentException) {
+        return null
+    } catch (_: SecurityException) {
+        return null
+    }
+    if (recorder.state == AudioRecord.STATE_INITIALIZED) {
+        // Otherwise a headset that connects in the night takes over.
+        builtInMicrophone()?.let(recorder::setPreferredDevice)
+        recorder.startRecording()
+        if (recorder.recordingState == AudioRecord.RECORDSTATE_RECORDING) return recorder
+    }
+    recorder.release()
+    return null
+}
+
+private fun AudioManager.builtInMicrophone(): AudioDeviceInfo? {
+    val builtIn = getDevices(AudioManager.GET_DEVICES_INPUTS).filter { it.type == AudioDeviceInfo.TYPE_BUILTIN_MIC }
+    val bottom = if (Build.VERSION.SDK_INT >= 28) builtIn.find { it.address == "bottom" } else null
+    return bottom ?: builtIn.firstOrNull()
+}

@@ -1,0 +1,7 @@
+<?xml version="1.0" encoding="utf-8"?>
+<adaptive-icon xmlns:android="http://schemas.android.com/apk/res/android">
+    <background android:drawable="@color/background" />
+    <foreground>
+        <inset android:drawable="@drawable/breath" android:inset="27%" />
+    </foreground>
+</adaptive-icon>

@@ -1,0 +1,5 @@
+package androidx.test.platform.app;
+
+public class InstrumentationRegistry {
+    public static void registerInstance(android.app.Instrumentation instrumentation, android.os.Bundle arguments) {}
+}

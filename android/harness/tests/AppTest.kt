@@ -1,0 +1,191 @@
+package org.nares.app
+
+import android.Manifest
+import android.app.Activity
+import android.content.Intent
+import android.content.pm.ApplicationInfo
+import android.content.pm.PackageManager
+import android.media.AudioRecord
+import android.media.MediaRecorder.AudioSource
+import android.net.Uri
+import android.os.SystemClock
+import android.provider.Settings
+import android.view.MotionEvent
+import android.view.View
+import android.widget.EditText
+import android.widget.RadioGroup
+import android.widget.ScrollView
+import org.junit.After
+import org.junit.Assert.assertEquals
+import org.junit.Assert.assertFalse
+import org.junit.Assert.assertNotNull
+import org.junit.Assert.assertNull
+import org.junit.Assert.assertSame
+import org.junit.Assert.assertThrows
+import org.junit.Assert.assertTrue
+import org.junit.Test
+import org.junit.runner.RunWith
+import org.robolectric.Robolectric
+import org.robolectric.RobolectricTestRunner
+import org.robolectric.Shadows.shadowOf
+import org.robolectric.annotation.Config
+import org.robolectric.annotation.GraphicsMode
+import org.robolectric.shadows.ShadowPowerManager
+import java.io.File
+import java.io.FileNotFoundException
+
+/** The activity, the service and the provider, on the real core. */
+@RunWith(RobolectricTestRunner::class)
+@GraphicsMode(GraphicsMode.Mode.NATIVE)
+@Config(sdk = [36], application = HostApplication::class, shadows = [RecordingMonitor::class], qualifiers = "w393dp-h852dp-xhdpi")
+class AppTest {
+    private val user by lazy { User() }
+
+    @After
+    fun letGoOfTheMicrophone() = user.app.microphone.close()
+
+    private fun View.touch(action: Int, x: Float, y: Float) {
+        val nowMs = SystemClock.uptimeMillis()
+        dispatchTouchEvent(MotionEvent.obtain(nowMs, nowMs, action, x, y, 0))
+    }
+
+    private fun startNight() = user.run {
+        allowMicrophone()
+        goHome().tap("record", "placement").tap("confirm", "check").tap("start", "night")
+        startService().also { waitUntil { "stop" in views().map(View::getTag) } }
+    }
+
+    @Test
+    @Config(sdk = [26, 36])
+    fun fromTheWelcomeThroughANightToItsResult(): Unit = user.run {
+        screenshot("welcome").tap("accept", "questions")
+        val name = find<EditText>("name").apply { setText("Ann") }
+        find<RadioGroup>("snoring").getChildAt(0).performClick()
+        settle()
+        assertSame("views are updated in place", name, find<EditText>("name"))
+        screenshot("questions").tap("save", "home").screenshot("home")
+        assertTrue(text(), "Ann" in text())
+
+        tap("record", "placement")
+        assertTrue(Manifest.permission.RECORD_AUDIO in shadowOf(activity).lastRequestedPermission.requestedPermissions)
+        allowMicrophone()
+        answerPermissionDialog()
+        waitUntil { recorders.isNotEmpty() }
+        assertEquals(AudioSource.VOICE_RECOGNITION, recorders.single().audioSource)
+        screenshot("placement")
+        val ring = views().filterIsInstance<ClipIconView>().single()
+        val before = checkNotNull(app.screen?.icon)
+        val (left, top) = IntArray(2).also(ring::getLocationOnScreen)
+        assertEquals(before.x, left + ring.width / 2.0, 1.0)
+        assertEquals(before.y, top + ring.height / 2.0, 1.0)
+        ring.touch(MotionEvent.ACTION_DOWN, 10f, 10f)
+        ring.touch(MotionEvent.ACTION_MOVE, 60f, 10f)
+        settle()
+        assertEquals(before.x + 50, checkNotNull(app.screen?.icon).x, 1.0)
+
+        tap("confirm", "check").screenshot("check")
+        waitUntil { "battery" in views().map(View::getTag) }
+        assertTrue(text(), "Ready" in text())
+        screenshot("checked").tap("start", "night")
+        val service = startService().get()
+        assertNotNull(shadowOf(service).lastForegroundNotification)
+        assertTrue(ShadowPowerManager.getLatestWakeLock().isHeld)
+        waitUntil { "breaths a minute" in text() }
+        screenshot("night")
+        assertTrue(activity.window.attributes.screenBrightness in 0f..0.05f)
+
+        val stop = find<View>("stop")
+        stop.touch(MotionEvent.ACTION_DOWN, 10f, 10f)
+        pass(500)
+        stop.touch(MotionEvent.ACTION_UP, 10f, 10f)
+        pass(3_000)
+        settle()
+        assertTrue("a tap does not stop a night", app.journey.isListening())
+        stop.touch(MotionEvent.ACTION_DOWN, 10f, 10f)
+        pass(2_500)
+        waitFor("result")
+        screenshot("short-result")
+        assertTrue(shadowOf(service).isStoppedBySelf)
+        service.onDestroy()
+        assertFalse(ShadowPowerManager.getLatestWakeLock().isHeld)
+    }
+
+    @Test
+    fun theDemoIsPlayedSharedAndDeleted(): Unit = user.run {
+        goHome().tap("demo", "result").screenshot("result")
+        views().filterIsInstance<ScrollView>().single().scrollTo(0, 1300)
+        screenshot("result-scrolled").tap("play", "playback").screenshot("playback").back("result")
+        tap("share", "share").screenshot("share").tap("send", "share")
+
+        val send = checkNotNull(shadowOf(activity).nextStartedActivity.getParcelableExtra(Intent.EXTRA_INTENT, Intent::class.java))
+        val uri = checkNotNull(send.getParcelableExtra(Intent.EXTRA_STREAM, Uri::class.java))
+        val provider = Robolectric.setupContentProvider(ShareProvider::class.java)
+        val report = File(app.scratchFolder, "share/${uri.lastPathSegment}")
+        assertEquals("application/pdf", provider.getType(uri))
+        assertEquals(report.length(), provider.openFile(uri, "r").use { it.statSize })
+        File(app.scratchFolder, "private").writeText("not for sharing")
+        assertThrows(FileNotFoundException::class.java) { provider.openFile(uri, "w") }
+        assertThrows(FileNotFoundException::class.java) { provider.openFile(ShareProvider.uriOf("../private", "text/plain"), "r") }
+
+        back("result").back("home").tap("people", "people").screenshot("people").back("home")
+        tap("history", "history").screenshot("history").tap("night:1", "result")
+        tap("delete", "delete").screenshot("delete").tap("confirm-delete", "home")
+        assertFalse(report.exists())
+    }
+
+    @Test
+    fun aRefusalLeadsToTheSettings(): Unit = user.run {
+        goHome().tap("record", "placement").answerPermissionDialog()
+        waitFor("denied")
+        screenshot("denied").tap("settings", "denied")
+        assertEquals(Settings.ACTION_APPLICATION_DETAILS_SETTINGS, shadowOf(activity).nextStartedActivity.action)
+        assertTrue(recorders.isEmpty())
+    }
+
+    @Test
+    fun aNightOutlivesItsActivityAnInterruptionAndADeadRecorder(): Unit = user.run {
+        val service = startNight().get()
+        waitUntil { "breaths a minute" in text() }
+        RecordingMonitor.silence(true)
+        waitUntil { "the system took the microphone" in text() }
+        RecordingMonitor.silence(false)
+        waitUntil { "the system took the microphone" !in text() }
+        controller.pause().stop()
+        deadRecorder = recorders.last()
+        waitUntil { recorders.last() !== deadRecorder }
+        pass(20 * 60_000)
+        assertTrue(app.journey.isListening() && ShadowPowerManager.getLatestWakeLock().isHeld)
+        assertFalse(shadowOf(service).isStoppedBySelf)
+        controller.restart().resume().recreate()
+        assertNotNull(find<View>("stop"))
+    }
+
+    @Test
+    fun aCheckListensOnlyWhileTheAppIsVisible(): Unit = user.run {
+        allowMicrophone()
+        goHome().tap("record", "placement").waitUntil { recorders.isNotEmpty() }
+        assertNull(shadowOf(app).nextStartedService)
+        controller.pause().stop()
+        waitUntil { recorders.single().state == AudioRecord.STATE_UNINITIALIZED }
+        controller.restart().resume()
+        waitUntil { recorders.size == 2 }
+    }
+
+    @Test
+    fun aPickedFileReachesTheCore(): Unit = user.run {
+        goHome().tap("import", "home")
+        val file = File(app.filesDir, "notes.wav").apply { writeText("") }
+        val picker = shadowOf(activity).nextStartedActivityForResult.intent
+        shadowOf(activity).receiveResult(picker, Activity.RESULT_OK, Intent().setData(Uri.fromFile(file)))
+        waitUntil { "notes.wav: it is empty" in text() }
+        assertFalse(app.pickedFolder.walk().any(File::isFile))
+    }
+
+    @Test
+    fun nothingLeavesThePhoneByItself(): Unit = user.run {
+        val info = app.packageManager.getPackageInfo(app.packageName, PackageManager.GET_PERMISSIONS)
+        assertFalse(Manifest.permission.INTERNET in checkNotNull(info.requestedPermissions))
+        assertEquals(0, app.applicationInfo.flags and ApplicationInfo.FLAG_ALLOW_BACKUP)
+        assertTrue(app.noBackupFilesDir.walk().any { it.name == "nares.db" })
+    }
+}
