@@ -1,7 +1,7 @@
 //! The meeting point of sound and sensors: what the scorer reads.
 
 use crate::series::quantile;
-use crate::{Acoustics, Findings, Phase, Reason, Source, Span, Unusable, frames_in, seconds_at};
+use crate::{Acoustics, Event, Findings, Phase, Reason, Source, Span, Unusable, frames_in, seconds_at};
 
 /// Airflow is a whole multiple of this, so that it survives 16-bit storage and scores the same afterwards.
 pub const FLOW_STEP: f32 = 1.0 / 1024.0;
@@ -24,6 +24,8 @@ pub struct Airflow {
     pub unusable: Vec<Unusable>,
     /// Inspirations and expirations, in order.
     pub phases: Vec<Span<Phase>>,
+    /// The events that are heard in the sound itself, in order.
+    pub sounds: Vec<Event>,
     /// For sound: what was learnt about it.
     pub acoustics: Option<Acoustics>,
     /// The rate, where the source shows it better than `flow` does.
@@ -53,11 +55,13 @@ impl Airflow {
     pub fn behind(findings: &Findings) -> Self {
         let Findings { source, recording_s, acoustics, breathing_rate_bpm, .. } = *findings;
         let breathing_rate_bpm = breathing_rate_bpm.filter(|_| !source.measures_airflow());
+        let sounds = findings.events.iter().filter(|event| event.kind.is_sound()).cloned().collect();
         Self {
             source,
             recording_s,
             acoustics,
             breathing_rate_bpm,
+            sounds,
             unusable: findings.unusable.clone(),
             ..Self::default()
         }

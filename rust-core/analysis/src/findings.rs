@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::figures::*;
+
 /// Where the microphone's sound came from.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -12,11 +14,13 @@ pub enum Pickup {
     Cannula,
     /// A stethoscope head on the chest or throat: breaths and rate, but no index.
     Chest,
+    /// A nasal cannula with a resonator in its tube.
+    Resonator,
 }
 
 impl Pickup {
     /// Every pickup.
-    pub const ALL: &[Self] = &[Self::Cannula, Self::Chest];
+    pub const ALL: &[Self] = &[Self::Cannula, Self::Chest, Self::Resonator];
 }
 
 /// What was recorded.
@@ -35,7 +39,7 @@ pub enum Source {
 impl Source {
     /// Whether apneas and hypopneas can be scored from it.
     pub fn measures_airflow(self) -> bool {
-        matches!(self, Self::Flow | Self::Sound(Pickup::Cannula))
+        matches!(self, Self::Flow | Self::Sound(Pickup::Cannula | Pickup::Resonator))
     }
 }
 
@@ -102,11 +106,22 @@ pub enum EventKind {
     Apnea,
     /// Reduced airflow for 10 s or more.
     Hypopnea,
+    /// One snore.
+    Snore,
+    /// A run of flattened inspirations.
+    FlowLimitation,
+    /// A period of suspected Cheyne-Stokes breathing.
+    CheyneStokes,
 }
 
 impl EventKind {
     /// Every kind.
-    pub const ALL: &[Self] = &[Self::Apnea, Self::Hypopnea];
+    pub const ALL: &[Self] = &[Self::Apnea, Self::Hypopnea, Self::Snore, Self::FlowLimitation, Self::CheyneStokes];
+
+    /// Whether it is heard in the sound, and not scored from the traces.
+    pub(crate) fn is_sound(self) -> bool {
+        matches!(self, Self::Snore)
+    }
 }
 
 /// Something that happened, in seconds from the start of the recording.
@@ -122,12 +137,24 @@ pub struct Event {
     /// How far the airflow fell below its baseline.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub drop_pct: Option<f64>,
+    /// A sound's pitch, if it has one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pitch_hz: Option<f64>,
+    /// A sound's level, in dB of full scale.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub level_db: Option<f64>,
+    /// Whether a run of flow limitation ends in a recovery breath.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub recovery: Option<bool>,
+    /// The length of a Cheyne-Stokes cycle.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub cycle_s: Option<f64>,
 }
 
 impl Event {
     /// An event with no details.
     pub fn new(kind: EventKind, start_s: f64, end_s: f64) -> Self {
-        Self { kind, start_s, end_s, drop_pct: None }
+        Self { kind, start_s, end_s, drop_pct: None, pitch_hz: None, level_db: None, recovery: None, cycle_s: None }
     }
 
     /// How long it lasted.
@@ -221,7 +248,7 @@ pub enum Phase {
 pub enum Stage {
     /// Awake.
     Wake,
-    /// Asleep.
+    /// Asleep. The estimate does not tell REM apart, so this stands for all sleep.
     Nrem,
     /// Dreaming sleep.
     Rem,
@@ -235,6 +262,9 @@ pub struct Acoustics {
     pub exponent: f64,
     /// How far a usual breath stands above the noise, averaged over the bands that carry it.
     pub margin_db: f64,
+    /// The same for inspiration alone, when it is heard.
+    #[serde(default)]
+    pub inspiration_margin_db: Option<f64>,
     /// How much louder expiration is than inspiration, when both are heard.
     pub expiration_louder_db: Option<f64>,
     /// From 0 to 1: how well timing, shape and spectrum agree on which phase is which.
@@ -270,6 +300,14 @@ pub struct Findings {
     pub sleepers: Option<u32>,
     /// For sound: what was learnt about it.
     pub acoustics: Option<Acoustics>,
+    /// For sound: the sleeper's snoring.
+    pub snoring: Option<Snoring>,
+    /// For airflow: flattened inspirations.
+    pub flow_limitation: Option<FlowLimitation>,
+    /// Only where it is suspected.
+    pub cheyne_stokes: Option<CheyneStokes>,
+    /// A rough estimate, which changes neither the index nor the verdict.
+    pub estimated_sleep_s: Option<f64>,
     /// In order of their start.
     pub events: Vec<Event>,
     /// In order.

@@ -5,7 +5,7 @@
 
 mod airflow;
 mod chest;
-mod decimate;
+mod figures;
 mod findings;
 mod frames;
 mod measured;
@@ -14,11 +14,11 @@ mod series;
 mod sound;
 
 pub use airflow::{Airflow, FLOW_STEP};
-pub use decimate::Decimator;
+pub use figures::*;
 pub use findings::*;
-pub use frames::{BANDS, Frame, Framer, SAMPLE_RATES_HZ, UnsupportedRate};
+pub use frames::{BANDS, Decimator, Frame, Framer, SAMPLE_RATES_HZ, UnsupportedRate};
 pub use measured::MeasuredFlow;
-pub use score::{ADEQUATE_S, POSITIVE_REI, score};
+pub use score::{ADEQUATE_S, Inspiration, Outline, POSITIVE_REI, score};
 pub use sound::Listener;
 
 /// Frames a second, and the rate of every trace.

@@ -16,6 +16,14 @@ pub fn median(values: impl IntoIterator<Item = f32>) -> Option<f32> {
     quantile(values, 0.5)
 }
 
+/// A sum that vectorises.
+#[inline(always)]
+pub fn total(values: &[f32]) -> f32 {
+    let (groups, rest) = values.as_chunks::<4>();
+    let sums = groups.iter().fold([0.0; 4], |sums, group| std::array::from_fn(|i| sums[i] + group[i]));
+    (sums[0] + sums[2]) + (sums[1] + sums[3]) + rest.iter().sum::<f32>()
+}
+
 /// Zero for no values.
 pub fn mean(values: &[f32]) -> f32 {
     (values.iter().map(|&v| f64::from(v)).sum::<f64>() / values.len().max(1) as f64) as f32

@@ -16,7 +16,8 @@ const GUTTER: f32 = 7.5;
 pub(crate) fn ink_of(kind: EventKind) -> Ink {
     match kind {
         EventKind::Apnea => Ink::Strong,
-        _ => Ink::Medium,
+        EventKind::Hypopnea => Ink::Medium,
+        _ => Ink::Soft,
     }
 }
 
@@ -74,12 +75,14 @@ impl Lanes<'_> {
             let is_scored =
                 findings.source.measures_airflow() && matches!(kind, EventKind::Apnea | EventKind::Hypopnea);
             self.marks(
-                about("events", kind),
+                about("lane", kind),
                 findings.events_of(kind).map(|e| e.start_s..e.end_s),
                 ink_of(kind),
                 even_if_empty && is_scored,
             );
         }
+        let awake = findings.stages.iter().filter(|stage| even_if_empty && stage.kind == nares_analysis::Stage::Wake);
+        self.marks(say!("lane-wake"), awake.map(|stage| stage.start_s..stage.end_s), Ink::Soft, false);
         self.marks(
             say!("label-lost"),
             findings.unusable.iter().map(|lost| lost.start_s..lost.end_s),

@@ -8,7 +8,12 @@ use crate::timeline::Timeline;
 use crate::{Error, Night, Origin, Progress, Result};
 
 fn acoustics() -> Acoustics {
-    let troubles = vec![(Trouble::Level(-5.0), 5_400.0..11_000.0), (Trouble::Off, 12_300.0..13_100.0)];
+    let troubles = vec![
+        (Trouble::Level(-5.0), 5_400.0..11_000.0),
+        (Trouble::Off, 12_300.0..13_100.0),
+        (Trouble::Snoring(6.0, 95.0), 5_760.0..8_300.0),
+        (Trouble::Snoring(8.0, 110.0), 14_000.0..16_500.0),
+    ];
     Acoustics { troubles, ..Acoustics::default() }
 }
 

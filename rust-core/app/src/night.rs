@@ -88,9 +88,16 @@ impl Night {
             night: &'a Night,
             #[serde(skip_serializing_if = "Option::is_none")]
             phases: Option<&'a [nares_analysis::Span<nares_analysis::Phase>]>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            inspirations: Option<Vec<nares_analysis::Inspiration>>,
         }
         let phases = with_phases.then_some(&self.airflow.phases[..]);
-        serde_json::to_string(&Json { night: self, phases }).unwrap_or_default()
+        serde_json::to_string(&Json {
+            night: self,
+            phases,
+            inspirations: with_phases.then(|| self.airflow.inspirations()),
+        })
+        .unwrap_or_default()
     }
 
     /// A moment of the night as the clock showed it, or as the time since the start if the start is unknown.

@@ -1,9 +1,10 @@
 //! One run of frames from sound that may have gaps and may change its sample rate.
 
-use nares_analysis::{Frame, Framer, Reason, UnsupportedRate, frames_in};
+use nares_analysis::{Frame, Framer, Pickup, Reason, UnsupportedRate, frames_in};
 
 #[derive(Default)]
 pub struct Timeline {
+    pickup: Pickup,
     open: Option<(u32, Framer)>,
     /// The length of all before the open stretch.
     closed_s: f64,
@@ -12,6 +13,9 @@ pub struct Timeline {
 }
 
 impl Timeline {
+    pub fn new(pickup: Pickup) -> Self {
+        Self { pickup, ..Self::default() }
+    }
     pub fn seconds(&self) -> f64 {
         self.closed_s + self.open.as_ref().map_or(0.0, |(_, framer)| framer.seconds())
     }
@@ -19,7 +23,7 @@ impl Timeline {
     pub fn sound(&mut self, samples: &[f32], rate_hz: u32) -> Result<(), UnsupportedRate> {
         if self.open.as_ref().is_none_or(|open| open.0 != rate_hz) {
             self.close();
-            self.open = Some((rate_hz, Framer::new(rate_hz)?));
+            self.open = Some((rate_hz, Framer::new(rate_hz, self.pickup)?));
         }
         if let Some((_, framer)) = &mut self.open {
             framer.push(samples, &mut self.frames);

@@ -249,7 +249,7 @@ impl Input {
 }
 
 fn pickup() -> impl TypedValueParser<Value = Pickup> {
-    one_of(&["cannula", "chest"])
+    one_of(&["cannula", "resonator", "chest"])
 }
 
 /// An enum's values, by their names in JSON.

@@ -23,7 +23,7 @@ pub fn night(night: &Night, advice: Option<&Advice>, output: Output) -> Result<(
             night.clock(night.findings.recording_s, false)
         ));
     }
-    parts.extend(summary.sections.iter().map(section));
+    parts.extend(summary.sections.iter().chain(&summary.other_findings).map(section));
     parts.extend(
         advice
             .and_then(|advice| advice.pooled.as_ref())

@@ -1,6 +1,7 @@
 //! Airflow, breath by breath.
 
 use std::f32::consts::PI;
+use std::ops::Range;
 
 use fastrand::Rng;
 
@@ -31,12 +32,12 @@ impl Shape {
     pub fn flow(self, x: f32) -> f32 {
         let arch = (PI * x).sin().max(0.0);
         let lobe = |centre: f32, width: f32| (-((x - centre) / width).powi(2)).exp();
-        let plateau = (4.0 * arch).tanh();
+        let plateau = (7.0 * arch).tanh();
         match self {
             Self::Round => arch.powf(0.8),
             Self::Flat => 0.72 * plateau,
-            Self::TwoLobes => plateau * (0.5 + 0.5 * lobe(0.14, 0.12) + 0.5 * lobe(0.86, 0.12)),
-            Self::EarlyLobe => plateau * (0.5 + 0.62 * lobe(0.2, 0.17)),
+            Self::TwoLobes => plateau * (0.38 + 0.62 * lobe(0.16, 0.2) + 0.62 * lobe(0.84, 0.2)),
+            Self::EarlyLobe => plateau * (0.66 + 0.34 / (1.0 + ((x - 0.50) / 0.02).exp())),
         }
     }
 }
@@ -65,6 +66,10 @@ pub struct Plan {
     pub shape: Shape,
     /// In order. Each begins with the first breath due after its start.
     pub dips: Vec<Dip>,
+    /// When the breathing waxes and wanes, and the length of its cycle.
+    pub periodic: Option<(Range<f64>, f64)>,
+    /// When the inspirations are flat, whatever `shape` says.
+    pub flattened: Vec<Range<f64>>,
 }
 
 /// Simulated airflow, and the truth about it.
@@ -80,7 +85,15 @@ pub struct Night {
 impl Plan {
     /// Steady breathing at 14 a minute.
     pub fn calm(seed: u64, length_s: f64) -> Self {
-        Self { seed, length_s, rate_bpm: 14.0, shape: Shape::Round, dips: Vec::new() }
+        Self {
+            seed,
+            length_s,
+            rate_bpm: 14.0,
+            shape: Shape::Round,
+            dips: Vec::new(),
+            periodic: None,
+            flattened: Vec::new(),
+        }
     }
 
     /// Adds dips from `from_s` to `to_s`, about `per_hour` of them. Each leaves one of the shares in `left`.
@@ -102,7 +115,8 @@ impl Plan {
         let add = |plan: Self, (from_h, to_h, per_hour): (f64, f64, f64)| {
             plan.with_dips(from_h * 3600.0, to_h * 3600.0, per_hour, &[0.0, 0.0, 0.02, 0.3, 0.45])
         };
-        bouts.into_iter().fold(Self::calm(7, 6.25 * 3600.0), add)
+        let flattened = vec![4_200.0..4_900.0, 8_600.0..9_500.0, 18_300.0..19_000.0];
+        bouts.into_iter().fold(Self { flattened, ..Self::calm(7, 6.25 * 3600.0) }, add)
     }
 
     /// Makes the airflow.
@@ -136,7 +150,15 @@ impl Plan {
         let inward = (samples * INSPIRATION_SHARE * drift * jitter(0.05)) as usize;
         let outward = (samples * EXPIRATION_SHARE / drift) as usize;
         let (start, size) = (night.flow.len(), size * jitter(0.1));
-        night.flow.extend((0..inward).map(|i| size * self.shape.flow((i as f32 + 0.5) / inward as f32)));
+        let now_s = night.seconds();
+        let shape =
+            if self.flattened.iter().any(|during_s| during_s.contains(&now_s)) { Shape::Flat } else { self.shape };
+        let periodic = self.periodic.as_ref().filter(|periodic| periodic.0.contains(&now_s));
+        let waxing = periodic.map(|(during_s, cycle_s)| {
+            (0.55 - 0.85 * (std::f64::consts::TAU * (now_s - during_s.start) / cycle_s).cos()).max(0.0)
+        });
+        let size = size * waxing.unwrap_or(1.0) as f32;
+        night.flow.extend((0..inward).map(|i| size * shape.flow((i as f32 + 0.5) / inward as f32)));
         let volume: f32 = night.flow[start..].iter().sum();
         let passive = |i: usize| {
             let x = (i as f32 + 0.5) / outward as f32;

@@ -36,3 +36,24 @@ impl Loop {
         self.at += out.len();
     }
 }
+
+/// A tone with harmonics, whose pitch may glide.
+#[derive(Default)]
+pub struct Buzz {
+    turns: f32,
+}
+
+impl Buzz {
+    /// Adds the next stretch to `out`, at a root mean square of about `gain`.
+    pub fn add_to(&mut self, out: &mut [f32], gain: f32, turns_per_sample: f32, harmonics: u8) {
+        for sum in out {
+            self.turns = (self.turns + turns_per_sample).fract();
+            let (sine, cosine) = (TAU * self.turns).sin_cos();
+            let (mut last, mut now) = (0.0, sine);
+            for n in 1..=harmonics {
+                *sum += 1.3 * gain * now / f32::from(n);
+                (last, now) = (now, 2.0 * cosine * now - last);
+            }
+        }
+    }
+}

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use fastrand::Rng;
 
-use crate::noise::Loop;
+use crate::noise::{Buzz, Loop};
 use crate::{FLOW_HZ, Night};
 
 /// The colour of a phase's sound.
@@ -37,6 +37,10 @@ pub enum Trouble {
     Level(f32),
     /// A noise of a third colour, this many decibels above the breath.
     Noise(f32),
+    /// Every inspiration is a snore, this many decibels above the breath and of this pitch.
+    Snoring(f32, f32),
+    /// Broadband noise that comes and goes as a television does, around this many decibels above the breath.
+    Babble(f32),
 }
 
 /// The path from nose to microphone.
@@ -54,6 +58,8 @@ pub struct Acoustics {
     pub expiration_louder_db: f32,
     /// How far the steady noise lies below `level_db`.
     pub margin_db: f32,
+    /// A resonator at this frequency takes the place of the timbres. Flow shifts it by about 5 %.
+    pub resonator_hz: Option<f32>,
     /// What goes wrong, and when in seconds.
     pub troubles: Vec<(Trouble, Range<f64>)>,
 }
@@ -67,6 +73,7 @@ impl Default for Acoustics {
             timbres: [Timbre::Hiss, Timbre::Rumble],
             expiration_louder_db: 12.0,
             margin_db: 42.0,
+            resonator_hz: None,
             troubles: Vec::new(),
         }
     }
@@ -79,6 +86,11 @@ pub struct Sound<'a> {
     phases: [Loop; 2],
     floor: Loop,
     clatter: Loop,
+    babble: Loop,
+    snore: Buzz,
+    resonator: Buzz,
+    rng: Rng,
+    babble_db: f32,
     /// The next sample of `flow`.
     at: usize,
 }
@@ -97,6 +109,11 @@ impl Night {
             phases: [noise(13.1, acoustics.timbres[0].corners_hz()), noise(17.3, acoustics.timbres[1].corners_hz())],
             floor: noise(19.7, (30.0, 2500.0)),
             clatter: noise(3.7, (3000.0, 3900.0)),
+            babble: noise(11.3, (100.0, 1500.0)),
+            snore: Buzz::default(),
+            resonator: Buzz::default(),
+            rng,
+            babble_db: 0.0,
             acoustics: acoustics.clone(),
             at: 0,
         }
@@ -114,6 +131,7 @@ impl Sound<'_> {
         let Acoustics { level_db, exponent, expiration_louder_db, margin_db, .. } = self.acoustics;
         let louder_db = if flow < 0.0 { expiration_louder_db } else { -expiration_louder_db };
         let mut breath = amplitude(level_db + louder_db.min(0.0)) * flow.abs().powf(exponent);
+        let rate_hz = self.acoustics.rate_hz as f32;
         let now_s = self.at as f64 / FLOW_HZ as f64;
         for (trouble, _) in troubles.iter().filter(|(_, during_s)| during_s.contains(&now_s)) {
             match *trouble {
@@ -121,9 +139,25 @@ impl Sound<'_> {
                 Trouble::Off => breath = 0.0,
                 Trouble::Level(change_db) => breath *= amplitude(change_db),
                 Trouble::Noise(above_db) => self.clatter.add_to(out, amplitude(level_db + above_db)),
+                Trouble::Snoring(above_db, pitch_hz) if flow > 0.15 => {
+                    self.snore.add_to(out, amplitude(level_db + above_db), pitch_hz / rate_hz, 8)
+                }
+                Trouble::Snoring(..) => {}
+                Trouble::Babble(above_db) => {
+                    self.babble_db += 0.04 * (90.0 * (self.rng.f32() - 0.5) - self.babble_db);
+                    self.babble.add_to(out, amplitude(level_db + above_db + self.babble_db));
+                }
             }
         }
-        self.phases[usize::from(flow < 0.0)].add_to(out, breath);
+        match self.acoustics.resonator_hz {
+            Some(hz) => self.resonator.add_to(
+                out,
+                breath,
+                hz * (1.0 - 0.05 * flow + 0.04 * (self.rng.f32() - 0.5)) / rate_hz,
+                1,
+            ),
+            None => self.phases[usize::from(flow < 0.0)].add_to(out, breath),
+        }
         self.floor.add_to(out, amplitude(level_db - margin_db));
     }
 }

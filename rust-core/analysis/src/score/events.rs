@@ -19,6 +19,8 @@ const RECOVERY_S: usize = 6;
 /// In a slow breather, ten seconds can be a single shallow breath.
 const LEAST_BREATHS: f32 = 2.0;
 
+/// A reduction that holds an apnea is searched again, at this share of the rule's edge, for other events.
+const PARTING: f32 = 0.6;
 /// Healthy sleep has lone shallow dips, and disordered breathing comes in series. So a reduction that leaves more
 /// than this share counts only with another event within this long.
 const LONE_DEPTH: f64 = 0.5;
@@ -83,12 +85,24 @@ pub fn apneas(excursion: &Excursion) -> Vec<Event> {
 /// A reduction that holds one of the `apneas` is that apnea, and is not counted again.
 pub fn hypopneas(excursion: &Excursion, apneas: &[Event], rule: HypopneaRule) -> Vec<Event> {
     let size = &excursion.breathing;
-    let found = reductions(excursion, size, rule.edge).into_iter().filter_map(|(run, baseline)| {
-        let next_apnea = apneas.get(apneas.partition_point(|apnea| apnea.end_s <= seconds(run.start)));
+    let holds_apnea = |run: &Range<usize>| {
+        let next = apneas.get(apneas.partition_point(|apnea| apnea.end_s <= seconds(run.start)));
+        next.is_some_and(|apnea| apnea.start_s < seconds(run.end))
+    };
+    // Among large recovery breaths, the plain ones between two events can pass for reduced and join them.
+    let part = |(run, baseline): (Range<usize>, f32)| {
+        let deeper = runs(run.len(), |i| size[run.start + i] < PARTING * rule.edge * baseline);
+        if holds_apnea(&run) {
+            deeper.into_iter().map(|part| (run.start + part.start..run.start + part.end, baseline)).collect()
+        } else {
+            vec![(run, baseline)]
+        }
+    };
+    let found = reductions(excursion, size, rule.edge).into_iter().flat_map(part).filter_map(|(run, baseline)| {
         let level = mean(&size[run.clone()]);
         let after = peak(&size[run.end..(run.end + RECOVERY_S * STEP_HZ).min(size.len())]);
         (is_scorable(excursion, &run)
-            && next_apnea.is_none_or(|apnea| apnea.start_s >= seconds(run.end))
+            && !holds_apnea(&run)
             && seconds(run.len()) as f32 >= LEAST_BREATHS * excursion.period_s[run.start]
             && level < rule.depth * baseline
             && after > rule.recovery * level)

@@ -3,11 +3,16 @@
 mod breaths;
 mod events;
 mod excursion;
+mod flattening;
+mod limitation;
+mod periodic;
+mod sleep;
 
 use crate::series::{median, rounded, runs};
-use crate::{Airflow, Findings, Inconclusive, Reason, Severity, Source, Verdict, frames_in};
+use crate::{Airflow, CheyneStokes, Findings, Inconclusive, Reason, Severity, Source, Stage, Verdict, frames_in};
 use events::HypopneaRule;
 use excursion::Excursion;
+pub use flattening::{Inspiration, Outline};
 
 /// The usable time that a night needs for a verdict.
 pub const ADEQUATE_S: f64 = 4.0 * 3600.0;
@@ -57,9 +62,34 @@ pub fn score(airflow: &Airflow) -> Findings {
             let loose = index(apneas.len() + hypopneas(HypopneaRule::LOOSE.deepened(1.0 / doubt)).len());
             (findings.rei, findings.rei_range) = (Some(rei), Some([strict.min(rei), loose.max(rei)]));
         }
+        add_patterns(&mut findings, airflow, &excursion, &breaths);
+    }
+    findings.events.extend(airflow.sounds.iter().cloned());
+    findings.events.sort_by(|a, b| a.start_s.total_cmp(&b.start_s));
+    if airflow.source == Source::Sound(crate::Pickup::Cannula) && findings.monitoring_s > 0.0 {
+        findings.snoring = Some(limitation::snoring(&findings.events, findings.monitoring_s));
     }
     judge(&mut findings);
     findings
+}
+
+/// Adds what the breathing shows beyond its apneas and hypopneas, which are the events so far.
+fn add_patterns(findings: &mut Findings, airflow: &Airflow, excursion: &Excursion, breaths: &[breaths::Breath]) {
+    findings.stages = sleep::stages(breaths, &findings.events, findings.recording_s);
+    let asleep =
+        findings.stages.iter().filter(|stage| stage.kind != Stage::Wake).map(|stage| stage.end_s - stage.start_s);
+    findings.estimated_sleep_s =
+        (!findings.stages.is_empty()).then(|| asleep.sum::<f64>().min(findings.monitoring_s) + 0.0);
+    let (limitation, runs) = limitation::flow_limitation(airflow, breaths.len(), findings.monitoring_s);
+    findings.flow_limitation = (findings.monitoring_s > 0.0).then_some(limitation);
+    let periods = periodic::cheyne_stokes(excursion);
+    findings.cheyne_stokes =
+        median(periods.iter().filter_map(|period| Some(period.cycle_s? as f32))).map(|cycle_s| CheyneStokes {
+            periods: periods.len() as u32,
+            share_pct: limitation::share_pct(periods.iter(), findings.monitoring_s),
+            cycle_s: cycle_s.into(),
+        });
+    findings.events.extend(runs.into_iter().chain(periods));
 }
 
 fn judge(findings: &mut Findings) {

@@ -44,7 +44,7 @@ impl Burst {
     }
 
     /// The burst with the `foreign` frames left out of its spectrum.
-    pub fn without(&self, window: &Window, foreign: &[bool]) -> Self {
+    fn without(&self, window: &Window, foreign: &[bool]) -> Self {
         let clean = self.loud.clone().filter(|&i| !foreign[i]);
         let count = clean.clone().count();
         let mut burst = Self { covered: 1.0 - count as f32 / self.loud.len() as f32, ..self.clone() };
@@ -80,21 +80,69 @@ pub fn height_db(heard: &Bands, floor: &Bands, weights: &Bands) -> f32 {
     sum(each(|b| weights[b] * db(heard[b] / floor[b])))
 }
 
-/// `heights_db` has one value a frame.
-pub fn find(window: &Window, heights_db: &[f32], weights: &Bands) -> Vec<Burst> {
-    let noise_sd_db = 4.34 * sum(each(|b| weights[b] * weights[b] / FREEDOM[b])).sqrt();
-    let fine: Vec<f32> =
-        moving_mean(heights_db, 1).iter().zip(heights_db).map(|(mean, own)| 0.75 * mean + 0.25 * own).collect();
-    let coarse = moving_mean(heights_db, frames_in(0.2));
-    let mut bursts = Vec::new();
-    for run in runs(fine.len(), |i| coarse[i] > PRESENT_SD * noise_sd_db) {
-        let mut start = run.start;
-        for end in partings(&fine, run.clone(), PARTING_SD * noise_sd_db).into_iter().chain([run.end]) {
-            bursts.extend(describe(window, &fine, start..end, noise_sd_db));
-            start = end;
+/// Cuts one window.
+pub struct Cutter<'a> {
+    window: &'a Window<'a>,
+    /// The height over the floor, smoothed a little for dips and more for presence.
+    fine_db: Vec<f32>,
+    coarse_db: Vec<f32>,
+    noise_sd_db: f32,
+}
+
+impl<'a> Cutter<'a> {
+    /// `heights_db` has one value a frame.
+    pub fn new(window: &'a Window, heights_db: &[f32], weights: &Bands) -> Self {
+        Self {
+            window,
+            fine_db: moving_mean(heights_db, 1)
+                .iter()
+                .zip(heights_db)
+                .map(|(mean, own)| 0.75 * mean + 0.25 * own)
+                .collect(),
+            coarse_db: moving_mean(heights_db, frames_in(0.2)),
+            noise_sd_db: 4.34 * sum(each(|b| weights[b] * weights[b] / FREEDOM[b])).sqrt(),
         }
     }
-    bursts
+
+    fn describe(&self, span: Range<usize>) -> Option<Burst> {
+        describe(self.window, &self.fine_db, span, self.noise_sd_db)
+    }
+
+    pub fn bursts(&self) -> Vec<Burst> {
+        let mut bursts = Vec::new();
+        for run in runs(self.fine_db.len(), |i| self.coarse_db[i] > PRESENT_SD * self.noise_sd_db) {
+            let mut start = run.start;
+            for end in partings(&self.fine_db, run.clone(), PARTING_SD * self.noise_sd_db).into_iter().chain([run.end])
+            {
+                bursts.extend(self.describe(start..end));
+                start = end;
+            }
+        }
+        bursts
+    }
+
+    /// The bursts with the `foreign` frames left out of their spectra. A snore fills the dip before the expiration,
+    /// so a burst that opens with foreign sound is cut where that ends.
+    pub fn apart_from(&self, bursts: &[Burst], foreign: &[bool]) -> Vec<Burst> {
+        let mut parted = Vec::with_capacity(bursts.len());
+        for burst in bursts {
+            let Range { start, end } = burst.frames;
+            let cut = burst
+                .loud
+                .clone()
+                .find(|&i| foreign[i])
+                .and_then(|first| (first..end).find(|&i| !foreign[i..(i + 3).min(end)].contains(&true)));
+            let opens = |cut: &usize| {
+                foreign[start..*cut].iter().filter(|&&f| f).count() >= frames_in(0.4).max((cut - start) / 3)
+            };
+            let halves = cut.filter(opens).and_then(|cut| {
+                Some([self.describe(start..cut)?, self.describe(cut..end).filter(|rest| rest.width_s() >= 0.5)?])
+            });
+            let parts = halves.as_ref().map_or(std::slice::from_ref(burst), |halves| &halves[..]);
+            parted.extend(parts.iter().map(|part| part.without(self.window, foreign)));
+        }
+        parted
+    }
 }
 
 fn partings(height_db: &[f32], run: Range<usize>, least_db: f32) -> Vec<usize> {

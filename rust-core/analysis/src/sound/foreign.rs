@@ -6,7 +6,7 @@ use super::bursts::Burst;
 use super::chain::NARROW_S;
 use super::voices::Voices;
 use crate::frames::{BANDS, Bands};
-use crate::series::{around, peak, quantile, runs};
+use crate::series::{around, moving_mean, peak, quantile, runs};
 use crate::{Reason, frames_in};
 
 /// A frame's bands stray this much (as a squared log ratio) from a timbre beyond chance: 1.1 dB.
@@ -16,6 +16,8 @@ const STEADY_MISFIT: f32 = 0.06;
 const FOREIGN_FACTOR: f32 = 2.2;
 /// Sound that no voice fits better than this is never breath, however usual it is.
 const HOPELESS_MISFIT: f32 = 18.0;
+/// A humming floor is periodic too, so vibration counts only at this many times the floor's power.
+const VIBRATING_RISE: f32 = 4.0;
 /// Under foreign sound the breath is taken to be as large as within this long on both sides.
 const BRIDGE_S: f64 = 4.0;
 /// The largest breath nearby is larger than the usual one.
@@ -28,8 +30,29 @@ pub struct Comparison {
     pub foreign: Vec<bool>,
 }
 
+/// The frames in which something vibrates. They are never airflow, whatever the voices are.
+pub fn vibrating(window: &Window, heights_db: &[f32]) -> Vec<bool> {
+    let is_loud =
+        |i: usize| heights_db[i] > 1.0 && sum(window.frames[i].bands) > VIBRATING_RISE * sum(*window.floor(i));
+    let vibration: Vec<f32> =
+        (0..heights_db.len()).map(|i| if is_loud(i) { window.frames[i].vibration.min(1.4) } else { 0.7 }).collect();
+    let mut vibrating = vec![false; vibration.len()];
+    // A sudden start of plain breath looks like a pulse, for a frame or two.
+    let steady = moving_mean(&vibration, 3);
+    for run in runs(steady.len(), |i| steady[i] >= 1.0).into_iter().filter(|run| run.len() >= 3) {
+        vibrating[around(run, 2, steady.len())].fill(true);
+    }
+    vibrating
+}
+
 /// `bursts` are all those in the window, whoever made them.
-pub fn compare(window: &Window, heights_db: &[f32], bursts: &[Burst], voices: &Voices) -> Comparison {
+pub fn compare(
+    window: &Window,
+    heights_db: &[f32],
+    bursts: &[Burst],
+    vibrating: &[bool],
+    voices: &Voices,
+) -> Comparison {
     let len = window.frames.len();
     let sureness: Bands = each(|b| 1.0 / (STEADY_MISFIT + 1.0 / FREEDOM[b]));
     let mut misfits = vec![if voices.0.is_empty() { 0.0 } else { f32::MAX }; len];
@@ -49,7 +72,12 @@ pub fn compare(window: &Window, heights_db: &[f32], bursts: &[Burst], voices: &V
     let limit = (FOREIGN_FACTOR * quantile(odder, 0.3).unwrap_or(0.0).max(1.0)).min(HOPELESS_MISFIT);
     // One odd frame is the turn from one phase to the next.
     let is_odd = |i: usize| misfits[i] > limit && heights_db[i] > 0.5;
-    let mut foreign: Vec<bool> = window.frames.iter().map(|frame| frame.fault == Some(Reason::Clipping)).collect();
+    let mut foreign: Vec<bool> = window
+        .frames
+        .iter()
+        .zip(vibrating)
+        .map(|(frame, &vibrating)| vibrating || frame.fault == Some(Reason::Clipping))
+        .collect();
     for run in runs(len, |i| is_odd(i) || (i > 0 && i + 1 < len && is_odd(i - 1) && is_odd(i + 1))) {
         if run.len() >= 3 || run.clone().any(|i| misfits[i] > 3.0 * limit) {
             foreign[around(run, 1, len)].fill(true);

@@ -45,7 +45,19 @@ impl Learner {
     pub fn is_in_doubt(&self, bursts: &[Burst], chain: &Chain) -> bool {
         // Too few bursts, as in an empty room, must not wipe out what a night has taught.
         let enough = bursts.iter().filter(|burst| is_wide(burst)).count() >= 20 || self.memory.len() < 20;
-        enough && chain.score < GOOD_SCORE * bursts.iter().map(chain::substance).sum::<f32>()
+        let all: f32 = bursts.iter().map(chain::substance).sum();
+        // With both phases well known, a louder sound in place of one of them is a snore and no reason to doubt.
+        let is_established = self.voices.0.len() == 2 && self.memory.len() >= MEMORY / 3;
+        let is_snored_over = |(burst, voice): &(&Burst, &Option<usize>)| {
+            is_established && voice.is_some_and(|v| db(sum(burst.excess())) > self.voices.0[v].level_db + 3.0)
+        };
+        let snored: f32 = bursts
+            .iter()
+            .zip(&chain.voices)
+            .filter(is_snored_over)
+            .map(|(burst, _)| burst.covered * chain::substance(burst))
+            .sum();
+        enough && chain.score < GOOD_SCORE * (all - snored.min(0.6 * all))
     }
 
     /// Starts afresh if other voices explain the bursts clearly better, and says whether it did.
@@ -111,7 +123,8 @@ fn refine(bursts: &[Burst], guess: Vec<Option<usize>>) -> Option<(Voices, Chain)
 
 /// Guards against the two ways to miscount: one phase taken for a pair, and a pair taken for one phase.
 fn is_breath_like(bursts: &[Burst], voices: &Voices, chain: &Chain) -> bool {
-    let chained: Vec<&Burst> = bursts.iter().zip(&chain.voices).filter(|(_, v)| v.is_some()).map(|(b, _)| b).collect();
+    let chained: Vec<&Burst> =
+        bursts.iter().zip(&chain.voices).filter(|(b, v)| v.is_some() && b.covered < 0.5).map(|(b, _)| b).collect();
     let short_gap_s = quantile(chained.windows(2).map(|pair| pair[1].body_s.0 - pair[0].body_s.1), 0.25);
     let paired = short_gap_s.is_some_and(|gap_s| gap_s < PAIR_GAP_S);
     match &voices.0[..] {

@@ -8,11 +8,13 @@ mod floor;
 mod foreign;
 mod learner;
 mod quality;
+mod resonator;
+mod snores;
 mod voices;
 mod window;
 
 use crate::series::{median, rounded};
-use crate::{Acoustics, Airflow, Frame, Pickup, Reason, Source, Span, chest, frames_in, seconds_at};
+use crate::{Acoustics, Airflow, Event, Frame, Phase, Pickup, Reason, Source, Span, chest, frames_in, seconds_at};
 use learner::Learner;
 use window::{Heard, HeardPhase, Window};
 
@@ -68,7 +70,10 @@ impl Listener {
 
     fn settle(&mut self, count: usize) {
         let core = self.lead()..self.lead() + count;
-        let heard = Window::new(&self.pending).hear(&mut self.learner);
+        let heard = match self.pickup {
+            Pickup::Resonator => resonator::hear(&self.pending),
+            _ => Window::new(&self.pending).hear(&mut self.learner),
+        };
         let shift = self.settled.flow.len() - core.start;
         let phases_before = self.settled.phases.len();
         for phase in heard.phases.into_iter().filter(|phase| core.contains(&phase.frames.start)) {
@@ -77,11 +82,21 @@ impl Listener {
                 self.settled.phases.push(HeardPhase { frames: start..phase.frames.end + shift, ..phase });
             }
         }
+        let sounds = heard
+            .sounds
+            .into_iter()
+            .filter(|sound| core.contains(&frames_in(sound.start_s)) && self.pickup != Pickup::Chest);
+        let moved = |time_s: f64| seconds_at(frames_in(time_s) + shift);
+        self.settled.sounds.extend(sounds.map(|sound| Event {
+            start_s: moved(sound.start_s),
+            end_s: moved(sound.end_s),
+            ..sound
+        }));
         self.settled.flow.extend(&heard.flow[core.clone()]);
         self.settled.loudness_db.extend(&heard.loudness_db[core.clone()]);
         self.settled.notes.extend(&heard.notes[core.clone()]);
         if self.settled.phases.len() > phases_before + count / frames_in(15.0) {
-            self.acoustics.push(self.present_acoustics());
+            self.acoustics.push(self.present_acoustics(phases_before));
         }
         if self.pickup == Pickup::Chest {
             let stretches = self.pending[core].chunks(frames_in(chest::STRETCH_S));
@@ -91,11 +106,19 @@ impl Listener {
         }
     }
 
-    fn present_acoustics(&self) -> Acoustics {
+    /// By the voices, and by the phases from `first` on.
+    fn present_acoustics(&self, first: usize) -> Acoustics {
         let (voices, out) = (&self.learner.voices.0, self.learner.expiration());
+        let margin_db = |kind: Phase| {
+            let clear = self.settled.phases[first..].iter().filter(|phase| phase.kind == kind && phase.clear_db > 0.0);
+            median(clear.map(|phase| phase.clear_db)).map(f64::from)
+        };
+        // A resonator's shift gives the sign, but it is too rough a measure of size to give a shape.
+        let is_resonator = self.pickup == Pickup::Resonator;
         Acoustics {
             exponent: exponent::NOMINAL.into(),
-            margin_db: voices.iter().map(|voice| voice.height_db).fold(0.0, f32::max).into(),
+            margin_db: margin_db(Phase::Inspiration).unwrap_or(0.0).max(margin_db(Phase::Expiration).unwrap_or(0.0)),
+            inspiration_margin_db: margin_db(Phase::Inspiration).filter(|_| !is_resonator),
             expiration_louder_db: (voices.len() == 2).then(|| (voices[out].level_db - voices[1 - out].level_db).into()),
             phase_confidence: self.learner.confidence().into(),
         }
@@ -132,7 +155,7 @@ impl Listener {
     }
 
     fn assemble(self, recording_s: f64) -> Airflow {
-        let Heard { mut flow, loudness_db, notes, phases } = self.settled;
+        let Heard { mut flow, loudness_db, notes, phases, mut sounds } = self.settled;
         let clearer_than = |least_db: f32| -> Vec<Span<_>> {
             let span = |p: &HeardPhase| Span {
                 kind: p.kind,
@@ -158,12 +181,16 @@ impl Listener {
         let acoustics = usual(|a| Some(a.margin_db)).map(|margin_db| Acoustics {
             exponent: rounded(exponent, 2),
             margin_db: rounded(margin_db, 1),
+            inspiration_margin_db: usual(|a| a.inspiration_margin_db.or(Some(0.0)))
+                .filter(|&db| db > 0.0)
+                .map(|db| rounded(db, 1)),
             expiration_louder_db: usual(|a| a.expiration_louder_db).map(|level_db| rounded(level_db, 1)),
             phase_confidence: rounded(confidence, 2),
         });
         let mut phases = clearer_than(f32::MIN);
         phases.retain(|phase| lost[frames_in(phase.start_s)].is_none());
+        sounds.retain(|sound| lost[frames_in(sound.start_s)].is_none());
         let airflow = Airflow::new(Source::Sound(self.pickup), recording_s, flow, &lost);
-        Airflow { loudness_db, phases, acoustics, breathing_rate_bpm: chest_bpm, ..airflow }
+        Airflow { loudness_db, phases, sounds, acoustics, breathing_rate_bpm: chest_bpm, ..airflow }
     }
 }

@@ -13,7 +13,7 @@ use super::quality::Note;
 use super::voices::{Voice, Voices};
 use crate::frames::{Bands, LEAST_POWER};
 use crate::series::{around, db, peak, power};
-use crate::{Frame, Phase, frames_in};
+use crate::{Event, Frame, Phase, frames_in};
 
 /// Below this height over the floor, a breath of half the usual flow cannot be told from no breath.
 const LEAST_MARGIN_DB: f32 = 1.2;
@@ -42,6 +42,7 @@ pub struct Heard {
     pub loudness_db: Vec<f32>,
     pub notes: Vec<Note>,
     pub phases: Vec<HeardPhase>,
+    pub sounds: Vec<Event>,
 }
 
 #[derive(Debug, Clone)]
@@ -63,6 +64,8 @@ impl Heard {
             loudness_db: self.loudness_db[from..].to_vec(),
             notes: self.notes[from..].to_vec(),
             phases: later.iter().map(shifted).collect(),
+            // A provisional look needs only the breathing.
+            sounds: Vec::new(),
         }
     }
 }
@@ -82,21 +85,22 @@ impl<'a> Window<'a> {
         let weights = bursts::band_weights(self);
         let heights_db: Vec<f32> =
             (0..len).map(|i| bursts::height_db(&self.frames[i].bands, self.floor(i), &weights).max(-1.0)).collect();
-        let plain = bursts::find(self, &heights_db, &weights);
+        let cutter = bursts::Cutter::new(self, &heights_db, &weights);
+        let (plain, vibrating) = (cutter.bursts(), foreign::vibrating(self, &heights_db));
         let label = |voices: &Voices| {
-            let comparison = foreign::compare(self, &heights_db, &plain, voices);
-            let bursts: Vec<Burst> = plain.iter().map(|burst| burst.without(self, &comparison.foreign)).collect();
+            let comparison = foreign::compare(self, &heights_db, &plain, &vibrating, voices);
+            let bursts = cutter.apart_from(&plain, &comparison.foreign);
             (chain::search(&bursts, voices), bursts, comparison)
         };
         let (mut chain, mut bursts, mut comparison) = label(&learner.voices);
         // What the present voices call foreign may be the very breath that they miss.
-        if learner.is_in_doubt(&bursts, &chain) && learner.reconsider(&plain) {
+        if learner.is_in_doubt(&bursts, &chain) && learner.reconsider(&cutter.apart_from(&plain, &vibrating)) {
             (chain, bursts, comparison) = label(&learner.voices);
         }
         let voices = learner.voices.clone();
         learner.learn(&bursts, &chain);
         let owners = owners(&bursts, &chain.voices, &voices);
-        let flow = self.flow(&bursts, &owners, &voices, &comparison, learner.expiration());
+        let mut flow = self.flow(&bursts, &owners, &voices, &comparison, learner.expiration());
         let size = |frames: Range<usize>| flow[frames].iter().fold(0.0, |size, f| f.abs().max(size));
         let phases = bursts.iter().zip(&chain.voices).zip(&owners).filter_map(|((burst, chained), &v)| {
             let frames = burst.frames.clone();
@@ -108,7 +112,25 @@ impl<'a> Window<'a> {
             let clear_db = if is_clear && chained.is_some() { burst.height_db } else { 0.0 };
             (chained.is_some() || is_tall || is_large()).then_some(HeardPhase { kind, frames, clear_db })
         });
-        let phases = phases.collect();
+        let mut phases: Vec<HeardPhase> = phases.collect();
+        let expirations = phases.iter().filter(|phase| phase.kind == Phase::Expiration && phase.clear_db > 0.0);
+        let out_starts: Vec<usize> =
+            expirations.filter_map(|phase| phase.frames.clone().find(|&i| !comparison.foreign[i])).collect();
+        let inspiration_db =
+            voices.0.get(1 - learner.expiration()).filter(|_| voices.0.len() == 2).map(|voice| voice.level_db);
+        let sounds = super::snores::find(self, &comparison.foreign, &flow, &out_starts, inspiration_db);
+        for snore in &sounds {
+            // A snore is an inspiration. If those are not heard otherwise, it must not add to the swing.
+            let frames = frames_in(snore.start_s)..frames_in(snore.end_s);
+            let share = if voices.0.len() == 2 { 1.0 } else { LEAST_WEIGHT };
+            let under = phases.iter_mut().filter(|phase| {
+                phase.clear_db == 0.0 && frames.contains(&phase.frames.start.midpoint(phase.frames.end))
+            });
+            for phase in under.filter(|phase| phase.kind == Phase::Expiration) {
+                phase.kind = Phase::Inspiration;
+                flow[phase.frames.clone()].iter_mut().for_each(|f| *f = share * f.abs());
+            }
+        }
         let margin_db = |floor: &Bands, voice: &Voice| {
             let level = power(voice.level_db);
             bursts::height_db(&each(|b| floor[b] + level * voice.timbre[b]), floor, &weights)
@@ -127,6 +149,7 @@ impl<'a> Window<'a> {
             loudness_db: (0..len).map(|i| db(loudness(i).max(LEAST_POWER))).collect(),
             notes: (0..len).map(note).collect(),
             phases,
+            sounds,
         }
     }
 

@@ -3,7 +3,7 @@ use nares_simulate::{Dip, Timbre, Trouble};
 use super::*;
 
 /// The share of the strong flow whose sign the phases have right.
-fn phases_right(night: &Night, airflow: &Airflow) -> f64 {
+pub fn phases_right(night: &Night, airflow: &Airflow) -> f64 {
     let mut signs = vec![0.0; night.flow.len()];
     for phase in &airflow.phases {
         let span =

@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod events;
+mod patterns;
 mod properties;
 mod quality;
 
@@ -16,7 +17,8 @@ fn disturbed(seed: u64) -> Night {
 }
 
 fn listen<Block: AsRef<[f32]>>(blocks: impl Iterator<Item = Block>, rate_hz: u32, pickup: Pickup) -> Airflow {
-    let (mut framer, mut listener, mut frames) = (Framer::new(rate_hz).unwrap(), Listener::new(pickup), Vec::new());
+    let (mut framer, mut listener, mut frames) =
+        (Framer::new(rate_hz, pickup).unwrap(), Listener::new(pickup), Vec::new());
     for block in blocks {
         framer.push(block.as_ref(), &mut frames);
         listener.push(&std::mem::take(&mut frames));

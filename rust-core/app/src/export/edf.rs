@@ -19,6 +19,9 @@ fn text(event: &Event) -> String {
     match event.kind {
         EventKind::Apnea => "Apnea".into(),
         EventKind::Hypopnea => "Hypopnea".into(),
+        EventKind::Snore => "Snore".into(),
+        EventKind::FlowLimitation => "Flow limitation".into(),
+        EventKind::CheyneStokes => "CS breathing (suspected)".into(),
         other => name_of(other),
     }
 }
@@ -37,6 +40,8 @@ pub fn write(subject: &Subject) -> Vec<u8> {
             .iter()
             .map(|lost| stretch(lost.start_s, lost.end_s, format!("{UNUSABLE}{}", name_of(lost.reason)))),
     );
+    let stage = |kind| if kind == nares_analysis::Stage::Wake { "Estimated wake" } else { "Estimated sleep" };
+    annotations.extend(findings.stages.iter().map(|span| stretch(span.start_s, span.end_s, stage(span.kind).into())));
     let channels = [
         Channel {
             label: "Resp nasal",
@@ -80,6 +85,9 @@ pub fn restore(flow: &[f32], loudness_db: Vec<f32>, annotations: &[Annotation]) 
     airflow.flow =
         flow.iter().take(frames).map(|value| f32::from((value / FLOW_STEP).round() as i16) * FLOW_STEP).collect();
     airflow.loudness_db = loudness_db.into_iter().take(frames).collect();
+    let snores = annotations.iter().filter(|note| note.text == text(&Event::new(EventKind::Snore, 0.0, 0.0)));
+    airflow.sounds =
+        snores.map(|note| Event::new(EventKind::Snore, note.start_s, note.start_s + note.length_s)).collect();
     let mut reached_s = 0.0;
     for note in annotations {
         let Some(reason) = note.text.strip_prefix(UNUSABLE).and_then(named) else { continue };

@@ -23,6 +23,10 @@ fn measures(findings: &Findings) -> Vec<(&'static str, Option<&'static str>, &'s
         ("hypopneas", Some("90555-4"), "{events}", count(EventKind::Hypopnea)),
         ("recording", None, "s", Some(findings.recording_s)),
         ("monitoring", None, "s", Some(findings.monitoring_s)),
+        ("snores", None, "{snores}/h", findings.snoring.map(|snoring| snoring.per_hour)),
+        ("flow_limitation", None, "%", findings.flow_limitation.and_then(|limitation| limitation.share_pct)),
+        ("cheyne_stokes", None, "%", findings.cheyne_stokes.map(|periodic| periodic.share_pct)),
+        ("sleep", None, "s", findings.estimated_sleep_s),
         ("rate", None, "/min", findings.breathing_rate_bpm),
     ]
 }

@@ -22,7 +22,8 @@ pub fn blocks(path: &Path) -> impl Iterator<Item = (Vec<f32>, u32)> {
 
 pub fn read(path: &Path, options: &ReadOptions, progress: Progress) -> Result<Night> {
     let mut file = AudioFile::open(path)?;
-    let (mut timeline, mut listener, mut block) = (Timeline::default(), Listener::new(options.pickup), Vec::new());
+    let (mut timeline, mut listener, mut block) =
+        (Timeline::new(options.pickup), Listener::new(options.pickup), Vec::new());
     loop {
         file.read(&mut block)?;
         timeline.sound(&block, file.rate_hz()).map_err(|rate| Error::Unsupported(rate.to_string()))?;

@@ -100,6 +100,7 @@ pub fn advise(pooled: Option<Pooled>, answers: Option<&Answers>, tonight: Option
         _ => None,
     };
     let (text, tone) = match (&concern, &pooled, risk) {
+        (Some(concern), ..) if *concern == say!("advice-maybe-high-risk") => (concern.clone(), Tone::Unknown),
         (Some(concern), ..) => (concern.clone(), Tone::Concern),
         (_, None, _) => (say!("advice-no-night"), Tone::Unknown),
         (.., None) => (format!("{} {}", say!("next-negative"), say!("advice-ask")), Tone::Calm),

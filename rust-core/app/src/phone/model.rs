@@ -191,7 +191,7 @@ impl Model {
     }
 
     pub fn start(&mut self) -> Result<()> {
-        // Reports and picked files must not outlive their use. Only the core's own names are touched.
+        // A shared report must not outlive its use.
         let _ = std::fs::remove_dir_all(self.scratch.join("share"));
         if self.app.store().setting::<bool>(WELCOMED_SETTING)?.is_none() {
             self.page = Page::Welcome;
@@ -297,11 +297,12 @@ impl Model {
                 self.go(Page::Home);
                 return Err(Error::Audio(say!("error-microphone-refused")));
             }
-            Input::Interruption { active } => {
-                if let Some(Listening::Night(recorder)) = self.listening() {
-                    recorder.set_interrupted(active);
-                }
-            }
+            Input::Interruption { active } => match self.listening() {
+                Some(Listening::Night(recorder)) => recorder.set_interrupted(active),
+                // A check with a hole in it would blame the microphone.
+                Some(Listening::Check(_)) if self.page == Page::Check && !active => self.go(Page::Check),
+                _ => {}
+            },
             Input::BatteryRestricted { restricted } => self.battery_restricted = restricted,
             Input::FilePicked { path } => {
                 let result = self.take_file(path.as_ref());

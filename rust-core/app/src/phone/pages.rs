@@ -212,7 +212,7 @@ fn result(model: &Model) -> Result<Vec<Item>> {
     items.push(words(model.app.advice_after(night).map_or(summary.next_step, |advice| advice.text), Body));
     items.extend(night.findings.events.iter().any(|event| event.is_respiratory()).then(|| button("play", Primary)));
     items.push(button("share", Plain));
-    items.extend(summary.sections.into_iter().map(|section| Item::Figures { section }));
+    items.extend(summary.sections.into_iter().chain(summary.other_findings).map(|section| Item::Figures { section }));
     items.extend([words(summary.disclaimer, Note), button("delete", Danger)]);
     Ok(items)
 }
@@ -222,10 +222,12 @@ fn playback(model: &Model) -> Vec<Item> {
     let position_s = player.as_ref().and_then(|player| player.position_s());
     let moment = reel.at(position_s.unwrap_or(0.0));
     let drawing = trace_chart(&moment.part.flow, moment.part.flow.len(), position_s.map(|_| moment.frame), model.chart);
+    // Never empty, so that the buttons below it stay put.
+    let counter = if moment.counter.is_empty() { say!("play-breathing") } else { moment.counter };
     let mut items = vec![
         words(moment.part.title.clone(), Prompt),
         Item::Chart { drawing },
-        words(moment.counter, Counter),
+        words(counter, Counter),
         words(moment.note, Note),
         button("play", Primary),
     ];

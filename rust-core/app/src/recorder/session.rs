@@ -52,7 +52,7 @@ impl Session {
             id,
             begun,
             limit_s: options.limit_s.unwrap_or(LONGEST_S).min(LONGEST_S),
-            timeline: Timeline::default(),
+            timeline: Timeline::new(options.pickup),
             journal: Journal::new(options.pickup, &primer),
             monitor: Monitor::default(),
             uncommitted: Vec::new(),

@@ -70,12 +70,21 @@ impl Report {
         front.push(Block::Result { headline: summary.headline, text: summary.explanation, tone: summary.tone });
         front.push(Block::Paragraph(say!("report-advice", advice = subject.advice.text.clone())));
         front.push(Block::Sections(sections.collect()));
+        let in_brief = summary
+            .other_findings
+            .iter()
+            .filter_map(|section| Some(format!("{}: {}.", section.title, section.figures.first()?.value)));
+        front
+            .extend(Some(in_brief.collect::<Vec<_>>().join(" ")).filter(|text| !text.is_empty()).map(Block::Paragraph));
         front.push(Block::Chart { caption: say!("report-overview"), drawing: night.overview(CHART_WIDTH, CHART_TEXT) });
         front.push(Block::Heading(say!("report-limits")));
         front.push(Block::Note(crate::summary::method(&night.findings)));
         front.push(Block::Blanks(vec![say!("report-note"), say!("report-signature")]));
 
         let mut rest = Vec::new();
+        if !summary.other_findings.is_empty() {
+            rest.extend([Block::Heading(say!("report-other")), Block::Sections(summary.other_findings.clone())]);
+        }
         let strips = examples::choose(night)
             .into_iter()
             .map(|(caption, span_s)| Block::Chart { caption, drawing: night.strip(span_s, CHART_WIDTH, CHART_TEXT) });

@@ -1,5 +1,7 @@
 //! A night in plain words. The terminal, the apps and the report all show these same sections.
 
+mod other;
+
 use nares_analysis::{EventKind, Findings, Inconclusive, POSITIVE_REI, Severity, Verdict};
 
 use crate::words::{about, duration};
@@ -51,6 +53,8 @@ pub struct Summary {
     pub explanation: String,
     /// The figures, a section a finding.
     pub sections: Vec<Section>,
+    /// More sections, of findings that the verdict does not rest on.
+    pub other_findings: Vec<Section>,
     /// What to do next.
     pub next_step: String,
     /// What Nares is not.
@@ -78,6 +82,7 @@ impl Night {
             tone,
             explanation: explanation(findings),
             sections: [breathing(findings), Some(recording(self))].into_iter().flatten().collect(),
+            other_findings: other::sections(findings),
             next_step: next_step(findings),
             disclaimer: say!("disclaimer"),
         }
@@ -148,11 +153,13 @@ pub(crate) fn method(findings: &Findings) -> String {
 fn breathing(findings: &Findings) -> Option<Section> {
     let mut figures = Vec::new();
     if let (Some(rei), Some([strict, loose])) = (findings.rei, findings.rei_range) {
-        figures.push(figure(say!("label-rei"), say!("per-hour", n = format!("{rei:.1}"))));
+        let (rei, is_result) = (format!("{rei:.1}"), findings.verdict != Verdict::Inconclusive);
         figures.push(figure(
-            say!("label-rei-range"),
-            say!("range-per-hour", low = format!("{strict:.1}"), high = format!("{loose:.1}")),
+            say!("label-rei"),
+            if is_result { say!("per-hour", n = rei) } else { say!("per-hour-unsure", n = rei) },
         ));
+        let range = say!("range-per-hour", low = format!("{strict:.1}"), high = format!("{loose:.1}"));
+        figures.extend(is_result.then(|| figure(say!("label-rei-range"), range)));
     }
     if findings.source.measures_airflow() && findings.monitoring_s > 0.0 {
         for kind in [EventKind::Apnea, EventKind::Hypopnea] {

@@ -1,15 +1,19 @@
 //! Samples to frames: one spectrum every 50 ms, reduced to a few band powers.
 
-use std::f32::consts::PI;
+mod decimate;
+mod frame;
+mod resonance;
+mod spectrum;
+mod vibration;
+
 use std::ops::{Range, RangeInclusive};
-use std::sync::Arc;
 
-use realfft::{RealFftPlanner, RealToComplex};
-use rustfft::num_complex::Complex32;
-
-use crate::decimate::Decimator;
-use crate::series::{db, power};
-use crate::{FRAME_HZ, Reason};
+use crate::series::total;
+use crate::{FRAME_HZ, Pickup, Reason};
+pub use decimate::Decimator;
+pub use frame::Frame;
+use spectrum::Spectrum;
+use vibration::Vibration;
 
 /// The sample rates that can be analysed.
 pub const SAMPLE_RATES_HZ: RangeInclusive<u32> = 2_000..=192_000;
@@ -33,46 +37,6 @@ const LARGEST_SAMPLE: f32 = 1e5;
 
 pub(crate) type Bands = [f32; BANDS];
 
-/// A twentieth of a second of sound.
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
-pub struct Frame {
-    /// The power in each band; a full-scale square wave would sum to 1.
-    pub bands: [f32; BANDS],
-    /// What is wrong with the samples, if anything.
-    pub fault: Option<Reason>,
-}
-
-impl Frame {
-    /// A frame for which no samples arrived.
-    pub fn missing(reason: Reason) -> Self {
-        Self { bands: [LEAST_POWER; BANDS], fault: Some(reason) }
-    }
-
-    /// The length of a frame's stored form.
-    pub const BYTES: usize = 1 + 2 * BANDS;
-
-    /// The stored form: the fault, then each band in hundredths of a decibel.
-    pub fn to_bytes(&self) -> Vec<u8> {
-        let fault = self.fault.map_or(0, |reason| 1 + reason as u8);
-        let levels = self.bands.iter().flat_map(|&power| ((db(power) * 100.0).round() as i16).to_le_bytes());
-        [fault].into_iter().chain(levels).collect()
-    }
-
-    /// Reads the stored form. Bytes that are missing read as zeros.
-    pub fn from_bytes(bytes: &[u8]) -> Self {
-        let byte = |i: usize| bytes.get(i).copied().unwrap_or(0);
-        let level_db = |b: usize| f32::from(i16::from_le_bytes([byte(1 + 2 * b), byte(2 + 2 * b)])) / 100.0;
-        let fault = Reason::ALL.iter().copied().find(|&reason| 1 + reason as u8 == byte(0));
-        Self { bands: std::array::from_fn(|b| power(level_db(b).clamp(-140.0, 110.0))), fault }
-    }
-
-    /// The level from 50 Hz to 4 kHz, in dB of full scale.
-    pub fn level_db(&self) -> f32 {
-        db(self.bands.iter().sum())
-    }
-}
-
 /// A sample rate outside [`SAMPLE_RATES_HZ`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct UnsupportedRate(pub u32);
@@ -91,6 +55,9 @@ pub struct Framer {
     factor: u64,
     decimator: Decimator,
     spectrum: Spectrum,
+    band_bins: [Range<usize>; BANDS],
+    vibration: Vibration,
+    resonator: Option<resonance::Tracker>,
     samples_taken: u64,
     /// Samples of the frame that is filling.
     filling: Vec<f32>,
@@ -104,17 +71,20 @@ pub struct Framer {
 
 impl Framer {
     /// A framer for one sample rate.
-    pub fn new(rate_hz: u32) -> Result<Self, UnsupportedRate> {
+    pub fn new(rate_hz: u32, pickup: Pickup) -> Result<Self, UnsupportedRate> {
         if !SAMPLE_RATES_HZ.contains(&rate_hz) {
             return Err(UnsupportedRate(rate_hz));
         }
         let decimator = Decimator::for_rate(rate_hz);
-        let spectrum = Spectrum::new(decimator.rate_hz() as f32);
+        let spectrum = Spectrum::new(decimator.rate_hz() as f32, WINDOW_S);
         Ok(Self {
             rate_hz: rate_hz.into(),
             factor: decimator.factor() as u64,
             decimator,
-            working: vec![0.0; spectrum.window.len() / 2],
+            working: vec![0.0; spectrum.len() / 2],
+            band_bins: std::array::from_fn(|b| spectrum.bin(BAND_EDGES_HZ[b])..spectrum.bin(BAND_EDGES_HZ[b + 1])),
+            vibration: Vibration::new(spectrum.bin_hz),
+            resonator: (pickup == Pickup::Resonator).then(|| resonance::Tracker::new(spectrum.bin_hz)),
             spectrum,
             samples_taken: 0,
             filling: Vec::new(),
@@ -149,7 +119,7 @@ impl Framer {
         if 2 * FRAME_HZ * self.filling.len() >= self.rate_hz as usize {
             self.close_frame();
         }
-        let silence = vec![0.0; self.decimator.delay() + self.spectrum.window.len() * self.factor as usize];
+        let silence = vec![0.0; self.decimator.delay() + self.spectrum.len() * self.factor as usize];
         self.decimator.push(&silence, &mut self.working);
         self.emit(frames);
     }
@@ -166,8 +136,12 @@ impl Framer {
             let index = self.frames_filled - self.waiting.len() as u64;
             let centre = (2 * index + 1) * self.rate_hz / (2 * FRAME_HZ as u64 * self.factor);
             let start = (centre - self.working_start) as usize;
-            let Some(sound) = self.working.get(start..start + self.spectrum.window.len()) else { break };
-            frames.push(Frame { bands: self.spectrum.bands(sound), fault });
+            let Some(sound) = self.working.get(start..start + self.spectrum.len()) else { break };
+            let powers = self.spectrum.powers(sound);
+            let bands = std::array::from_fn(|b| LEAST_POWER + total(&powers[self.band_bins[b].clone()]));
+            let (vibration, pitch_hz) = self.vibration.measure(sound, powers);
+            let resonance = self.resonator.as_mut().map(|tracker| tracker.measure(powers)).unwrap_or_default();
+            frames.push(Frame { bands, fault, vibration, pitch_hz, resonance });
             self.waiting.pop_front();
             self.working.drain(..start);
             self.working_start = centre;
@@ -195,47 +169,6 @@ fn fault(samples: &[f32]) -> Option<Reason> {
     .then_some(Reason::Clipping)
 }
 
-/// The one transform of a frame, with its buffers.
-struct Spectrum {
-    fft: Arc<dyn RealToComplex<f32>>,
-    /// A Hann window, scaled so that the bins' powers sum to the sound's.
-    window: Vec<f32>,
-    band_bins: [Range<usize>; BANDS],
-    input: Vec<f32>,
-    bins: Vec<Complex32>,
-    scratch: Vec<Complex32>,
-}
-
-impl Spectrum {
-    fn new(rate_hz: f32) -> Self {
-        let len = (rate_hz * WINDOW_S).round() as usize;
-        let size = len.next_multiple_of(32);
-        let fft = RealFftPlanner::new().plan_fft_forward(size);
-        let scale = (2.0 / (0.375 * len as f32 * size as f32)).sqrt();
-        let bin = |hz: f32| ((hz * size as f32 / rate_hz).round() as usize).min(size / 2);
-        Self {
-            window: (0..len).map(|i| scale * (PI * (i as f32 + 0.5) / len as f32).sin().powi(2)).collect(),
-            band_bins: std::array::from_fn(|b| bin(BAND_EDGES_HZ[b])..bin(BAND_EDGES_HZ[b + 1])),
-            input: fft.make_input_vec(),
-            bins: fft.make_output_vec(),
-            scratch: fft.make_scratch_vec(),
-            fft,
-        }
-    }
-
-    fn bands(&mut self, sound: &[f32]) -> Bands {
-        for ((to, x), w) in self.input.iter_mut().zip(sound).zip(&self.window) {
-            *to = x * w;
-        }
-        self.input[sound.len()..].fill(0.0);
-        // It fails only on buffers of the wrong length, and the plan made these.
-        let _ = self.fft.process_with_scratch(&mut self.input, &mut self.bins, &mut self.scratch);
-        std::array::from_fn(|b| {
-            LEAST_POWER + self.bins[self.band_bins[b].clone()].iter().map(Complex32::norm_sqr).sum::<f32>()
-        })
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -243,7 +176,7 @@ mod tests {
     fn tone_frames(rate_hz: u32, shape: impl Fn(f32) -> f32) -> Vec<Frame> {
         let wave =
             |i: u32| shape((f64::from(i) * 2.0 * std::f64::consts::PI * 673.0 / f64::from(rate_hz)).sin() as f32);
-        let (mut framer, mut frames) = (Framer::new(rate_hz).unwrap(), Vec::new());
+        let (mut framer, mut frames) = (Framer::new(rate_hz, Pickup::Cannula).unwrap(), Vec::new());
         framer.push(&(0..3 * rate_hz).map(wave).collect::<Vec<_>>(), &mut frames);
         framer.finish(&mut frames);
         frames

@@ -1,0 +1,59 @@
+//! A night's totals for each finding beyond the index.
+
+use serde::{Deserialize, Serialize};
+
+/// The sleeper's own snoring.
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Snoring {
+    /// How many snores.
+    pub snores: u32,
+    /// Per hour of monitoring time.
+    pub per_hour: f64,
+    /// The share of monitoring time in bouts of snoring.
+    pub share_pct: f64,
+    /// The median pitch of those that have one.
+    pub pitch_hz: Option<f64>,
+    /// The median level, in dB of full scale.
+    pub level_db: Option<f64>,
+    /// The median change of pitch within a bout. A rise suggests a narrowing airway.
+    pub pitch_trend_hz_per_snore: Option<f64>,
+}
+
+/// Flattened inspirations.
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct FlowLimitation {
+    /// False where too few inspirations are clear enough to have a shape; the rest is then empty.
+    pub measurable: bool,
+    /// The share of monitoring time in runs of limited breaths.
+    pub share_pct: Option<f64>,
+    /// How many runs.
+    pub runs: u32,
+    /// How many of them end in a recovery breath.
+    pub runs_with_recovery: u32,
+    /// How many inspirations were measured.
+    pub measured_breaths: u32,
+    /// How many of them were flat.
+    pub flat: u32,
+    /// How many had two lobes.
+    pub two_lobes: u32,
+    /// How many had an early lobe.
+    pub early_lobe: u32,
+    /// From sound: how much louder inspiration is than expiration, in the limited breaths.
+    pub in_to_out_db_limited: Option<f64>,
+    /// The same in the other breaths.
+    pub in_to_out_db_normal: Option<f64>,
+}
+
+/// Suspected Cheyne-Stokes breathing.
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct CheyneStokes {
+    /// How many periods of it.
+    pub periods: u32,
+    /// Their share of monitoring time.
+    pub share_pct: f64,
+    /// Their median cycle length.
+    pub cycle_s: f64,
+}
