@@ -1,7 +1,7 @@
 //! The meeting point of sound and sensors: what the scorer reads.
 
 use crate::series::quantile;
-use crate::{Acoustics, Event, Findings, Phase, Reason, Source, Span, Unusable, frames_in, seconds_at};
+use crate::{Acoustics, Body, Event, Findings, Phase, Reason, Source, Span, Unusable, frames_in, seconds_at};
 
 /// Airflow is a whole multiple of this, so that it survives 16-bit storage and scores the same afterwards.
 pub const FLOW_STEP: f32 = 1.0 / 1024.0;
@@ -26,6 +26,8 @@ pub struct Airflow {
     pub phases: Vec<Span<Phase>>,
     /// The events that are heard in the sound itself, in order.
     pub sounds: Vec<Event>,
+    /// What other sensors recorded.
+    pub body: Body,
     /// For sound: what was learnt about it.
     pub acoustics: Option<Acoustics>,
     /// The rate, where the source shows it better than `flow` does.
@@ -51,6 +53,13 @@ impl Airflow {
         Self { source, recording_s, flow, unusable, ..Self::default() }
     }
 
+    /// A recording with no airflow, whose usable time is that in which `readings`, one a second, are above zero.
+    pub fn absent(source: Source, recording_s: f64, readings: &[f32]) -> Self {
+        let losses = crate::series::runs(recording_s.ceil() as usize, |i| readings.get(i).is_none_or(|&value| value <= 0.0));
+        let lost = |run: std::ops::Range<usize>| Unusable { reason: Reason::NoSignal, start_s: run.start as f64, end_s: recording_s.min(run.end as f64) };
+        Self { source, recording_s, unusable: losses.into_iter().map(lost).collect(), ..Self::default() }
+    }
+
     /// The airflow that gave these findings, but for its traces, which the caller adds to score it again.
     pub fn behind(findings: &Findings) -> Self {
         let Findings { source, recording_s, acoustics, breathing_rate_bpm, .. } = *findings;
@@ -60,8 +69,7 @@ impl Airflow {
             source,
             recording_s,
             acoustics,
-            breathing_rate_bpm,
-            sounds,
+            breathing_rate_bpm, sounds, body: Body { sensors: findings.sensors, ..Body::default() },
             unusable: findings.unusable.clone(),
             ..Self::default()
         }

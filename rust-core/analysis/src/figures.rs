@@ -57,3 +57,53 @@ pub struct CheyneStokes {
     /// Their median cycle length.
     pub cycle_s: f64,
 }
+
+/// Oxygen saturation.
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Oximetry {
+    /// The time with good readings, which the indices divide by.
+    pub valid_s: f64,
+    /// Dips of 3 % or more, an hour.
+    pub odi_3: Option<f64>,
+    /// Dips of 4 % or more, an hour.
+    pub odi_4: Option<f64>,
+    /// The time under 90 %.
+    pub t90_s: f64,
+    /// The same as a share of the valid time.
+    pub t90_pct: f64,
+    /// The lowest saturation.
+    pub lowest_pct: f64,
+    /// The mean saturation.
+    pub mean_pct: f64,
+    /// The area of the dips after apneas and hypopneas, in percent times minutes an hour.
+    pub hypoxic_burden: Option<f64>,
+}
+
+/// The pulse rate.
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Pulse {
+    /// The lowest.
+    pub lowest_bpm: f64,
+    /// The median.
+    pub median_bpm: f64,
+    /// The highest.
+    pub highest_bpm: f64,
+}
+
+/// Posture and movement.
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Positions {
+    /// Monitoring time on the back.
+    pub supine_s: f64,
+    /// Monitoring time in any other posture.
+    pub other_s: f64,
+    /// The index on the back, given a quarter of an hour there.
+    pub supine_rei: Option<f64>,
+    /// Likewise for the rest.
+    pub other_rei: Option<f64>,
+    /// How many times the sleeper moved.
+    pub movements: u32,
+}

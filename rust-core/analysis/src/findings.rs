@@ -31,6 +31,10 @@ pub enum Source {
     /// Airflow from a sensor.
     #[default]
     Flow,
+    /// Oxygen saturation alone.
+    Oximeter,
+    /// A pulse wave alone.
+    Pleth,
     /// Sound.
     #[serde(untagged)]
     Sound(Pickup),
@@ -112,11 +116,36 @@ pub enum EventKind {
     FlowLimitation,
     /// A period of suspected Cheyne-Stokes breathing.
     CheyneStokes,
+    /// A fall in oxygen saturation of 3 % or more.
+    Desaturation,
+}
+
+/// Whether the body tries to breathe during an apnea.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum ApneaType {
+    /// Throughout.
+    Obstructive,
+    /// Not at all.
+    Central,
+    /// Not at first, and then it does.
+    Mixed,
+}
+
+/// What a hypopnea must show.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Rule {
+    /// A recovery breath.
+    FlowOnly,
+    /// A fall in oxygen of 3 %, or a recovery breath where the oximeter was off.
+    Desaturation,
 }
 
 impl EventKind {
     /// Every kind.
-    pub const ALL: &[Self] = &[Self::Apnea, Self::Hypopnea, Self::Snore, Self::FlowLimitation, Self::CheyneStokes];
+    pub const ALL: &[Self] = &[Self::Apnea, Self::Hypopnea, Self::Snore, Self::FlowLimitation, Self::CheyneStokes, Self::Desaturation];
 
     /// Whether it is heard in the sound, and not scored from the traces.
     pub(crate) fn is_sound(self) -> bool {
@@ -134,7 +163,7 @@ pub struct Event {
     pub start_s: f64,
     /// When it ended.
     pub end_s: f64,
-    /// How far the airflow fell below its baseline.
+    /// How far the airflow fell below its baseline; for a desaturation, by how many points the oxygen did.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub drop_pct: Option<f64>,
     /// A sound's pitch, if it has one.
@@ -149,12 +178,22 @@ pub struct Event {
     /// The length of a Cheyne-Stokes cycle.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub cycle_s: Option<f64>,
+    /// The fall in oxygen that confirms a hypopnea.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub desaturation_pct: Option<f64>,
+    /// An apnea's type, where an effort signal can tell.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub apnea_type: Option<ApneaType>,
+    /// How clear that type is, from 0.5 to 1.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub confidence: Option<f64>,
 }
 
 impl Event {
     /// An event with no details.
     pub fn new(kind: EventKind, start_s: f64, end_s: f64) -> Self {
-        Self { kind, start_s, end_s, drop_pct: None, pitch_hz: None, level_db: None, recovery: None, cycle_s: None }
+        let (drop_pct, pitch_hz, level_db, recovery, cycle_s, desaturation_pct, apnea_type, confidence) = Default::default();
+        Self { kind, start_s, end_s, drop_pct, pitch_hz, level_db, recovery, cycle_s, desaturation_pct, apnea_type, confidence }
     }
 
     /// How long it lasted.
@@ -284,7 +323,9 @@ pub struct Findings {
     pub monitoring_s: f64,
     /// Apneas and hypopneas per hour of monitoring time.
     pub rei: Option<f64>,
-    /// The index under a stricter and a looser hypopnea rule.
+    /// The rule that `rei` was scored by.
+    pub hypopnea_rule: Option<Rule>,
+    /// The index under a stricter and a looser hypopnea rule. With oxygen, the stricter one is the 4 % rule.
     pub rei_range: Option<[f64; 2]>,
     /// The band of the index, for a night with a verdict.
     pub severity: Option<Severity>,
@@ -308,6 +349,16 @@ pub struct Findings {
     pub cheyne_stokes: Option<CheyneStokes>,
     /// A rough estimate, which changes neither the index nor the verdict.
     pub estimated_sleep_s: Option<f64>,
+    /// With an oximeter.
+    pub oximetry: Option<Oximetry>,
+    /// With an oximeter or a pulse wave.
+    pub pulse: Option<Pulse>,
+    /// With a position sensor or an accelerometer.
+    pub positions: Option<Positions>,
+    /// Whether there was an effort signal to type the apneas by.
+    pub has_effort: bool,
+    /// How the other sensors' traces came to be.
+    pub sensors: crate::Sensors,
     /// In order of their start.
     pub events: Vec<Event>,
     /// In order.

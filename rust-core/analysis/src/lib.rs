@@ -1,10 +1,12 @@
 //! Samples in, findings out. No I/O, no clock and no threads.
 //!
 //! Sound goes through a [`Framer`] into a [`Listener`], which gives an [`Airflow`]. A sensor's flow goes through
-//! [`MeasuredFlow`] and gives one too. [`score`] turns either into [`Findings`].
+//! [`Airflow::measured`] and gives one too. [`score`] turns either into [`Findings`].
 
 mod airflow;
+mod body;
 mod chest;
+mod signal;
 mod figures;
 mod findings;
 mod frames;
@@ -17,7 +19,8 @@ pub use airflow::{Airflow, FLOW_STEP};
 pub use figures::*;
 pub use findings::*;
 pub use frames::{BANDS, Decimator, Frame, Framer, SAMPLE_RATES_HZ, UnsupportedRate};
-pub use measured::MeasuredFlow;
+pub use body::{Body, EFFORT_HZ, MOTION_HZ, PLETH_HZ, Pleth, Posture, Sensors, align, clean_pulse, clean_spo2, spo2_from_light};
+pub use signal::Signal;
 pub use score::{ADEQUATE_S, Inspiration, Outline, POSITIVE_REI, score};
 pub use sound::Listener;
 

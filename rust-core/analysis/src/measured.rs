@@ -2,7 +2,7 @@
 
 use crate::score::{LONGEST_EVENT_S, lose_slivers};
 use crate::series::{around, mean, moving_max, moving_mean, moving_min, quantile, runs, smooth};
-use crate::{Airflow, FRAME_HZ, Phase, Reason, Source, Span, frames_in, seconds_at};
+use crate::{Airflow, FRAME_HZ, Phase, Reason, Signal, Source, Span, frames_in, seconds_at};
 
 /// A live sensor never holds one value for this long.
 const STUCK_S: f64 = 10.0;
@@ -17,69 +17,58 @@ const OFFSET_REACH_S: f64 = 30.0;
 /// A phase peaks above this share of a usual breath and lasts this long.
 const LEAST_PHASE_PEAK: f32 = 0.12;
 const SHORTEST_PHASE_S: f64 = 0.4;
+/// Under this share of a usual pressure peak the square root is eased, or it would turn noise into flow.
+const SOFT_PRESSURE: f32 = 0.004;
+/// Flow falls from inspiration to expiration far faster than it rises again. This much skew the other way in its
+/// slope means that the sensor was connected backwards.
+const INVERTED_SKEW: f32 = 0.3;
 
-/// Collects a flow signal. Inspiration must be positive.
-pub struct MeasuredFlow {
-    rate_hz: f64,
-    samples_taken: u64,
-    last: f32,
-    /// The integral of the signal over the part of the next frame that has arrived.
-    area: f64,
-    flow: Vec<f32>,
-    lost: Vec<Option<Reason>>,
-}
-
-impl MeasuredFlow {
-    /// For a signal of `rate_hz` samples a second, which is held to at least 1.
-    pub fn new(rate_hz: f64) -> Self {
-        Self { rate_hz: rate_hz.max(1.0), samples_taken: 0, last: 0.0, area: 0.0, flow: Vec::new(), lost: Vec::new() }
-    }
-
-    /// Takes the next samples, in any unit.
-    pub fn push(&mut self, samples: &[f32]) {
-        let frames_per_sample = FRAME_HZ as f64 / self.rate_hz;
-        for &sample in samples {
-            self.last = if sample.abs() < 1e15 { sample } else { self.last };
-            let mut from = self.samples_taken as f64 * frames_per_sample;
-            self.samples_taken += 1;
-            let to = self.samples_taken as f64 * frames_per_sample;
-            while (self.flow.len() + 1) as f64 <= to + 1e-6 {
-                let edge = (self.flow.len() + 1) as f64;
-                self.flow.push((self.area + f64::from(self.last) * (edge - from)) as f32);
-                self.lost.push(None);
-                (self.area, from) = (0.0, edge);
-            }
-            self.area += f64::from(self.last) * (to - from);
-        }
-    }
-
-    /// Moves on to a later time, over a gap in the recording.
-    pub fn skip_to(&mut self, time_s: f64) {
-        let (frames, samples) = (frames_in(time_s), (time_s * self.rate_hz).round() as u64);
-        if frames > self.flow.len() + 1 && samples > self.samples_taken {
-            self.flow.resize(frames, 0.0);
-            self.lost.resize(frames, Some(Reason::NotRecorded));
-            (self.samples_taken, self.area) = (samples, 0.0);
-        }
-    }
-
-    /// The airflow of all that was pushed.
-    pub fn finish(self) -> Airflow {
-        let Self { mut flow, mut lost, .. } = self;
-        for run in
-            runs(flow.len(), |i| i > 0 && lost[i].is_none() && (flow[i] - flow[i - 1]).abs() <= flow[i].abs() * 1e-6)
-        {
+impl Airflow {
+    /// From a sensor's signal at the frame rate. Nasal pressure grows as the square of the flow, so it is rooted.
+    /// The flag says whether the signal was upside down and has been turned over.
+    pub fn measured(signal: Signal, is_pressure: bool) -> (Self, bool) {
+        let (recording_s, mut flow) = (signal.seconds(), signal.into_values());
+        let mut lost: Vec<Option<Reason>> = flow.iter().map(|f| f.is_nan().then_some(Reason::NotRecorded)).collect();
+        flow.iter_mut().filter(|f| f.is_nan()).for_each(|f| *f = 0.0);
+        for run in runs(flow.len(), |i| i > 0 && lost[i].is_none() && (flow[i] - flow[i - 1]).abs() <= flow[i].abs() * 1e-6) {
             if run.len() >= frames_in(STUCK_S) && !could_be_apnea(&flow, &run) {
                 lost[run.start - 1..run.end].fill(Some(Reason::NoSignal));
             }
         }
+        if is_pressure {
+            flow = rooted(&flow);
+        }
         remove_offset(&mut flow, &lost);
         mark_without_breathing(&flow, &mut lost);
         lose_slivers(&mut lost);
-        let mut airflow = Airflow::new(Source::Flow, self.samples_taken as f64 / self.rate_hz, flow, &lost);
+        let mut airflow = Self::new(Source::Flow, recording_s, flow, &lost);
+        let is_inverted = slope_skew(&airflow.flow) > INVERTED_SKEW;
+        if is_inverted {
+            airflow.flow.iter_mut().for_each(|f| *f = 0.0 - *f);
+        }
         airflow.phases = airflow.phases_by_sign();
-        airflow
+        (airflow, is_inverted)
     }
+}
+
+/// The root is taken about the level of no flow. Pressure dwells there, so it is the median of the minutes nearby.
+fn rooted(pressure: &[f32]) -> Vec<f32> {
+    let (block, pressure) = (frames_in(OFFSET_REACH_S), moving_mean(pressure, 1));
+    let zero = |i: usize| quantile(pressure[around(i * block..(i + 1) * block, 2 * block, pressure.len())].iter().copied(), 0.5);
+    let zeros: Vec<f32> = (0..pressure.len().div_ceil(block)).filter_map(zero).collect();
+    let centred: Vec<f32> = pressure.iter().enumerate().map(|(i, p)| p - zeros[i / block]).collect();
+    let soft = SOFT_PRESSURE * quantile(centred.iter().step_by(7).map(|p| p.abs()), 0.9).unwrap_or(0.0) + f32::MIN_POSITIVE;
+    centred.iter().map(|p| p / (p.abs() + soft).sqrt()).collect()
+}
+
+/// The median over the minutes, so that a few jolts do not decide.
+fn slope_skew(flow: &[f32]) -> f32 {
+    let skew = |minute: &[f32]| {
+        let slopes: Vec<f32> = smooth(minute, 2).windows(2).map(|pair| pair[1] - pair[0]).collect();
+        let moment = |power: i32| mean(&slopes.iter().map(|slope| slope.powi(power)).collect::<Vec<_>>());
+        Some(moment(3) / moment(2).powf(1.5)).filter(|skew| skew.is_finite())
+    };
+    quantile(flow.chunks(frames_in(60.0)).filter_map(skew), 0.5).unwrap_or(0.0)
 }
 
 /// On a coarse sensor an apnea can be quite flat. It is short, it lies between the swings around it, and the flow

@@ -52,6 +52,16 @@ pub fn moving_mean(values: &[f32], reach: usize) -> Vec<f32> {
         .collect()
 }
 
+/// Holds the last number over each run of NaN, and the first over a run at the start.
+pub fn without_gaps(values: &[f32]) -> Vec<f32> {
+    let mut last = values.iter().copied().find(|value| !value.is_nan()).unwrap_or(0.0);
+    let hold = |&value: &f32| {
+        last = if value.is_nan() { last } else { value };
+        last
+    };
+    values.iter().map(hold).collect()
+}
+
 /// A triangular low-pass with no delay.
 pub fn smooth(values: &[f32], reach: usize) -> Vec<f32> {
     moving_mean(&moving_mean(values, reach), reach)

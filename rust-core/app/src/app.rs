@@ -95,8 +95,19 @@ impl App {
         let id = self.store().save(&mut night)?;
         if matches!(night.findings.source, Source::Sound(_)) {
             let keeper = Keeper::new(&self.store().folder, id, options.keep_audio);
-            keep_clips(keeper, &mut night, &mut crate::input::blocks(path), progress);
+            keep_clips(keeper, &mut night, &mut crate::input::blocks(path, options), progress);
         }
+        Ok(night)
+    }
+
+    /// Adds an oximeter's file to a stored night, in place of any earlier one, and scores the night again.
+    pub fn attach_oximetry(&self, id: i64, path: &Path) -> Result<Night> {
+        let mut night = self.night(id)?;
+        if night.origin == Origin::Recording {
+            return Err(Error::Busy(say!("error-delete-while-recording")));
+        }
+        crate::input::attach(&mut night, path)?;
+        self.store().save(&mut night)?;
         Ok(night)
     }
 

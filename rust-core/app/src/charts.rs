@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use nares_analysis::{EventKind, POSITIVE_REI, Verdict, frames_in, seconds_at};
+use nares_analysis::{EFFORT_HZ, EventKind, POSITIVE_REI, Posture, Verdict, frames_in, seconds_at};
 
 use crate::drawing::{Anchor, Drawing, Ink};
 use crate::words::about;
@@ -83,8 +83,9 @@ impl Lanes<'_> {
         }
         let awake = findings.stages.iter().filter(|stage| even_if_empty && stage.kind == nares_analysis::Stage::Wake);
         self.marks(say!("lane-wake"), awake.map(|stage| stage.start_s..stage.end_s), Ink::Soft, false);
-        self.marks(
-            say!("label-lost"),
+        let postures = self.night.airflow.body.posture.iter().enumerate().filter(|(_, posture)| even_if_empty && **posture == Posture::Supine);
+        self.marks(say!("lane-supine"), postures.map(|(second, _)| second as f64..second as f64 + 1.0), Ink::Soft, false);
+        self.marks(say!("label-lost"),
             findings.unusable.iter().map(|lost| lost.start_s..lost.end_s),
             Ink::Faint,
             even_if_empty,
@@ -113,6 +114,34 @@ impl Lanes<'_> {
             let (low, high) = (sorted[sorted.len() / 20], sorted[sorted.len() * 19 / 20]);
             let x = self.x(seconds_at(start))..self.x(seconds_at(start + flow.len())) + 0.03 * self.text;
             self.drawing.bar(x, y(high)..y(low).max(y(high) + 0.04 * self.text), Ink::Trace);
+        }
+    }
+
+    /// The lowest oxygen in each column, from 70 to 100 %, with a line at 90.
+    fn oxygen(&mut self) {
+        let all = &self.night.airflow.body.spo2_pct;
+        let seconds = (self.span_s.start as usize).min(all.len())..(self.span_s.end as usize).min(all.len());
+        if !all[seconds.clone()].iter().any(|&value| value > 0.0) {
+            return;
+        }
+        let lane = self.lane(say!("lane-oxygen"), 4.0);
+        let y = |pct: f32| lane.end - ((pct - 70.0) / 30.0).max(0.0) * (lane.end - lane.start);
+        self.drawing.line(vec![self.x(0.0), y(90.0), self.drawing.width, y(90.0)], 0.06 * self.text, Ink::Grid);
+        let step = seconds.len().div_ceil(500);
+        let lowest = |values: &[f32]| values.iter().copied().filter(|&value| value > 0.0).reduce(f32::min);
+        let points: Vec<_> = all[seconds.clone()].chunks(step).zip(seconds.step_by(step)).map(|(values, at)| Some([self.x(at as f64), y(lowest(values)?)])).collect();
+        for run in points.split(Option::is_none) {
+            self.drawing.line(run.iter().flatten().flatten().copied().collect(), 0.1 * self.text, Ink::Text);
+        }
+    }
+
+    fn effort(&mut self) {
+        let (all, at) = (&self.night.airflow.body.effort, |time_s: f64| (time_s * EFFORT_HZ as f64) as usize);
+        if !all.is_empty() {
+            let lane = self.lane(say!("lane-effort"), 3.5);
+            let y = |value: f32| lane.start.midpoint(lane.end) - (value / FLOW_RANGE).clamp(-1.0, 1.0) * (lane.end - lane.start) / 2.0;
+            let points = (at(self.span_s.start)..at(self.span_s.end).min(all.len())).flat_map(|i| [self.x(i as f64 / EFFORT_HZ as f64), y(all[i])]);
+            self.drawing.line(points.collect(), 0.09 * self.text, Ink::Soft);
         }
     }
 
@@ -158,6 +187,7 @@ impl Night {
             say!("chart-night", length = crate::words::duration(self.findings.recording_s), events = count);
         let mut lanes = self.lanes(0.0..self.findings.recording_s, width, text, description);
         lanes.airflow(5.0);
+        lanes.oxygen();
         lanes.findings(true);
         lanes.axis()
     }
@@ -167,6 +197,8 @@ impl Night {
         let description = say!("chart-strip", clock = self.clock(span_s.start, true));
         let mut lanes = self.lanes(span_s, width, text, description);
         lanes.airflow(7.0);
+        lanes.effort();
+        lanes.oxygen();
         lanes.findings(false);
         lanes.axis()
     }

@@ -80,6 +80,15 @@ pub enum Command {
         #[command(flatten)]
         keep: Keep,
     },
+    /// Add an oximeter's file to a stored night, and score it again
+    Attach {
+        #[command(flatten)]
+        night: Which,
+        /// An EDF, a Viatom or Wellue export, or a CSV with time and SpO2 columns
+        file: PathBuf,
+        #[command(flatten)]
+        output: Output,
+    },
     /// List the stored nights
     List {
         /// Print JSON
@@ -228,8 +237,17 @@ pub struct Output {
 
 #[derive(Args)]
 pub struct Input {
-    /// Audio or EDF, told apart by content
+    /// Audio, EDF or an oximeter's export, told apart by content
     pub file: PathBuf,
+    /// More files of the same night, in order
+    #[arg(long, value_name = "FILE", num_args = 1..)]
+    pub join: Vec<PathBuf>,
+    /// An oximeter's file from the same night
+    #[arg(long, value_name = "FILE")]
+    pub oximetry: Option<PathBuf>,
+    /// The value of an EDF's position signal that means "on the back"
+    #[arg(long, value_name = "VALUE", allow_negative_numbers = true)]
+    pub supine: Option<f32>,
     /// Where the sound came from
     #[arg(long, value_name = "KIND", default_value = "cannula", value_parser = pickup())]
     pub pickup: Pickup,
@@ -243,7 +261,8 @@ pub struct Input {
 impl Input {
     pub fn options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
-        (options.pickup, options.channel) = (self.pickup, self.channel.clone());
+        (options.pickup, options.channel, options.supine) = (self.pickup, self.channel.clone(), self.supine);
+        (options.join, options.oximetry) = (self.join.clone(), self.oximetry.clone());
         options
     }
 }

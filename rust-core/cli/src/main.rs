@@ -101,6 +101,10 @@ fn run(command: Command, data: &mut Data) -> Result<()> {
             options.keep_audio = keep.keep_audio;
             show::kept(app, &with_progress(|progress| app.import(&input.file, &options, progress))?, input.output)
         }
+        Command::Attach { night, file, output } => {
+            let (id, app) = (data.id(&night)?, data.app()?);
+            show::kept(app, &app.attach_oximetry(id, &file)?, output)
+        }
         Command::Questionnaire(args) => people::questionnaire(data.app()?, args),
         Command::Advice { json } => people::advice(data.app()?, json),
         Command::People { choose, delete } => people::people(data.app()?, choose, delete),

@@ -1,6 +1,7 @@
 //! The one scorer: airflow to breaths, events, index and verdict.
 
 mod breaths;
+mod confirm;
 mod events;
 mod excursion;
 mod flattening;
@@ -10,6 +11,8 @@ mod sleep;
 
 use crate::series::{median, rounded, runs};
 use crate::{Airflow, CheyneStokes, Findings, Inconclusive, Reason, Severity, Source, Stage, Verdict, frames_in};
+use crate::body::{oxygen, posture, typing};
+use crate::{Event, Rule};
 use events::HypopneaRule;
 use excursion::Excursion;
 pub use flattening::{Inspiration, Outline};
@@ -48,22 +51,13 @@ pub fn score(airflow: &Airflow) -> Findings {
     if let Some(rate_bpm) = airflow.breathing_rate_bpm {
         findings.breaths = (rate_bpm * findings.monitoring_s / 60.0).round() as u32;
     }
+    let dips = oxygen::dips(&airflow.body.spo2_pct);
     if airflow.source.measures_airflow() {
         let excursion = Excursion::new(&slow, &usable, &breaths);
-        let apneas = events::apneas(&excursion);
-        let hypopneas = |rule: HypopneaRule| events::hypopneas(&excursion, &apneas, rule);
-        findings.events = [apneas.clone(), hypopneas(HypopneaRule::STANDARD)].concat();
-        findings.events.sort_by(|a, b| a.start_s.total_cmp(&b.start_s));
-        if findings.monitoring_s >= LEAST_INDEX_S {
-            let index = |count: usize| rounded(count as f64 * 3600.0 / findings.monitoring_s, 1);
-            let doubt = if airflow.source == Source::Flow { 1.0 } else { EXPONENT_DOUBT };
-            let rei = index(findings.events.len());
-            let strict = index(apneas.len() + hypopneas(HypopneaRule::STRICT.deepened(doubt)).len());
-            let loose = index(apneas.len() + hypopneas(HypopneaRule::LOOSE.deepened(1.0 / doubt)).len());
-            (findings.rei, findings.rei_range) = (Some(rei), Some([strict.min(rei), loose.max(rei)]));
-        }
+        add_events(&mut findings, airflow, &excursion, &dips);
         add_patterns(&mut findings, airflow, &excursion, &breaths);
     }
+    add_body(&mut findings, airflow, &dips, &usable);
     findings.events.extend(airflow.sounds.iter().cloned());
     findings.events.sort_by(|a, b| a.start_s.total_cmp(&b.start_s));
     if airflow.source == Source::Sound(crate::Pickup::Cannula) && findings.monitoring_s > 0.0 {
@@ -71,6 +65,44 @@ pub fn score(airflow: &Airflow) -> Findings {
     }
     judge(&mut findings);
     findings
+}
+
+/// Adds the apneas, the hypopneas and the index.
+fn add_events(findings: &mut Findings, airflow: &Airflow, excursion: &Excursion, dips: &[oxygen::Dip]) {
+    let mut apneas = events::apneas(excursion);
+    for apnea in &mut apneas {
+        (apnea.apnea_type, apnea.confidence) = typing::of(apnea, airflow).unzip();
+    }
+    let by_flow = |rule: HypopneaRule| events::hypopneas(excursion, &apneas, rule);
+    let (body, doubt) = (&airflow.body, if airflow.source == Source::Flow { 1.0 } else { EXPONENT_DOUBT });
+    let mut rules = [HypopneaRule::STRICT.deepened(doubt), HypopneaRule::STANDARD, HypopneaRule::LOOSE.deepened(1.0 / doubt)].map(by_flow);
+    let mut counts = rules.each_ref().map(Vec::len);
+    if body.has_oxygen_in_step() {
+        let reductions = by_flow(HypopneaRule::BEFORE_OXYGEN);
+        let by_oxygen = |flow_only: &[Event], least_pct| confirm::hypopneas(&reductions, flow_only, &apneas, &body.spo2_pct, dips, least_pct);
+        let (four, three) = (by_oxygen(&rules[0], 4.0), by_oxygen(&rules[1], 3.0));
+        // The AASM's 3 % rule also counts an arousal, for which the flow-only rule's recovery breath stands in.
+        let is_apart = |event: &&Event| !three.iter().any(|other| other.start_s < event.end_s && event.start_s < other.end_s);
+        counts = [four.len(), three.len(), three.len() + rules[1].iter().filter(is_apart).count()];
+        (rules[1], findings.hypopnea_rule) = (three, Some(Rule::Desaturation));
+    }
+    findings.hypopnea_rule.get_or_insert(Rule::FlowOnly);
+    if findings.monitoring_s >= LEAST_INDEX_S {
+        let [strict, rei, loose] = counts.map(|count| rounded((apneas.len() + count) as f64 * 3600.0 / findings.monitoring_s, 1));
+        (findings.rei, findings.rei_range) = (Some(rei), Some([strict.min(rei), loose.max(rei)]));
+    }
+    findings.events = [&apneas[..], &rules[1]].concat();
+    findings.events.sort_by(|a, b| a.start_s.total_cmp(&b.start_s));
+}
+
+/// Adds what the other sensors show.
+fn add_body(findings: &mut Findings, airflow: &Airflow, dips: &[oxygen::Dip], usable: &[bool]) {
+    let (body, has_airflow) = (&airflow.body, airflow.source.measures_airflow());
+    let events: Vec<&Event> = findings.events.iter().filter(|event| event.is_respiratory()).collect();
+    findings.oximetry = oxygen::figures(body, dips, (has_airflow && body.has_oxygen_in_step()).then_some(&events));
+    findings.positions = posture::figures(body, &events, &usable.iter().copied().step_by(crate::FRAME_HZ).collect::<Vec<_>>());
+    (findings.pulse, findings.sensors, findings.has_effort) = (oxygen::pulse(body), body.sensors, !body.effort.is_empty());
+    findings.events.extend(dips.iter().map(oxygen::Dip::event));
 }
 
 /// Adds what the breathing shows beyond its apneas and hypopneas, which are the events so far.

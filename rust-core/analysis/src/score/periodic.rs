@@ -6,7 +6,9 @@ use crate::{Event, EventKind};
 
 /// A little wider than the 40 to 120 s of the definition, since single cycles vary.
 const CYCLES_S: std::ops::RangeInclusive<usize> = 34..=140;
-const LEAST_CYCLES: usize = 3;
+/// The definition asks for three events in a row. Without effort to show that they are central, three smooth cycles
+/// turn up by chance in a healthy night.
+const LEAST_CYCLES: usize = 4;
 /// Each trough is under this share of the peaks beside it.
 const DEPTH: f32 = 0.55;
 /// Neighbouring cycles differ in length by less than this factor.

@@ -16,6 +16,8 @@ const PARTING_DB: f32 = 6.0;
 const PARTING_SD: f32 = 3.5;
 /// A burst's body is the part within this much of its peak: about 40 % of its peak flow.
 const BODY_DB: f32 = 15.0;
+/// Few single phases are wider than this.
+const TWO_PHASES_S: f32 = 2.0;
 const SHORTEST_S: f64 = 0.15;
 
 #[derive(Debug, Clone)]
@@ -122,7 +124,7 @@ impl<'a> Cutter<'a> {
     }
 
     /// The bursts with the `foreign` frames left out of their spectra. A snore fills the dip before the expiration,
-    /// so a burst that opens with foreign sound is cut where that ends.
+    /// so a burst that opens with foreign sound, or is wide enough to be two, is cut where that sound ends.
     pub fn apart_from(&self, bursts: &[Burst], foreign: &[bool]) -> Vec<Burst> {
         let mut parted = Vec::with_capacity(bursts.len());
         for burst in bursts {

@@ -9,9 +9,9 @@ use crate::frames::{BANDS, Bands};
 use crate::series::{db, join, median, rounded, runs};
 use crate::{Event, EventKind, frames_in, seconds_at};
 
-const LENGTHS_S: (f64, f64) = (0.35, 3.5);
+const LENGTHS_S: (f64, f64) = (0.2, 3.5);
 /// A sound's extent is the part within this of its peak.
-const CORE_DB: f32 = 20.0;
+const CORE_DB: f32 = 18.0;
 /// It must stand this far over the floor.
 const LEAST_HEIGHT_DB: f32 = 8.0;
 /// Most of a snore's power is in these bands, below 2.25 kHz.
@@ -19,12 +19,12 @@ const LOW_BANDS: usize = 10;
 /// A snore that does not vibrate clearly is at least this much louder than a plain inspiration.
 const LOUDER_DB: f32 = 3.0;
 /// From a snore's middle to the start of the expiration after it.
-const LEADS_S: Range<f64> = 0.1..2.2;
+const LEADS_S: Range<f64> = 0.05..2.2;
 /// Sounds are compared with those this near in time, and are alike when their spectra differ by less than this.
 const NEAR_S: f64 = 22.0;
 const ALIKE_DB: f32 = 5.5;
 /// Like sounds keep step with the breath when this share of them lead it by the same time, within this.
-const IN_STEP: (f32, f64) = (0.6, 0.5);
+const IN_STEP: (f32, f64) = (0.55, 0.6);
 /// A lone snore counts if it is pitched like one and ends a pause of this length.
 const GASP_PAUSE_S: f64 = 7.0;
 const HIGHEST_PITCH_HZ: f32 = 300.0;
@@ -58,7 +58,7 @@ fn describe(window: &Window, run: Range<usize>, out_starts: &[usize], inspiratio
     // Without either sign, it could be a plain inspiration that the voices have missed.
     let vibrates = median(window.frames[frames.clone()].iter().map(|frame| frame.vibration)) >= Some(1.0);
     let is_loud =
-        inspiration_db.is_some_and(|usual_db| median(frames.clone().map(level_db)) > Some(usual_db + LOUDER_DB));
+        inspiration_db.is_some_and(|usual_db| crate::series::quantile(frames.clone().map(level_db), 0.6) > Some(usual_db + LOUDER_DB));
     let lead_s = out_starts
         .get(breath)
         .filter(|_| (vibrates || is_loud) && is_low && (LENGTHS_S.0..=LENGTHS_S.1).contains(&seconds_at(frames.len())))

@@ -1,6 +1,7 @@
 //! The analysis as a whole, on simulated nights.
 #![allow(clippy::unwrap_used)]
 
+mod body;
 mod events;
 mod patterns;
 mod properties;
@@ -34,9 +35,13 @@ fn hear(night: &Night, acoustics: &Acoustics) -> Airflow {
 }
 
 fn measure(flow: &[f32]) -> Airflow {
-    let mut measured = MeasuredFlow::new(FLOW_HZ as f64);
-    measured.push(flow);
-    measured.finish()
+    Airflow::measured(signal(flow, FLOW_HZ as f64, FRAME_HZ), false).0
+}
+
+fn signal(samples: &[f32], from_hz: f64, to_hz: usize) -> Signal {
+    let mut signal = Signal::new(from_hz, to_hz);
+    signal.push(samples);
+    signal
 }
 
 fn truth(night: &Night) -> Vec<Event> {

@@ -72,9 +72,11 @@ proptest! {
     }
 
     #[test]
-    fn no_flow_panics(samples in wild_samples(), rate_hz in 20f64..600.0) {
-        let mut measured = MeasuredFlow::new(rate_hz);
-        measured.push(&samples);
-        prop_assert!(is_sane(&measured.finish()));
+    fn no_flow_panics(samples in wild_samples(), rate_hz in 20f64..600.0, is_pressure: bool) {
+        let mut airflow = Airflow::measured(signal(&samples, rate_hz, FRAME_HZ), is_pressure).0;
+        let pleth = Pleth::new(&signal(&samples, rate_hz, PLETH_HZ).into_values());
+        airflow.body.set_effort(&pleth.effort);
+        airflow.body.spo2_pct = clean_spo2(&samples.iter().step_by(20).map(|x| 90.0 + 20.0 * x).collect::<Vec<_>>());
+        prop_assert!(is_sane(&airflow) && pleth.breathing_rate_bpm().is_none_or(f64::is_finite));
     }
 }

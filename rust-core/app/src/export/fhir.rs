@@ -1,6 +1,6 @@
 //! A night as a FHIR R4 bundle.
 
-use nares_analysis::{EventKind, Findings};
+use nares_analysis::{ApneaType, EventKind, Findings};
 use serde_json::{Value, json};
 
 use super::Subject;
@@ -15,6 +15,7 @@ const UCUM: &str = "http://unitsofmeasure.org";
 /// Each figure's project code, LOINC code, UCUM unit and value.
 fn measures(findings: &Findings) -> Vec<(&'static str, Option<&'static str>, &'static str, Option<f64>)> {
     let count = |kind| findings.rei.map(|_| findings.events_of(kind).count() as f64);
+    let typed = |kind| findings.has_effort.then(|| findings.events.iter().filter(|event| event.apnea_type == Some(kind)).count() as f64);
     vec![
         ("rei", None, "{events}/h", findings.rei),
         ("rei_strict", None, "{events}/h", findings.rei_range.map(|range| range[0])),
@@ -27,6 +28,18 @@ fn measures(findings: &Findings) -> Vec<(&'static str, Option<&'static str>, &'s
         ("flow_limitation", None, "%", findings.flow_limitation.and_then(|limitation| limitation.share_pct)),
         ("cheyne_stokes", None, "%", findings.cheyne_stokes.map(|periodic| periodic.share_pct)),
         ("sleep", None, "s", findings.estimated_sleep_s),
+        ("odi_3", Some("90567-9"), "{events}/h", findings.oximetry.and_then(|oxygen| oxygen.odi_3)),
+        ("odi_4", None, "{events}/h", findings.oximetry.and_then(|oxygen| oxygen.odi_4)),
+        ("t90", None, "s", findings.oximetry.map(|oxygen| oxygen.t90_s)),
+        ("spo2_mean", Some("59408-5"), "%", findings.oximetry.map(|oxygen| oxygen.mean_pct).filter(|_| !findings.sensors.spo2_uncalibrated)),
+        ("spo2_lowest", None, "%", findings.oximetry.map(|oxygen| oxygen.lowest_pct).filter(|_| !findings.sensors.spo2_uncalibrated)),
+        ("burden", None, "%.min/h", findings.oximetry.and_then(|oxygen| oxygen.hypoxic_burden)),
+        ("pulse", None, "/min", findings.pulse.map(|pulse| pulse.median_bpm)),
+        ("obstructive", None, "{events}", typed(ApneaType::Obstructive)),
+        ("central", None, "{events}", typed(ApneaType::Central)),
+        ("mixed", None, "{events}", typed(ApneaType::Mixed)),
+        ("rei_supine", None, "{events}/h", findings.positions.and_then(|positions| positions.supine_rei)),
+        ("rei_other", None, "{events}/h", findings.positions.and_then(|positions| positions.other_rei)),
         ("rate", None, "/min", findings.breathing_rate_bpm),
     ]
 }

@@ -1,49 +1,49 @@
-//! A night from an audio file.
+//! A night from one audio file or several.
 
 use std::path::Path;
 
 use nares_analysis::Listener;
 use nares_formats::audio::AudioFile;
-use nares_formats::{Error, Result};
+use nares_formats::check_length;
 
-use super::{Progress, ReadOptions};
+use super::{Progress, ReadOptions, refusal, unreadable};
 use crate::timeline::Timeline;
 use crate::words::duration;
-use crate::{Night, Origin};
+use crate::{Night, Origin, Result};
 
-/// The file's sound once more, as blocks with their rate.
-pub fn blocks(path: &Path) -> impl Iterator<Item = (Vec<f32>, u32)> {
-    let mut file = AudioFile::open(path).ok();
-    std::iter::from_fn(move || {
-        let (file, mut block) = (file.as_mut()?, Vec::new());
-        file.read(&mut block).ok().filter(|()| !block.is_empty()).map(|()| (block, file.rate_hz()))
+/// The night's sound once more, as blocks with their rate.
+pub fn blocks<'a>(path: &'a Path, options: &'a ReadOptions) -> impl Iterator<Item = (Vec<f32>, u32)> + 'a {
+    options.files(path).into_iter().filter_map(|path| AudioFile::open(path).ok()).flat_map(|mut file| {
+        std::iter::from_fn(move || {
+            let mut block = Vec::new();
+            file.read(&mut block).ok().filter(|()| !block.is_empty()).map(|()| (block, file.rate_hz()))
+        })
     })
 }
 
-pub fn read(path: &Path, options: &ReadOptions, progress: Progress) -> Result<Night> {
-    let mut file = AudioFile::open(path)?;
-    let (mut timeline, mut listener, mut block) =
-        (Timeline::new(options.pickup), Listener::new(options.pickup), Vec::new());
-    loop {
-        file.read(&mut block)?;
-        timeline.sound(&block, file.rate_hz()).map_err(|rate| Error::Unsupported(rate.to_string()))?;
-        if block.is_empty() {
-            break;
-        }
-        listener.push(&timeline.take());
-        progress(file.stated_s().map_or(0.0, |length_s| timeline.seconds() / length_s));
-    }
-    if timeline.seconds() == 0.0 {
-        return Err(Error::Malformed(say!("cause-no-sound")));
+pub fn read(paths: &[&Path], options: &ReadOptions, progress: Progress) -> Result<Night> {
+    let (mut timeline, mut listener, mut warnings) = (Timeline::new(options.pickup), Listener::new(options.pickup), Vec::new());
+    for (number, path) in paths.iter().enumerate() {
+        let (from_s, mut block) = (timeline.seconds(), Vec::new());
+        let mut read = || {
+            let mut file = AudioFile::open(path)?;
+            loop {
+                file.read(&mut block)?;
+                timeline.sound(&block, file.rate_hz()).map_err(|rate| refusal(rate.to_string()))?;
+                check_length(timeline.seconds())?;
+                if block.is_empty() {
+                    return if timeline.seconds() > from_s { Ok(file) } else { Err(refusal(say!("cause-no-sound"))) };
+                }
+                listener.push(&timeline.take());
+                let share = file.stated_s().map_or(0.0, |length_s| (timeline.seconds() - from_s) / length_s);
+                progress((number as f64 + share.min(1.0)) / paths.len() as f64);
+            }
+        };
+        let file = read().map_err(unreadable(path))?;
+        warnings.extend(file.is_truncated().then(|| say!("warning-truncated", length = duration(timeline.seconds() - from_s))));
+        warnings.extend((file.damaged_s() > 0.0).then(|| say!("warning-damaged", length = duration(file.damaged_s().ceil()))));
     }
     timeline.close();
     listener.push(&timeline.take());
-    let mut night = Night::scored(listener.finish(timeline.seconds()), Origin::File, None);
-    if file.is_truncated() {
-        night.warnings.push(say!("warning-truncated", length = duration(timeline.seconds())));
-    }
-    if file.damaged_s() > 0.0 {
-        night.warnings.push(say!("warning-damaged", length = duration(file.damaged_s().ceil())));
-    }
-    Ok(night)
+    Ok(Night { warnings, ..Night::scored(listener.finish(timeline.seconds()), Origin::File, None) })
 }

@@ -2,14 +2,19 @@
 
 mod audio;
 mod edf;
+mod labels;
+mod oximeter;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use jiff::civil::DateTime;
+use jiff::tz::TimeZone;
 use nares_analysis::Pickup;
 use nares_formats::Kind;
 
-use crate::{Error, KeepAudio, Night, Result};
+use crate::{Error, KeepAudio, Night, Result, Start};
 pub(crate) use audio::blocks;
+pub(crate) use oximeter::attach;
 
 /// Called now and then with the share of the work that is done, from 0 to 1.
 pub type Progress<'a> = &'a (dyn Fn(f64) + Sync);
@@ -22,20 +27,51 @@ pub struct ReadOptions {
     pub pickup: Pickup,
     /// The label of the EDF signal that holds the airflow. By default it is found.
     pub channel: Option<String>,
+    /// The value of an EDF's position signal that means "on the back". Makers differ, so it is never guessed.
+    pub supine: Option<f32>,
+    /// More files of the same night, in order.
+    pub join: Vec<PathBuf>,
+    /// An oximeter's file from the same night.
+    pub oximetry: Option<PathBuf>,
     /// How much of the audio to keep when the night is imported.
     pub keep_audio: KeepAudio,
 }
 
-/// Reads and scores a file, whose kind is told by its content. Nothing is stored.
-pub fn analyze(path: &Path, options: &ReadOptions, progress: Progress) -> Result<Night> {
-    let night = nares_formats::kind_of(path).and_then(|kind| match kind {
-        Kind::Edf => edf::read(path, options, progress),
-        _ => audio::read(path, options, progress),
-    });
-    night.map_err(|cause| unreadable(path, &cause))
+impl ReadOptions {
+    fn files<'a>(&'a self, first: &'a Path) -> Vec<&'a Path> {
+        [first].into_iter().chain(self.join.iter().map(PathBuf::as_path)).collect()
+    }
 }
 
-pub(crate) fn unreadable(path: &Path, cause: &nares_formats::Error) -> Error {
+/// Reads and scores a file, whose kind is told by its content. Nothing is stored.
+pub fn analyze(path: &Path, options: &ReadOptions, progress: Progress) -> Result<Night> {
+    let kind = nares_formats::kind_of(path).map_err(unreadable(path))?;
+    for other in &options.join {
+        if nares_formats::kind_of(other).map_err(unreadable(other))? != kind || kind == Kind::Oximeter {
+            return Err(unreadable(other)(refusal(say!("cause-not-joinable"))));
+        }
+    }
+    let mut night = match kind {
+        Kind::Edf => edf::read(&options.files(path), options, progress),
+        Kind::Oximeter => oximeter::read(path),
+        _ => audio::read(&options.files(path), options, progress),
+    }?;
+    options.oximetry.as_ref().map_or(Ok(()), |path| attach(&mut night, path))?;
+    Ok(night)
+}
+
+fn refusal(cause: String) -> nares_formats::Error {
+    nares_formats::Error::Unsupported(cause)
+}
+
+/// Makes the sentence for a fault in this file.
+fn unreadable(path: &Path) -> impl Fn(nares_formats::Error) -> Error {
     let file = path.display().to_string().replace(char::is_control, "\u{fffd}");
-    Error::Input(say!("error-unreadable", file = file, cause = cause.to_string()))
+    move |cause| Error::Input(say!("error-unreadable", file = file.clone(), cause = cause.to_string()))
+}
+
+/// Files keep local time and no zone, so their clock is shown as written.
+fn local_start(start: DateTime) -> Option<Start> {
+    let offset = start.to_zoned_datetime(TimeZone::system()).ok()?.offset();
+    start.to_zoned_datetime(offset.to_time_zone()).ok().map(Into::into)
 }

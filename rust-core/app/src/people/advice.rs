@@ -86,7 +86,7 @@ pub fn pool(entries: &[NightEntry], anchor: &NightEntry) -> Option<Pooled> {
     Some(Pooled { nights: count, monitoring_s, rei, spread, trend: (count >= TREND.0).then_some(trend) })
 }
 
-/// `tonight` is what to try after a night with no verdict.
+/// `tonight` is what else the latest night calls for.
 pub fn advise(pooled: Option<Pooled>, answers: Option<&Answers>, tonight: Option<String>) -> Advice {
     let risk = answers.map(|answers| answers.stop_bang().risk);
     let has_symptoms = answers.is_some_and(|answers| answers.tired == Some(true) || answers.observed == Some(true));

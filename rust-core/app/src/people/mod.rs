@@ -135,7 +135,12 @@ impl App {
             entries.iter().find(|entry| Some(entry.id) == night.id).and_then(|anchor| advice::pool(&entries, anchor));
         let tonight =
             (night.findings.verdict == Verdict::Inconclusive).then(|| crate::summary::next_step(&night.findings));
-        Ok(advice::advise(pooled, person.answers(), tonight))
+        let mut advice = advice::advise(pooled, person.answers(), tonight);
+        if let Some(concern) = crate::summary::oxygen_concern(&night.findings).filter(|_| night.findings.verdict != Verdict::Positive) {
+            (advice.see_a_doctor, advice.tone) = (true, crate::Tone::Concern);
+            advice.text = if advice.text.contains(&concern) { advice.text } else { format!("{concern} {}", advice.text) };
+        }
+        Ok(advice)
     }
 
     /// The advice for a person now, from their latest nights and their answers.

@@ -321,6 +321,10 @@ impl Model {
     }
 
     fn take_file(&mut self, path: &Path) -> Result<()> {
+        if let (Page::Result, Some(id)) = (self.page, self.night.id) {
+            self.night = self.working(|app, _| app.attach_oximetry(id, path))?;
+            self.go(Page::Result);
+        }
         if self.page != Page::Home {
             return Ok(());
         }
@@ -456,7 +460,7 @@ impl Model {
             "stop" => self.stop_night()?,
             "settings" => self.request(Request::OpenSettings),
             "battery" => self.request(Request::OpenBatterySettings),
-            "import" => self.request(Request::PickFile),
+            "import" | "oximetry" => self.request(Request::PickFile),
             "demo" => {
                 self.night = self.working(App::import_demo)?;
                 self.go(Page::Result);

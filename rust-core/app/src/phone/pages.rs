@@ -213,6 +213,7 @@ fn result(model: &Model) -> Result<Vec<Item>> {
     items.extend(night.findings.events.iter().any(|event| event.is_respiratory()).then(|| button("play", Primary)));
     items.push(button("share", Plain));
     items.extend(summary.sections.into_iter().chain(summary.other_findings).map(|section| Item::Figures { section }));
+    items.extend(night.findings.source.measures_airflow().then(|| button("oximetry", Plain)));
     items.extend([words(summary.disclaimer, Note), button("delete", Danger)]);
     Ok(items)
 }

@@ -22,6 +22,11 @@ pub fn encode(airflow: &Airflow) -> Vec<(&'static str, Vec<u8>)> {
         ("flow", pack(&airflow.flow, FLOW_STEP)),
         ("loudness", pack(&airflow.loudness_db, LOUDNESS_STEP_DB)),
         ("phases", phases.collect()),
+        ("spo2", pack(&airflow.body.spo2_pct, 0.1)),
+        ("pulse", pack(&airflow.body.pulse_bpm, 0.1)),
+        ("effort", pack(&airflow.body.effort, FLOW_STEP)),
+        ("posture", airflow.body.posture.iter().map(|&posture| posture as u8).collect()),
+        ("moving", airflow.body.moving.iter().map(|&moving| moving.into()).collect()),
     ]
 }
 
@@ -30,6 +35,11 @@ pub fn decode(name: &str, bytes: &[u8], airflow: &mut Airflow) {
     match name {
         "flow" => airflow.flow = unpack(bytes, FLOW_STEP),
         "loudness" => airflow.loudness_db = unpack(bytes, LOUDNESS_STEP_DB),
+        "spo2" => airflow.body.spo2_pct = unpack(bytes, 0.1),
+        "pulse" => airflow.body.pulse_bpm = unpack(bytes, 0.1),
+        "effort" => airflow.body.effort = unpack(bytes, FLOW_STEP),
+        "posture" => airflow.body.posture = bytes.iter().copied().map(nares_analysis::Posture::from_number).collect(),
+        "moving" => airflow.body.moving = bytes.iter().map(|&byte| byte != 0).collect(),
         "phases" => {
             let numbers: Vec<usize> =
                 bytes.as_chunks().0.iter().map(|&four| u32::from_le_bytes(four) as usize).collect();

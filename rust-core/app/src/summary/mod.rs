@@ -1,8 +1,9 @@
 //! A night in plain words. The terminal, the apps and the report all show these same sections.
 
+mod body;
 mod other;
 
-use nares_analysis::{EventKind, Findings, Inconclusive, POSITIVE_REI, Severity, Verdict};
+use nares_analysis::{EventKind, Findings, Inconclusive, POSITIVE_REI, Rule, Severity, Verdict};
 
 use crate::words::{about, duration};
 use crate::{Night, Origin};
@@ -81,7 +82,7 @@ impl Night {
             headline,
             tone,
             explanation: explanation(findings),
-            sections: [breathing(findings), Some(recording(self))].into_iter().flatten().collect(),
+            sections: [breathing(findings), Some(recording(self)), body::oxygen(findings)].into_iter().flatten().collect(),
             other_findings: other::sections(findings),
             next_step: next_step(findings),
             disclaimer: say!("disclaimer"),
@@ -130,7 +131,12 @@ fn mostly_lost(findings: &Findings) -> bool {
     findings.inconclusive_reason != Some(Inconclusive::TooShort) || findings.monitoring_s < findings.recording_s / 2.0
 }
 
+pub(crate) use body::oxygen_concern;
+
 pub(crate) fn next_step(findings: &Findings) -> String {
+    if let Some(concern) = oxygen_concern(findings).filter(|_| findings.verdict != Verdict::Positive) {
+        return concern;
+    }
     match (findings.verdict, findings.severity, findings.losses_s().first()) {
         (Verdict::Positive, ..) => say!("next-positive"),
         (Verdict::Negative, Some(Severity::Normal), _) => say!("next-negative"),
@@ -145,7 +151,7 @@ pub(crate) fn next_step(findings: &Findings) -> String {
 pub(crate) fn method(findings: &Findings) -> String {
     let mut parts = vec![about("method", findings.source)];
     if findings.source.measures_airflow() {
-        parts.extend([say!("method-events"), say!("method-flow-only"), say!("method-limits")]);
+        parts.extend([say!("method-events"), about("method", findings.hypopnea_rule.unwrap_or(Rule::FlowOnly)), say!("method-limits")]);
     }
     parts.join(" ")
 }
@@ -159,7 +165,7 @@ fn breathing(findings: &Findings) -> Option<Section> {
             if is_result { say!("per-hour", n = rei) } else { say!("per-hour-unsure", n = rei) },
         ));
         let range = say!("range-per-hour", low = format!("{strict:.1}"), high = format!("{loose:.1}"));
-        figures.extend(is_result.then(|| figure(say!("label-rei-range"), range)));
+        figures.extend(is_result.then(|| figure(about("range", findings.hypopnea_rule.unwrap_or(Rule::FlowOnly)), range)));
     }
     if findings.source.measures_airflow() && findings.monitoring_s > 0.0 {
         for kind in [EventKind::Apnea, EventKind::Hypopnea] {
@@ -172,9 +178,8 @@ fn breathing(findings: &Findings) -> Option<Section> {
             ));
         }
     }
-    let rate = findings
-        .breathing_rate_bpm
-        .map(|rate| say!("breathing-rate", rate = format!("{rate:.1}"), breaths = findings.breaths));
+    figures.extend(body::apnea_types(findings));
+    let rate = findings.breathing_rate_bpm.map(|rate| say!("breathing-rate", rate = format!("{rate:.1}"), breaths = findings.breaths));
     figures.extend(rate.map(|rate| figure(say!("label-rate"), rate)));
     let meaning = if findings.source.measures_airflow() { say!("meaning-breathing") } else { String::new() };
     (!figures.is_empty()).then(|| Section { title: say!("section-breathing"), figures, meaning })

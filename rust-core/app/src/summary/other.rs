@@ -6,7 +6,7 @@ use super::{Figure, Section, figure};
 use crate::words::{about, duration};
 
 pub fn sections(findings: &Findings) -> Vec<Section> {
-    [cheyne_stokes(findings), snoring(findings), flow_limitation(findings), sleep(findings)]
+    [cheyne_stokes(findings), super::body::positions(findings), snoring(findings), flow_limitation(findings), sleep(findings)]
         .into_iter()
         .flatten()
         .collect()
