@@ -5,6 +5,7 @@
 mod devices;
 mod files;
 mod nights;
+mod oximeters;
 
 use std::path::PathBuf;
 use std::process::{Command, Output};
