@@ -1,7 +1,8 @@
-//! Other people's files: audio and EDF.
+//! Other people's files: audio, EDF and oximeter exports.
 
 pub mod audio;
 pub mod edf;
+pub mod oximeter;
 
 use std::fs::File;
 use std::io::Read;
@@ -53,6 +54,8 @@ pub enum Kind {
     Audio,
     /// EDF, EDF+ or BDF.
     Edf,
+    /// An oximeter export, or other text for its reader to refuse.
+    Oximeter,
 }
 
 /// Tells the kind of a file by its content.
@@ -67,6 +70,7 @@ pub fn kind_of(path: &Path) -> Result<Kind> {
     match head {
         _ if head.is_empty() => Err(Error::Malformed("it is empty".into())),
         _ if edf::has_signature(&head) => Ok(Kind::Edf),
+        _ if oximeter::has_signature(&head) => Ok(Kind::Oximeter),
         _ => Ok(Kind::Audio),
     }
 }
