@@ -1,28 +1,39 @@
 //! Audio files, decoded a block at a time and mixed down to one channel.
 
+mod caf;
+mod container;
 mod flac;
+mod foreign;
+mod opus;
 mod wav;
 
 use std::fs::File;
+use std::io::{Read, Seek};
 use std::path::Path;
 
-use symphonia::core::codecs::audio::{AudioDecoder, AudioDecoderOptions};
+use symphonia::core::codecs::audio::well_known::{CODEC_ID_AAC, CODEC_ID_OPUS, CODEC_ID_PCM_ALAW, CODEC_ID_PCM_MULAW};
+use symphonia::core::codecs::audio::{AudioCodecParameters, AudioDecoder, AudioDecoderOptions, CODEC_ID_NULL_AUDIO};
 use symphonia::core::errors::Error as Fault;
-use symphonia::core::formats::probe::Hint;
 use symphonia::core::formats::{FormatReader, TrackType};
-use symphonia::core::io::{MediaSource, MediaSourceStream, ReadOnlySource};
+use symphonia::core::io::ReadOnlySource;
 
 use crate::{Error, Result, check_length};
+use container::refusal;
 pub use flac::flac_bytes;
 pub use wav::wav_bytes;
 
 /// The most channels that a file may have.
 pub const MOST_CHANNELS: usize = 32;
 
+enum Decoder {
+    Opus(Box<opus::Opus>),
+    Other(Box<dyn AudioDecoder>),
+}
+
 /// An open audio file.
 pub struct AudioFile {
     format: Box<dyn FormatReader>,
-    decoder: Box<dyn AudioDecoder>,
+    decoder: Decoder,
     track_id: u32,
     rate_hz: u32,
     promised_samples: Option<u64>,
@@ -31,6 +42,11 @@ pub struct AudioFile {
     damaged_samples: u64,
     cut_short: bool,
     planes: Vec<Vec<f32>>,
+    /// The length of one unit of the packets' times.
+    tick_s: f64,
+    /// The channels that the decoder takes for one (see [`wav::Layout::woven_channels`]), and their unmixed samples.
+    woven_channels: usize,
+    woven: Vec<f32>,
 }
 
 fn check_channels(channels: usize) -> Result<()> {
@@ -40,18 +56,24 @@ fn check_channels(channels: usize) -> Result<()> {
     }
 }
 
-fn refusal(fault: Fault) -> Error {
-    match fault {
-        Fault::IoError(error) => error.into(),
-        Fault::Unsupported(what) if what.contains("probe") => {
-            Error::Unsupported("it is not WAV or FLAC audio, nor an EDF file".into())
-        }
-        Fault::Unsupported(what) => {
-            Error::Unsupported(format!("its audio is of a kind that Nares does not read ({what})"))
-        }
-        Fault::LimitError(what) => Error::TooLarge(format!("its audio is past a limit of the decoder ({what})")),
-        other => Error::Malformed(format!("its audio header is damaged ({other})")),
+/// The codec's description, in a form that the decoder accepts.
+fn decodable(codec: &AudioCodecParameters) -> AudioCodecParameters {
+    let mut codec = codec.clone();
+    // CAF states the stored width where the decoder expects the decoded one.
+    if [CODEC_ID_PCM_ALAW, CODEC_ID_PCM_MULAW].contains(&codec.codec) {
+        codec.bits_per_sample = Some(16);
     }
+    // HE-AAC is plain AAC at half the rate plus a sketch of the top octave, which breathing can do without.
+    if let (CODEC_ID_AAC, Some(&[first, second, ..])) = (codec.codec, codec.extra_data.as_deref()) {
+        // Five bits of profile, four of rate (all ones if it is spelled out), four of channels, three of flags.
+        let has_listed_rate = first & 7 != 7 || second < 0x80;
+        match first >> 3 {
+            2 if has_listed_rate => codec.extra_data = Some([first, second].into()),
+            5 | 29 if has_listed_rate => codec.extra_data = Some([2 << 3 | first & 7, second & !7].into()),
+            _ => {}
+        }
+    }
+    codec
 }
 
 /// The decoders can panic on damaged input, which must come out as an error like any other.
@@ -68,30 +90,61 @@ impl AudioFile {
 
     fn open_unguarded(path: &Path) -> Result<Self> {
         let mut file = File::open(path)?;
+        let mut head = Vec::new();
+        (&file).take(64).read_to_end(&mut head)?;
+        file.rewind()?;
+        if let Some(refusal) = foreign::container(&head) {
+            return Err(refusal);
+        }
         let wav = wav::Layout::read(&mut file)?;
-        let source: Box<dyn MediaSource> = match &wav {
-            Some(wav) => Box::new(ReadOnlySource::new(wav.tidied(file)?)),
-            None => Box::new(file),
+        let caf = if wav.is_none() { caf::Mended::read(&mut file)? } else { None };
+        let header_promises_more =
+            wav.as_ref().is_some_and(|wav| wav.is_truncated) || caf.as_ref().is_some_and(|caf| caf.is_truncated);
+        let format = match (&wav, caf) {
+            (Some(wav), _) => container::tidy(ReadOnlySource::new(wav.tidied(file)?))?,
+            (_, Some(caf)) => container::tidy(caf)?,
+            _ => container::open(file)?,
         };
-        let source = MediaSourceStream::new(source, Default::default());
-        let format =
-            symphonia::default::get_probe().probe(&Hint::new(), source, Default::default(), Default::default());
-        let format = format.map_err(refusal)?;
-        let no_audio = || Error::Unsupported("it has no audio track".into());
+        let no_audio = || match foreign::is_3gp(&head) {
+            true => foreign::codec(CODEC_ID_NULL_AUDIO, &head),
+            false => Error::Unsupported("it has no audio track that Nares reads".into()),
+        };
         let track = format.default_track(TrackType::Audio).ok_or_else(no_audio)?;
         let codec = track.codec_params.as_ref().and_then(|codec| codec.audio()).ok_or_else(no_audio)?;
-        let rate_hz = codec.sample_rate.filter(|&rate| rate > 0);
-        let rate_hz = rate_hz.ok_or_else(|| Error::Malformed("it states no sample rate".into()))?;
         check_channels(codec.channels.as_ref().map_or(1, |channels| channels.count()))?;
-        let promised_samples = track.num_frames.or(wav.as_ref().and_then(wav::Layout::samples));
+        let (decoder, rate_hz, lead_in_samples) = if codec.codec == CODEC_ID_OPUS {
+            let opus = opus::Opus::new(codec, track.delay)?;
+            let lead_in_samples = opus.skip_samples as u64;
+            (Decoder::Opus(Box::new(opus)), Some(opus::RATE_HZ), lead_in_samples)
+        } else {
+            let decoder = symphonia::default::get_codecs()
+                .make_audio_decoder(&decodable(codec), &AudioDecoderOptions::default())
+                .map_err(|fault| match fault {
+                    Fault::Unsupported(_) => foreign::codec(codec.codec, &head),
+                    fault => refusal(fault),
+                })?;
+            let rate_hz = decoder.codec_params().sample_rate.or(codec.sample_rate);
+            (Decoder::Other(decoder), rate_hz, 0)
+        };
+        let rate_hz = rate_hz.filter(|&rate| rate > 0);
+        let rate_hz = rate_hz.ok_or_else(|| Error::Malformed("it states no sample rate".into()))?;
+        let tick_s = track.time_base.map(|base| f64::from(base.numer.get()) / f64::from(base.denom.get()));
+        let tick_s = tick_s.unwrap_or(1.0 / f64::from(rate_hz));
+        // A recorder that writes in fragments states a length of zero.
+        let ticks = track.duration.map(|duration| duration.get()).or(track.num_frames).filter(|&ticks| ticks > 0);
+        let samples =
+            |ticks| ((ticks as f64 * tick_s * f64::from(rate_hz)).round() as u64).saturating_sub(lead_in_samples);
+        let promised_samples = wav.as_ref().and_then(wav::Layout::samples).or(ticks.map(samples));
         check_length(promised_samples.unwrap_or(0) as f64 / f64::from(rate_hz))?;
-        let decoder = symphonia::default::get_codecs().make_audio_decoder(codec, &AudioDecoderOptions::default());
         Ok(Self {
-            decoder: decoder.map_err(refusal)?,
+            decoder,
+            tick_s,
+            woven_channels: wav.as_ref().map_or(1, wav::Layout::woven_channels),
+            woven: Vec::new(),
             track_id: track.id,
             rate_hz,
             promised_samples,
-            header_promises_more: wav.is_some_and(|wav| wav.is_truncated),
+            header_promises_more,
             samples_read: 0,
             damaged_samples: 0,
             cut_short: false,
@@ -113,7 +166,8 @@ impl AudioFile {
     /// Replaces `block` with the next second or so. It is left empty at the end of the file.
     pub fn read(&mut self, block: &mut Vec<f32>) -> Result<()> {
         block.clear();
-        while block.len() < self.rate_hz as usize && !self.cut_short {
+        // The rate is the header's word, and must not decide how much memory is taken.
+        while block.len() < self.rate_hz.min(192_000) as usize && !self.cut_short {
             let before = block.len();
             match guarded(|| self.read_packet(block)) {
                 Ok(true) => self.samples_read += (block.len() - before) as u64,
@@ -136,18 +190,30 @@ impl AudioFile {
         if packet.track_id != self.track_id {
             return Ok(true);
         }
-        match self.decoder.decode(&packet) {
-            Ok(decoded) => {
-                decoded.copy_to_vecs_planar(&mut self.planes);
-                mix_down(&self.planes, block);
-            }
-            // Zeros keep the later times true, and are never scored.
-            Err(Fault::DecodeError(_) | Fault::IoError(_)) => {
-                let samples = packet.dur.get().min(self.rate_hz.into());
-                block.resize(block.len() + samples as usize, 0.0);
-                self.damaged_samples += samples;
-            }
-            Err(fault) => return Err(refusal(fault)),
+        let is_whole = match &mut self.decoder {
+            Decoder::Opus(opus) => opus.decode(&packet, block).is_some(),
+            Decoder::Other(decoder) => match decoder.decode(&packet) {
+                Ok(decoded) => {
+                    decoded.copy_to_vecs_planar(&mut self.planes);
+                    if self.woven_channels == 1 {
+                        mix_down(&self.planes, block);
+                    } else {
+                        mix_down(&self.planes, &mut self.woven);
+                        block.extend(means(&self.woven, self.woven_channels));
+                        self.woven.drain(..self.woven.len() / self.woven_channels * self.woven_channels);
+                    }
+                    true
+                }
+                Err(Fault::DecodeError(_) | Fault::IoError(_)) => false,
+                Err(fault) => return Err(refusal(fault)),
+            },
+        };
+        // Zeros keep the later times true, and are never scored.
+        if !is_whole {
+            let samples =
+                ((packet.dur.get() as f64 * self.tick_s) * f64::from(self.rate_hz)).round().min(65_536.0) as u64;
+            block.resize(block.len() + samples as usize, 0.0);
+            self.damaged_samples += samples;
         }
         Ok(true)
     }
@@ -164,6 +230,10 @@ impl AudioFile {
     pub fn damaged_s(&self) -> f64 {
         self.damaged_samples as f64 / f64::from(self.rate_hz)
     }
+}
+
+fn means(interleaved: &[f32], channels: usize) -> impl Iterator<Item = f32> {
+    interleaved.chunks_exact(channels).map(move |frame| frame.iter().sum::<f32>() / channels as f32)
 }
 
 fn mix_down(planes: &[Vec<f32>], block: &mut Vec<f32>) {

@@ -4,7 +4,7 @@
 use std::fs::File;
 use std::io::{Cursor, Read, Seek, SeekFrom};
 
-use super::check_channels;
+use super::{check_channels, foreign};
 use crate::{Error, Result};
 
 /// More than any real file has before its samples.
@@ -12,6 +12,19 @@ const MOST_CHUNKS: usize = 1000;
 const LARGEST_FORMAT_BYTES: u64 = 1024;
 /// As a size, this means "to the end of the file".
 const UNKNOWN: u32 = u32::MAX;
+
+/// The decoder needs a loudspeaker position for each channel, and WAV has only so many.
+const MOST_POSITIONS: u16 = 18;
+
+// The tags of the codecs.
+const PCM: u16 = 1;
+const MS_ADPCM: u16 = 2;
+const FLOAT: u16 = 3;
+const A_LAW: u16 = 6;
+const MU_LAW: u16 = 7;
+const IMA_ADPCM: u16 = 0x11;
+const MP3: u16 = 0x55;
+const EXTENSIBLE: u16 = 0xfffe;
 
 /// Where things are in a WAV file.
 pub struct Layout {
@@ -26,6 +39,22 @@ fn bytes<const N: usize>(file: &mut File) -> Result<[u8; N]> {
     let mut bytes = [0; N];
     file.read_exact(&mut bytes)?;
     Ok(bytes)
+}
+
+/// Whether a stated size is the last word, and not a placeholder or what had been written when the recorder died.
+fn is_final(file: &mut File, start: u64, stated: u64, present: u64) -> bool {
+    // Up to 128 bytes may be padding or an old-style tag.
+    if stated == 0 || stated.saturating_add(128) >= present {
+        return stated > 0 && !(stated > present && (0x7fff_0000..=0x8000_0000).contains(&stated));
+    }
+    let is_chunk = |next: &[u8]| {
+        let size = u64::from(u32::from_le_bytes([next[4], next[5], next[6], next[7]]));
+        next.starts_with(b"ID3")
+            || (next[..4].iter().all(|byte| (b' '..=b'~').contains(byte)) && size <= present - stated)
+    };
+    // Not every writer pads an odd size.
+    file.seek(SeekFrom::Start(start + stated)).is_ok()
+        && bytes::<9>(file).is_ok_and(|next| next.windows(8).any(is_chunk))
 }
 
 impl Layout {
@@ -44,14 +73,14 @@ impl Layout {
                 b"fmt " => _ = file.take(u64::from(size).min(LARGEST_FORMAT_BYTES)).read_to_end(&mut format)?,
                 b"ds64" => wide_size = Some(u64::from_le_bytes(bytes::<8>(file).and_then(|_| bytes(file))?)),
                 b"data" if format.len() >= 16 => {
-                    let present = file_bytes - start;
+                    let present = file_bytes.saturating_sub(start);
                     // Past 4 GB a plain header's size has wrapped round.
                     let stated = if size == UNKNOWN {
                         wide_size
                     } else {
                         Some(size.into()).filter(|_| present <= u64::from(UNKNOWN))
                     };
-                    let stated = stated.filter(|&stated| stated > 0).unwrap_or(present);
+                    let stated = stated.filter(|&stated| is_final(file, start, stated, present)).unwrap_or(present);
                     let layout = Self {
                         format,
                         data_start: start,
@@ -72,17 +101,54 @@ impl Layout {
         u16::from_le_bytes([self.format[at], self.format[at + 1]])
     }
 
+    fn tag(&self) -> u16 {
+        if self.field(0) == EXTENSIBLE && self.format.len() >= 26 { self.field(24) } else { self.field(0) }
+    }
+
+    /// The bytes of one uncompressed sample. One of 12 or 20 bits is padded to whole bytes.
+    fn sample_bytes(&self) -> Option<u16> {
+        let (by_block, by_bits) = (self.field(12).checked_div(self.field(2))?, self.field(14).div_ceil(8));
+        let bytes = if (by_bits, by_block) == (3, 4) { by_block } else { by_bits };
+        ([PCM, FLOAT, A_LAW, MU_LAW].contains(&self.tag()) && (1..=8).contains(&bytes)).then_some(bytes)
+    }
+
     /// The samples in each channel, unless they are compressed.
     pub fn samples(&self) -> Option<u64> {
-        let (channels, block_bytes, bits) =
-            (u64::from(self.field(2)), u64::from(self.field(12)), u64::from(self.field(14)));
-        self.data_bytes.checked_div(block_bytes).filter(|_| block_bytes * 8 == channels * bits)
+        self.data_bytes.checked_div(u64::from(self.sample_bytes()?) * u64::from(self.field(2)))
+    }
+
+    /// With more channels than it can place, the decoder is told of one, and gives their samples in turn.
+    pub fn woven_channels(&self) -> usize {
+        if self.field(2) > MOST_POSITIONS && self.sample_bytes().is_some() { self.field(2).into() } else { 1 }
+    }
+
+    /// The `fmt ` chunk in the one spelling that the decoder accepts for each codec.
+    fn plain_format(&self) -> Result<Vec<u8>> {
+        let (tag, channels) = (self.tag(), self.field(2) / self.woven_channels() as u16);
+        let (block_bytes, bits, extra_bytes) = match (tag, self.sample_bytes()) {
+            _ if channels == 0 || self.format[4..8] == [0; 4] => {
+                return Err(Error::Malformed("its WAV header states no channels or no sample rate".into()));
+            }
+            (_, Some(bytes)) => (bytes * channels, bytes * 8, 0),
+            // A block begins with up to seven bytes of state for each channel.
+            (MS_ADPCM | IMA_ADPCM, _) if (7 * channels..=16_384).contains(&self.field(12)) => {
+                (self.field(12), self.field(14), if tag == MS_ADPCM { 32 } else { 2 })
+            }
+            (PCM | FLOAT | A_LAW | MU_LAW | MS_ADPCM | IMA_ADPCM, _) => {
+                return Err(Error::Malformed("its WAV header states an impossible sample size".into()));
+            }
+            _ => return Err(foreign::wav_codec(tag)),
+        };
+        let fields = [tag, channels, self.field(4), self.field(6), 0, 0, block_bytes, bits, extra_bytes];
+        Ok(fields.into_iter().flat_map(u16::to_le_bytes).chain(vec![0; extra_bytes.into()]).collect())
     }
 
     pub fn tidied(&self, mut file: File) -> Result<impl Read + Send + Sync + use<>> {
         let size = u32::try_from(self.data_bytes).unwrap_or(UNKNOWN);
+        // MP3 frames describe themselves.
+        let header = if self.tag() == MP3 { Vec::new() } else { header(&self.plain_format()?, UNKNOWN, size) };
         file.seek(SeekFrom::Start(self.data_start))?;
-        Ok(Cursor::new(header(&self.format, UNKNOWN, size)).chain(file.take(self.data_bytes)))
+        Ok(Cursor::new(header).chain(file.take(self.data_bytes)))
     }
 }
 

@@ -48,8 +48,10 @@ impl Reading {
     /// Drops the values that stand for "no reading": 0, 127, 255, 511, 65535 and the like.
     fn new(at_s: f64, spo2_pct: Option<f32>, pulse_bpm: Option<f32>, motion: Option<f32>) -> Self {
         let spo2_pct = spo2_pct.filter(|pct| (20.0..=100.0).contains(pct));
-        // 127 is also a real pulse rate, so it is a sentinel only where SpO2 is missing too.
-        let is_pulse = |bpm: &f32| (15.0..255.0).contains(bpm) && (*bpm != 127.0 || spo2_pct.is_some());
+        // 127 is also a real pulse rate, so it is a sentinel only where SpO2 is missing too. The same goes for
+        // 65.535, which is 65535 with a thousands mark.
+        let is_pulse =
+            |bpm: &f32| (15.0..255.0).contains(bpm) && (![127.0, 65.535].contains(bpm) || spo2_pct.is_some());
         let motion = motion.filter(|motion| (0.0..65535.0).contains(motion));
         Self { at_s, spo2_pct, pulse_bpm: pulse_bpm.filter(is_pulse), motion }
     }

@@ -39,14 +39,19 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
 }
 
 pub fn is_text(head: &[u8]) -> bool {
-    // Sound whose samples happen to be letters still has zeros in its header.
-    let is_binary = |c: char| c.is_ascii_control() && !c.is_whitespace() && c != '\x1a';
-    !decode(head).trim_end_matches('\0').contains(is_binary)
+    // A stray control character may be in any text, but a binary header is full of them.
+    let is_binary = |c: &char| c.is_ascii_control() && !c.is_whitespace() && !"\x1a\x1b".contains(*c);
+    let text = decode(head);
+    // AMR is the exception: its header is a line of text.
+    text.trim_end_matches('\0').chars().take(200).filter(is_binary).count() <= 1 && !text.starts_with("#!AMR")
 }
 
 /// A number with either decimal mark, and perhaps a unit.
 pub fn number(cell: &str) -> Option<f64> {
     let bare = cell.trim_end_matches("bpm").trim_end_matches(['%', 's']).replace(['\u{a0}', '\u{202f}', '\''], "");
+    // Chinese and Japanese keyboards type wide digits.
+    let narrow = |c| if ('！'..='～').contains(&c) { char::from((c as u32 - 0xfee0) as u8) } else { c };
+    let bare: String = bare.chars().map(narrow).collect();
     let bare = match (bare.find(','), bare.find('.')) {
         (Some(comma), Some(point)) if comma < point => bare.replace(',', ""),
         (Some(_), Some(_)) => bare.replace('.', "").replace(',', "."),
