@@ -59,9 +59,9 @@ fn check_channels(channels: usize) -> Result<()> {
 /// The codec's description, in a form that the decoder accepts.
 fn decodable(codec: &AudioCodecParameters) -> AudioCodecParameters {
     let mut codec = codec.clone();
-    // CAF states the stored width where the decoder expects the decoded one.
+    // These have one width, which CAF states in a way that the decoder rejects.
     if [CODEC_ID_PCM_ALAW, CODEC_ID_PCM_MULAW].contains(&codec.codec) {
-        codec.bits_per_sample = Some(16);
+        (codec.bits_per_sample, codec.bits_per_coded_sample) = (None, None);
     }
     // HE-AAC is plain AAC at half the rate plus a sketch of the top octave, which breathing can do without.
     if let (CODEC_ID_AAC, Some(&[first, second, ..])) = (codec.codec, codec.extra_data.as_deref()) {

@@ -7,6 +7,9 @@ use crate::{Error, Result};
 
 /// The places of year, month and day.
 type Order = [usize; 3];
+/// Whether reading the dates in one order is plausible.
+type Test<'a> = &'a dyn Fn(Order, &[Date]) -> bool;
+
 const YEAR_FIRST: Order = [0, 1, 2];
 const ORDERS: [Order; 3] = [[2, 1, 0], [2, 0, 1], YEAR_FIRST];
 
@@ -23,7 +26,7 @@ pub fn settle(days: &[Day], file_name: &str) -> Result<Vec<Date>> {
     let read = |order| Some((order, days.iter().map(|&day| date(day, order)).collect::<Option<Vec<_>>>()?));
     let mut ways: Vec<(Order, Vec<Date>)> = ORDERS.into_iter().filter_map(read).collect();
     let name = file_name.replace(['-', '_', '.'], "");
-    let tests: [&dyn Fn(Order, &[Date]) -> bool; 3] = [
+    let tests: [Test; 3] = [
         // At midnight it is the day that goes up by one.
         &|_, dates| dates.windows(2).all(|pair| pair[0].duration_until(pair[1]).as_hours().abs() <= 24),
         &|_, dates| dates.iter().take(1).chain(dates.last()).any(|d| name.contains(&d.to_string().replace('-', ""))),
