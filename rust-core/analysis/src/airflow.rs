@@ -55,8 +55,13 @@ impl Airflow {
 
     /// A recording with no airflow, whose usable time is that in which `readings`, one a second, are above zero.
     pub fn absent(source: Source, recording_s: f64, readings: &[f32]) -> Self {
-        let losses = crate::series::runs(recording_s.ceil() as usize, |i| readings.get(i).is_none_or(|&value| value <= 0.0));
-        let lost = |run: std::ops::Range<usize>| Unusable { reason: Reason::NoSignal, start_s: run.start as f64, end_s: recording_s.min(run.end as f64) };
+        let losses =
+            crate::series::runs(recording_s.ceil() as usize, |i| readings.get(i).is_none_or(|&value| value <= 0.0));
+        let lost = |run: std::ops::Range<usize>| Unusable {
+            reason: Reason::NoSignal,
+            start_s: run.start as f64,
+            end_s: recording_s.min(run.end as f64),
+        };
         Self { source, recording_s, unusable: losses.into_iter().map(lost).collect(), ..Self::default() }
     }
 
@@ -69,7 +74,9 @@ impl Airflow {
             source,
             recording_s,
             acoustics,
-            breathing_rate_bpm, sounds, body: Body { sensors: findings.sensors, ..Body::default() },
+            breathing_rate_bpm,
+            sounds,
+            body: Body { sensors: findings.sensors, ..Body::default() },
             unusable: findings.unusable.clone(),
             ..Self::default()
         }

@@ -139,13 +139,14 @@ pub enum ApneaType {
 pub enum Rule {
     /// A recovery breath.
     FlowOnly,
-    /// A fall in oxygen of 3 %, or a recovery breath where the oximeter was off.
+    /// A fall in oxygen of 3 %, or of 2 % with a recovery breath; a recovery breath alone where the oximeter was off.
     Desaturation,
 }
 
 impl EventKind {
     /// Every kind.
-    pub const ALL: &[Self] = &[Self::Apnea, Self::Hypopnea, Self::Snore, Self::FlowLimitation, Self::CheyneStokes, Self::Desaturation];
+    pub const ALL: &[Self] =
+        &[Self::Apnea, Self::Hypopnea, Self::Snore, Self::FlowLimitation, Self::CheyneStokes, Self::Desaturation];
 
     /// Whether it is heard in the sound, and not scored from the traces.
     pub(crate) fn is_sound(self) -> bool {
@@ -192,8 +193,21 @@ pub struct Event {
 impl Event {
     /// An event with no details.
     pub fn new(kind: EventKind, start_s: f64, end_s: f64) -> Self {
-        let (drop_pct, pitch_hz, level_db, recovery, cycle_s, desaturation_pct, apnea_type, confidence) = Default::default();
-        Self { kind, start_s, end_s, drop_pct, pitch_hz, level_db, recovery, cycle_s, desaturation_pct, apnea_type, confidence }
+        let (drop_pct, pitch_hz, level_db, recovery, cycle_s, desaturation_pct, apnea_type, confidence) =
+            Default::default();
+        Self {
+            kind,
+            start_s,
+            end_s,
+            drop_pct,
+            pitch_hz,
+            level_db,
+            recovery,
+            cycle_s,
+            desaturation_pct,
+            apnea_type,
+            confidence,
+        }
     }
 
     /// How long it lasted.
@@ -323,6 +337,10 @@ pub struct Findings {
     pub monitoring_s: f64,
     /// Apneas and hypopneas per hour of monitoring time.
     pub rei: Option<f64>,
+    /// With oxygen: the index when only a desaturation of 3 % makes a hypopnea.
+    pub rei_3pct: Option<f64>,
+    /// Likewise at 4 %.
+    pub rei_4pct: Option<f64>,
     /// The rule that `rei` was scored by.
     pub hypopnea_rule: Option<Rule>,
     /// The index under a stricter and a looser hypopnea rule. With oxygen, the stricter one is the 4 % rule.

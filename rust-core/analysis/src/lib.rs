@@ -6,22 +6,24 @@
 mod airflow;
 mod body;
 mod chest;
-mod signal;
 mod figures;
 mod findings;
 mod frames;
 mod measured;
 mod score;
 mod series;
+mod signal;
 mod sound;
 
 pub use airflow::{Airflow, FLOW_STEP};
+pub use body::{
+    Body, EFFORT_HZ, MOTION_HZ, PLETH_HZ, Pleth, Posture, Sensors, align, clean_pulse, clean_spo2, spo2_from_light,
+};
 pub use figures::*;
 pub use findings::*;
 pub use frames::{BANDS, Decimator, Frame, Framer, SAMPLE_RATES_HZ, UnsupportedRate};
-pub use body::{Body, EFFORT_HZ, MOTION_HZ, PLETH_HZ, Pleth, Posture, Sensors, align, clean_pulse, clean_spo2, spo2_from_light};
-pub use signal::Signal;
 pub use score::{ADEQUATE_S, Inspiration, Outline, POSITIVE_REI, score};
+pub use signal::Signal;
 pub use sound::Listener;
 
 /// Frames a second, and the rate of every trace.

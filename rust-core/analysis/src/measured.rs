@@ -30,7 +30,9 @@ impl Airflow {
         let (recording_s, mut flow) = (signal.seconds(), signal.into_values());
         let mut lost: Vec<Option<Reason>> = flow.iter().map(|f| f.is_nan().then_some(Reason::NotRecorded)).collect();
         flow.iter_mut().filter(|f| f.is_nan()).for_each(|f| *f = 0.0);
-        for run in runs(flow.len(), |i| i > 0 && lost[i].is_none() && (flow[i] - flow[i - 1]).abs() <= flow[i].abs() * 1e-6) {
+        for run in
+            runs(flow.len(), |i| i > 0 && lost[i].is_none() && (flow[i] - flow[i - 1]).abs() <= flow[i].abs() * 1e-6)
+        {
             if run.len() >= frames_in(STUCK_S) && !could_be_apnea(&flow, &run) {
                 lost[run.start - 1..run.end].fill(Some(Reason::NoSignal));
             }
@@ -54,10 +56,13 @@ impl Airflow {
 /// The root is taken about the level of no flow. Pressure dwells there, so it is the median of the minutes nearby.
 fn rooted(pressure: &[f32]) -> Vec<f32> {
     let (block, pressure) = (frames_in(OFFSET_REACH_S), moving_mean(pressure, 1));
-    let zero = |i: usize| quantile(pressure[around(i * block..(i + 1) * block, 2 * block, pressure.len())].iter().copied(), 0.5);
+    let zero = |i: usize| {
+        quantile(pressure[around(i * block..(i + 1) * block, 2 * block, pressure.len())].iter().copied(), 0.5)
+    };
     let zeros: Vec<f32> = (0..pressure.len().div_ceil(block)).filter_map(zero).collect();
     let centred: Vec<f32> = pressure.iter().enumerate().map(|(i, p)| p - zeros[i / block]).collect();
-    let soft = SOFT_PRESSURE * quantile(centred.iter().step_by(7).map(|p| p.abs()), 0.9).unwrap_or(0.0) + f32::MIN_POSITIVE;
+    let soft =
+        SOFT_PRESSURE * quantile(centred.iter().step_by(7).map(|p| p.abs()), 0.9).unwrap_or(0.0) + f32::MIN_POSITIVE;
     centred.iter().map(|p| p / (p.abs() + soft).sqrt()).collect()
 }
 

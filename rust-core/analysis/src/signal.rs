@@ -15,7 +15,14 @@ pub struct Signal {
 impl Signal {
     /// A rate under one sample a minute is taken as that.
     pub fn new(from_hz: f64, to_hz: usize) -> Self {
-        Self { from_hz: from_hz.max(1.0 / 60.0), to_hz: to_hz as f64, samples_taken: 0, last: 0.0, area: 0.0, values: Vec::new() }
+        Self {
+            from_hz: from_hz.max(1.0 / 60.0),
+            to_hz: to_hz as f64,
+            samples_taken: 0,
+            last: 0.0,
+            area: 0.0,
+            values: Vec::new(),
+        }
     }
 
     /// Takes the next samples.

@@ -83,9 +83,22 @@ impl Lanes<'_> {
         }
         let awake = findings.stages.iter().filter(|stage| even_if_empty && stage.kind == nares_analysis::Stage::Wake);
         self.marks(say!("lane-wake"), awake.map(|stage| stage.start_s..stage.end_s), Ink::Soft, false);
-        let postures = self.night.airflow.body.posture.iter().enumerate().filter(|(_, posture)| even_if_empty && **posture == Posture::Supine);
-        self.marks(say!("lane-supine"), postures.map(|(second, _)| second as f64..second as f64 + 1.0), Ink::Soft, false);
-        self.marks(say!("label-lost"),
+        let postures = self
+            .night
+            .airflow
+            .body
+            .posture
+            .iter()
+            .enumerate()
+            .filter(|(_, posture)| even_if_empty && **posture == Posture::Supine);
+        self.marks(
+            say!("lane-supine"),
+            postures.map(|(second, _)| second as f64..second as f64 + 1.0),
+            Ink::Soft,
+            false,
+        );
+        self.marks(
+            say!("label-lost"),
             findings.unusable.iter().map(|lost| lost.start_s..lost.end_s),
             Ink::Faint,
             even_if_empty,
@@ -129,7 +142,11 @@ impl Lanes<'_> {
         self.drawing.line(vec![self.x(0.0), y(90.0), self.drawing.width, y(90.0)], 0.06 * self.text, Ink::Grid);
         let step = seconds.len().div_ceil(500);
         let lowest = |values: &[f32]| values.iter().copied().filter(|&value| value > 0.0).reduce(f32::min);
-        let points: Vec<_> = all[seconds.clone()].chunks(step).zip(seconds.step_by(step)).map(|(values, at)| Some([self.x(at as f64), y(lowest(values)?)])).collect();
+        let points: Vec<_> = all[seconds.clone()]
+            .chunks(step)
+            .zip(seconds.step_by(step))
+            .map(|(values, at)| Some([self.x(at as f64), y(lowest(values)?)]))
+            .collect();
         for run in points.split(Option::is_none) {
             self.drawing.line(run.iter().flatten().flatten().copied().collect(), 0.1 * self.text, Ink::Text);
         }
@@ -139,8 +156,11 @@ impl Lanes<'_> {
         let (all, at) = (&self.night.airflow.body.effort, |time_s: f64| (time_s * EFFORT_HZ as f64) as usize);
         if !all.is_empty() {
             let lane = self.lane(say!("lane-effort"), 3.5);
-            let y = |value: f32| lane.start.midpoint(lane.end) - (value / FLOW_RANGE).clamp(-1.0, 1.0) * (lane.end - lane.start) / 2.0;
-            let points = (at(self.span_s.start)..at(self.span_s.end).min(all.len())).flat_map(|i| [self.x(i as f64 / EFFORT_HZ as f64), y(all[i])]);
+            let y = |value: f32| {
+                lane.start.midpoint(lane.end) - (value / FLOW_RANGE).clamp(-1.0, 1.0) * (lane.end - lane.start) / 2.0
+            };
+            let points = (at(self.span_s.start)..at(self.span_s.end).min(all.len()))
+                .flat_map(|i| [self.x(i as f64 / EFFORT_HZ as f64), y(all[i])]);
             self.drawing.line(points.collect(), 0.09 * self.text, Ink::Soft);
         }
     }

@@ -54,15 +54,23 @@ pub struct Body {
 impl Body {
     /// Whether the oxygen can be matched to single events.
     pub(crate) fn has_oxygen_in_step(&self) -> bool {
-        !self.sensors.oximeter_unaligned && !self.sensors.spo2_uncalibrated && self.spo2_pct.iter().any(|&value| value > 0.0)
+        !self.sensors.oximeter_unaligned
+            && !self.sensors.spo2_uncalibrated
+            && self.spo2_pct.iter().any(|&value| value > 0.0)
     }
     /// Takes a belt's or a pulse wave's effort at [`EFFORT_HZ`], in any unit, with NaN for gaps.
     pub fn set_effort(&mut self, effort: &[f32]) {
         let filled = crate::series::without_gaps(effort);
         let drift = crate::series::smooth(&filled, 4 * EFFORT_HZ);
-        let swing: Vec<f32> = filled.iter().zip(drift).zip(effort).map(|((v, drift), raw)| if raw.is_nan() { 0.0 } else { v - drift }).collect();
+        let swing: Vec<f32> = filled
+            .iter()
+            .zip(drift)
+            .zip(effort)
+            .map(|((v, drift), raw)| if raw.is_nan() { 0.0 } else { v - drift })
+            .collect();
         let usual = crate::series::quantile(swing.iter().map(|v| v.abs()), 0.9).unwrap_or(0.0);
-        let step = |v: &f32| f32::from(((v / usual).clamp(-31.0, 31.0) / crate::FLOW_STEP).round() as i16) * crate::FLOW_STEP;
+        let step =
+            |v: &f32| f32::from(((v / usual).clamp(-31.0, 31.0) / crate::FLOW_STEP).round() as i16) * crate::FLOW_STEP;
         self.effort = if usual > 0.0 { swing.iter().map(step).collect() } else { Vec::new() };
     }
 }

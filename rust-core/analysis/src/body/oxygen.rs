@@ -33,7 +33,9 @@ pub fn clean_spo2(readings: &[f32]) -> Vec<f32> {
     for i in (1..raw.len()).filter(|&i| raw[i].min(raw[i - 1]) > 0.0 && (raw[i] - raw[i - 1]).abs() > JUMP_PCT) {
         clean[around(i..i, JUMP_REACH_S, raw.len())].fill(0.0);
     }
-    for run in runs(clean.len(), |i| clean[i] > 0.0).into_iter().filter(|run| run.len() < SHORTEST_GOOD_S.min(raw.len())) {
+    for run in
+        runs(clean.len(), |i| clean[i] > 0.0).into_iter().filter(|run| run.len() < SHORTEST_GOOD_S.min(raw.len()))
+    {
         clean[run].fill(0.0);
     }
     clean
@@ -55,7 +57,10 @@ pub struct Dip {
 
 impl Dip {
     pub fn event(&self) -> Event {
-        Event { drop_pct: Some(self.drop_pct), ..Event::new(EventKind::Desaturation, self.start as f64, self.end as f64) }
+        Event {
+            drop_pct: Some(self.drop_pct),
+            ..Event::new(EventKind::Desaturation, self.start as f64, self.end as f64)
+        }
     }
 }
 
@@ -75,7 +80,8 @@ pub fn dips(spo2: &[f32]) -> Vec<Dip> {
     for run in runs(spo2.len(), |i| spo2[i] > 0.0) {
         let (mut from, mut i) = (run.start, run.start);
         while i < run.end {
-            let start = (from.max(i.saturating_sub(FALL_S))..=i).max_by(|&a, &b| spo2[a].total_cmp(&spo2[b])).unwrap_or(i);
+            let start =
+                (from.max(i.saturating_sub(FALL_S))..=i).max_by(|&a, &b| spo2[a].total_cmp(&spo2[b])).unwrap_or(i);
             if f64::from(spo2[start] - spo2[i]) >= LEAST_DROP_PCT - 0.01 {
                 let mut nadir = i;
                 while i + 1 < run.end && spo2[i] - spo2[nadir] < RISE_PCT - 0.01 && i - nadir < LONGEST_TROUGH_S {
@@ -99,7 +105,12 @@ fn burden(spo2: &[f32], events: &[&Event]) -> f64 {
         let baseline = peak(&spo2[end.saturating_sub(BURDEN_BASELINE_S)..end]);
         let span = (event.start_s as usize).max(counted).min(spo2.len())..(end + NADIR_LAG_S as usize).min(spo2.len());
         counted = span.end;
-        spo2.get(span).unwrap_or_default().iter().filter(|&&value| value > 0.0).map(|value| f64::from(baseline - value).max(0.0)).sum::<f64>()
+        spo2.get(span)
+            .unwrap_or_default()
+            .iter()
+            .filter(|&&value| value > 0.0)
+            .map(|value| f64::from(baseline - value).max(0.0))
+            .sum::<f64>()
     };
     events.iter().map(area).sum::<f64>() / 60.0 + 0.0
 }
@@ -109,7 +120,10 @@ pub fn figures(body: &Body, dips: &[Dip], events: Option<&[&Event]>) -> Option<O
     let spo2 = steadied(&body.spo2_pct);
     let good: Vec<f32> = spo2.iter().copied().filter(|&value| value > 0.0).collect();
     let hours = good.len() as f64 / 3600.0;
-    let per_hour = |least_pct: f64| (good.len() >= 300).then(|| rounded(dips.iter().filter(|dip| dip.drop_pct >= least_pct).count() as f64 / hours, 1));
+    let per_hour = |least_pct: f64| {
+        (good.len() >= 300)
+            .then(|| rounded(dips.iter().filter(|dip| dip.drop_pct >= least_pct).count() as f64 / hours, 1))
+    };
     let t90_s = good.iter().filter(|&&value| value < 89.95).count() as f64;
     Some(Oximetry {
         lowest_pct: rounded(good.iter().copied().reduce(f32::min)?, 1),
@@ -127,6 +141,7 @@ pub fn figures(body: &Body, dips: &[Dip], events: Option<&[&Event]>) -> Option<O
 pub fn pulse(body: &Body) -> Option<crate::Pulse> {
     let mut good: Vec<f32> = steadied(&body.pulse_bpm).into_iter().filter(|&value| value > 0.0).collect();
     let median_bpm = rounded(median(good.iter().copied())?, 0);
-    let [lowest_bpm, highest_bpm] = [0.002, 0.998].map(|share| rounded(quantile_in(&mut good, share).unwrap_or(0.0), 0));
+    let [lowest_bpm, highest_bpm] =
+        [0.002, 0.998].map(|share| rounded(quantile_in(&mut good, share).unwrap_or(0.0), 0));
     Some(crate::Pulse { lowest_bpm, median_bpm, highest_bpm })
 }

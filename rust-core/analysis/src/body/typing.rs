@@ -25,17 +25,27 @@ pub fn of(apnea: &Event, airflow: &Airflow) -> Option<(ApneaType, f64)> {
     let near = around(inside.clone(), REFERENCE_S * EFFORT_HZ, all.len());
     all.get(inside.clone()).filter(|effort| effort.iter().any(|&value| value != 0.0))?;
     // Without the heartbeat, and without drifts slower than a breath.
-    let effort: Vec<f32> = moving_mean(&all[near.clone()], 2).iter().zip(moving_mean(&all[near.clone()], 2 * EFFORT_HZ + 2)).map(|(a, b)| a - b).collect();
+    let effort: Vec<f32> = moving_mean(&all[near.clone()], 2)
+        .iter()
+        .zip(moving_mean(&all[near.clone()], 2 * EFFORT_HZ + 2))
+        .map(|(a, b)| a - b)
+        .collect();
     let outside: Vec<usize> = near.clone().filter(|i| !(at(apnea.start_s)..at(apnea.end_s)).contains(i)).collect();
     let reference: Vec<f32> = outside.iter().map(|i| effort[i - near.start]).collect();
     let correlation = |lag: usize| {
-        let flow: Vec<f32> = outside.iter().map(|i| airflow.flow.get(i.saturating_sub(lag) * FRAME_HZ / EFFORT_HZ).copied().unwrap_or(0.0)).collect();
-        (mean(&flow.iter().zip(&reference).map(|(a, b)| a * b).collect::<Vec<_>>()) / (spread(&flow) * spread(&reference))).abs()
+        let flow: Vec<f32> = outside
+            .iter()
+            .map(|i| airflow.flow.get(i.saturating_sub(lag) * FRAME_HZ / EFFORT_HZ).copied().unwrap_or(0.0))
+            .collect();
+        (mean(&flow.iter().zip(&reference).map(|(a, b)| a * b).collect::<Vec<_>>())
+            / (spread(&flow) * spread(&reference)))
+        .abs()
     };
     (0..2 * EFFORT_HZ).map(correlation).find(|&correlation| correlation >= LEAST_CORRELATION)?;
     let during = &effort[inside.start - near.start..inside.end - near.start];
     let part = (during.len() * 2 / 5).max(4 * EFFORT_HZ).min(during.len());
-    let [early, late] = [&during[..part], &during[during.len() - part..]].map(|effort| spread(effort) / spread(&reference));
+    let [early, late] =
+        [&during[..part], &during[during.len() - part..]].map(|effort| spread(effort) / spread(&reference));
     let tries = |share: f32| if share < SHARES.0 { Some(false) } else { (share > SHARES.1).then_some(true) };
     let kind = match (tries(early)?, tries(late)?) {
         (true, true) => ApneaType::Obstructive,

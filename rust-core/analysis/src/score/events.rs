@@ -43,13 +43,18 @@ pub struct HypopneaRule {
 impl HypopneaRule {
     pub const STANDARD: Self = Self { edge: 0.8, depth: 0.7, recovery: 1.5, in_series: true };
     /// A desaturation is the proof here, so the flow need show only the fall.
-    pub const BEFORE_OXYGEN: Self = Self { edge: 0.85, depth: 0.75, recovery: 1.0, in_series: false };
+    pub const BEFORE_OXYGEN: Self = Self { edge: 0.8, depth: 0.75, recovery: 1.0, in_series: false };
     pub const STRICT: Self = Self { edge: 0.6, depth: 0.5, ..Self::STANDARD };
     pub const LOOSE: Self = Self { edge: 0.85, depth: 0.75, recovery: 1.3, ..Self::STANDARD };
 
     /// The rule as it acts if the flow's true ratios are the measured ones to the power `1 / factor`.
     pub fn deepened(self, factor: f32) -> Self {
-        Self { edge: self.edge.powf(factor), depth: self.depth.powf(factor), recovery: self.recovery.powf(factor), ..self }
+        Self {
+            edge: self.edge.powf(factor),
+            depth: self.depth.powf(factor),
+            recovery: self.recovery.powf(factor),
+            ..self
+        }
     }
 }
 
@@ -118,7 +123,8 @@ pub fn hypopneas(excursion: &Excursion, apneas: &[Event], rule: HypopneaRule) ->
         started_by(at_s + SERIES_S) - started_by(at_s - SERIES_S)
     };
     let counts = |event: &&Event| {
-        !rule.in_series || event.drop_pct >= Some(100.0 * (1.0 - LONE_DEPTH))
+        !rule.in_series
+            || event.drop_pct >= Some(100.0 * (1.0 - LONE_DEPTH))
             || starts_near(&found, event.start_s) + starts_near(apneas, event.start_s) > 1
     };
     found.iter().filter(counts).cloned().collect()

@@ -9,9 +9,9 @@ mod limitation;
 mod periodic;
 mod sleep;
 
+use crate::body::{oxygen, posture, typing};
 use crate::series::{median, rounded, runs};
 use crate::{Airflow, CheyneStokes, Findings, Inconclusive, Reason, Severity, Source, Stage, Verdict, frames_in};
-use crate::body::{oxygen, posture, typing};
 use crate::{Event, Rule};
 use events::HypopneaRule;
 use excursion::Excursion;
@@ -75,20 +75,31 @@ fn add_events(findings: &mut Findings, airflow: &Airflow, excursion: &Excursion,
     }
     let by_flow = |rule: HypopneaRule| events::hypopneas(excursion, &apneas, rule);
     let (body, doubt) = (&airflow.body, if airflow.source == Source::Flow { 1.0 } else { EXPONENT_DOUBT });
-    let mut rules = [HypopneaRule::STRICT.deepened(doubt), HypopneaRule::STANDARD, HypopneaRule::LOOSE.deepened(1.0 / doubt)].map(by_flow);
-    let mut counts = rules.each_ref().map(Vec::len);
+    let mut rules =
+        [HypopneaRule::STRICT.deepened(doubt), HypopneaRule::STANDARD, HypopneaRule::LOOSE.deepened(1.0 / doubt)]
+            .map(by_flow);
+    let (mut counts, monitoring_s) = (rules.each_ref().map(Vec::len), findings.monitoring_s);
+    let index = |count: usize| {
+        (monitoring_s >= LEAST_INDEX_S).then(|| rounded((apneas.len() + count) as f64 * 3600.0 / monitoring_s, 1))
+    };
     if body.has_oxygen_in_step() {
         let reductions = by_flow(HypopneaRule::BEFORE_OXYGEN);
-        let by_oxygen = |flow_only: &[Event], least_pct| confirm::hypopneas(&reductions, flow_only, &apneas, &body.spo2_pct, dips, least_pct);
+        let by_oxygen = |flow_only: &[Event], least_pct| {
+            confirm::hypopneas(&reductions, flow_only, &apneas, &body.spo2_pct, dips, least_pct)
+        };
         let (four, three) = (by_oxygen(&rules[0], 4.0), by_oxygen(&rules[1], 3.0));
         // The AASM's 3 % rule also counts an arousal, for which the flow-only rule's recovery breath stands in.
-        let is_apart = |event: &&Event| !three.iter().any(|other| other.start_s < event.end_s && event.start_s < other.end_s);
-        counts = [four.len(), three.len(), three.len() + rules[1].iter().filter(is_apart).count()];
-        (rules[1], findings.hypopnea_rule) = (three, Some(Rule::Desaturation));
+        let is_apart =
+            |event: &&Event| !three.iter().any(|other| other.start_s < event.end_s && event.start_s < other.end_s);
+        let aroused: Vec<&Event> = rules[1].iter().filter(is_apart).collect();
+        let with_arousals = aroused.iter().copied().filter(|event| confirm::has_lesser_dip(event, &body.spo2_pct));
+        let hypopneas: Vec<Event> = three.iter().chain(with_arousals).cloned().collect();
+        counts = [four.len(), hypopneas.len(), three.len() + aroused.len()];
+        (findings.rei_3pct, findings.rei_4pct) = (index(three.len()), index(four.len()));
+        (rules[1], findings.hypopnea_rule) = (hypopneas, Some(Rule::Desaturation));
     }
     findings.hypopnea_rule.get_or_insert(Rule::FlowOnly);
-    if findings.monitoring_s >= LEAST_INDEX_S {
-        let [strict, rei, loose] = counts.map(|count| rounded((apneas.len() + count) as f64 * 3600.0 / findings.monitoring_s, 1));
+    if let [Some(strict), Some(rei), Some(loose)] = counts.map(index) {
         (findings.rei, findings.rei_range) = (Some(rei), Some([strict.min(rei), loose.max(rei)]));
     }
     findings.events = [&apneas[..], &rules[1]].concat();
@@ -100,8 +111,10 @@ fn add_body(findings: &mut Findings, airflow: &Airflow, dips: &[oxygen::Dip], us
     let (body, has_airflow) = (&airflow.body, airflow.source.measures_airflow());
     let events: Vec<&Event> = findings.events.iter().filter(|event| event.is_respiratory()).collect();
     findings.oximetry = oxygen::figures(body, dips, (has_airflow && body.has_oxygen_in_step()).then_some(&events));
-    findings.positions = posture::figures(body, &events, &usable.iter().copied().step_by(crate::FRAME_HZ).collect::<Vec<_>>());
-    (findings.pulse, findings.sensors, findings.has_effort) = (oxygen::pulse(body), body.sensors, !body.effort.is_empty());
+    findings.positions =
+        posture::figures(body, &events, &usable.iter().copied().step_by(crate::FRAME_HZ).collect::<Vec<_>>());
+    (findings.pulse, findings.sensors, findings.has_effort) =
+        (oxygen::pulse(body), body.sensors, !body.effort.is_empty());
     findings.events.extend(dips.iter().map(oxygen::Dip::event));
 }
 

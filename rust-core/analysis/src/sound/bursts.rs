@@ -136,7 +136,7 @@ impl<'a> Cutter<'a> {
                 .and_then(|first| (first..end).find(|&i| !foreign[i..(i + 3).min(end)].contains(&true)));
             let opens = |cut: &usize| {
                 foreign[start..*cut].iter().filter(|&&f| f).count() >= frames_in(0.4).max((cut - start) / 3)
-                || (burst.width_s() > TWO_PHASES_S && (start + frames_in(1.0)..end).contains(cut))
+                    || (burst.width_s() > TWO_PHASES_S && (start + frames_in(1.0)..end).contains(cut))
             };
             let halves = cut.filter(opens).and_then(|cut| {
                 Some([self.describe(start..cut)?, self.describe(cut..end).filter(|rest| rest.width_s() >= 0.5)?])

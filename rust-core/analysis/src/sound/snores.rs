@@ -57,8 +57,9 @@ fn describe(window: &Window, run: Range<usize>, out_starts: &[usize], inspiratio
     let is_low = heard[..LOW_BANDS].iter().sum::<f32>() > 0.5 * sum(heard);
     // Without either sign, it could be a plain inspiration that the voices have missed.
     let vibrates = median(window.frames[frames.clone()].iter().map(|frame| frame.vibration)) >= Some(1.0);
-    let is_loud =
-        inspiration_db.is_some_and(|usual_db| crate::series::quantile(frames.clone().map(level_db), 0.6) > Some(usual_db + LOUDER_DB));
+    let is_loud = inspiration_db.is_some_and(|usual_db| {
+        crate::series::quantile(frames.clone().map(level_db), 0.6) > Some(usual_db + LOUDER_DB)
+    });
     let lead_s = out_starts
         .get(breath)
         .filter(|_| (vibrates || is_loud) && is_low && (LENGTHS_S.0..=LENGTHS_S.1).contains(&seconds_at(frames.len())))

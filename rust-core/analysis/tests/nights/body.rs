@@ -10,9 +10,13 @@ fn hypopneas_follow_the_oxygen_and_fall_back_where_the_oximeter_was_off() {
     spo2[off_from..].fill(127.0);
     airflow.body.spo2_pct = clean_spo2(&spo2);
     let findings = score(&airflow);
-    let expected: Vec<Event> = truth(&night).into_iter().enumerate().filter(|(i, _)| i % 2 == 0 || *i >= 20).map(|(_, event)| event).collect();
+    let expected: Vec<Event> =
+        truth(&night).into_iter().enumerate().filter(|(i, _)| i % 2 == 0 || *i >= 20).map(|(_, event)| event).collect();
     assert_eq!((f1(&expected, &respiratory(&airflow)), findings.hypopnea_rule), (1.0, Some(Rule::Desaturation)));
-    assert_eq!((findings.events_of(EventKind::Desaturation).count(), findings.oximetry.unwrap().valid_s), (10, off_from as f64));
+    assert_eq!(
+        (findings.events_of(EventKind::Desaturation).count(), findings.oximetry.unwrap().valid_s),
+        (10, off_from as f64)
+    );
 }
 
 #[test]
@@ -25,7 +29,10 @@ fn the_oxygen_figures_are_those_of_a_known_trace() {
     airflow.body.spo2_pct = clean_spo2(&spo2);
     let findings = score(&airflow);
     let found = findings.oximetry.unwrap();
-    assert_eq!((found.odi_3, found.odi_4, found.t90_s, found.lowest_pct, found.mean_pct), (Some(2.0), Some(1.0), 60.0, 88.0, 95.8));
+    assert_eq!(
+        (found.odi_3, found.odi_4, found.t90_s, found.lowest_pct, found.mean_pct),
+        (Some(2.0), Some(1.0), 60.0, 88.0, 95.8)
+    );
     assert_eq!((findings.rei, findings.verdict), (None, Verdict::Inconclusive));
 }
 
@@ -33,14 +40,16 @@ fn the_oxygen_figures_are_those_of_a_known_trace() {
 fn hypoxic_burden_is_the_area_of_the_events_dips() {
     let dips = vec![nares_simulate::Dip { start_s: 600.0, end_s: 630.0, left: 0.0 }];
     let mut airflow = measure(&Plan { dips, ..Plan::calm(1, 1800.0) }.breathe().flow);
-    airflow.body.spo2_pct = (0..1800).map(|s| if (625..655).contains(&s) || (1200..1230).contains(&s) { 90.0 } else { 96.0 }).collect();
+    airflow.body.spo2_pct =
+        (0..1800).map(|s| if (625..655).contains(&s) || (1200..1230).contains(&s) { 90.0 } else { 96.0 }).collect();
     // 6 % for half a minute, in half an hour; the dip with no event does not count.
     assert_eq!(score(&airflow).oximetry.unwrap().hypoxic_burden, Some(6.0));
 }
 
 #[test]
 fn a_wrong_clock_is_found_and_another_night_is_not() {
-    let [night, other] = [2, 3].map(|seed| Plan::calm(seed, 14_400.0).with_dips(100.0, 14_400.0, 25.0, MIXED).breathe());
+    let [night, other] =
+        [2, 3].map(|seed| Plan::calm(seed, 14_400.0).with_dips(100.0, 14_400.0, 25.0, MIXED).breathe());
     let (events, spo2) = (respiratory(&measure(&night.flow)), night.spo2(|_| true));
     assert_eq!(align(&events, &spo2, 0, 10_800), Some(0));
     assert!((align(&events, &spo2[400..], 4000, 10_800).unwrap() - 400).abs() <= 10);
@@ -57,25 +66,33 @@ fn apneas_are_typed_once_vessel_tone_is_taken_off_and_not_by_a_low_pass_alone() 
         let mut airflow = measure(&night.flow);
         airflow.body.set_effort(effort);
         let truth = [ApneaType::Obstructive, ApneaType::Central, ApneaType::Mixed].into_iter().cycle();
-        respiratory(&airflow).iter().zip(truth).filter(|(apnea, kind)| apnea.apnea_type == Some(*kind)).count() as f64 / night.dips.len() as f64
+        respiratory(&airflow).iter().zip(truth).filter(|(apnea, kind)| apnea.apnea_type == Some(*kind)).count() as f64
+            / night.dips.len() as f64
     };
-    let shares = [right(&signal(&effort, FLOW_HZ as f64, EFFORT_HZ).into_values()), right(&pleth.effort), right(&pleth.slow)];
+    let shares =
+        [right(&signal(&effort, FLOW_HZ as f64, EFFORT_HZ).into_values()), right(&pleth.effort), right(&pleth.slow)];
     assert!(shares[0] >= 0.95 && shares[1] >= 0.9 && shares[2] < 0.6, "belt, pleth, low-pass: {shares:?}");
     assert!((pleth.breathing_rate_bpm().unwrap() - 14.0).abs() < 1.0 && (pleth.pulse_bpm[500] - 72.0).abs() < 2.0);
     let mut rng = fastrand::Rng::with_seed(1);
-    assert_eq!(right(&pleth.effort.iter().map(|_| rng.f32()).collect::<Vec<_>>()), 0.0, "a sensor that shows nothing types nothing");
+    assert_eq!(
+        right(&pleth.effort.iter().map(|_| rng.f32()).collect::<Vec<_>>()),
+        0.0,
+        "a sensor that shows nothing types nothing"
+    );
 }
 
 #[test]
 fn spo2_comes_from_red_and_infrared() {
-    let wave = |level: f32, share: f32| (0..3000).map(|i| level * (1.0 + share * (i as f32 / 7.0).sin())).collect::<Vec<_>>();
+    let wave =
+        |level: f32, share: f32| (0..3000).map(|i| level * (1.0 + share * (i as f32 / 7.0).sin())).collect::<Vec<_>>();
     assert!((spo2_from_light(&wave(900.0, 0.012), &wave(2000.0, 0.02))[30] - 95.0).abs() < 0.2);
 }
 
 #[test]
 fn the_index_is_split_by_posture() {
     let night = Plan::calm(5, 3600.0).with_dips(100.0, 1800.0, 40.0, &[0.0]).breathe();
-    let axis = |first: f32, second: f32| (0..36_000).map(|i| if i < 18_005 { first } else { second }).collect::<Vec<f32>>();
+    let axis =
+        |first: f32, second: f32| (0..36_000).map(|i| if i < 18_005 { first } else { second }).collect::<Vec<f32>>();
     let mut airflow = measure(&night.flow);
     airflow.body.set_motion([&axis(0.0, 1.0), &axis(0.1, 0.1), &axis(1.0, 0.0)]);
     let found = score(&airflow).positions.unwrap();

@@ -1,6 +1,6 @@
 //! A night as EDF+C, and the way back from such a file.
 
-use nares_analysis::{Airflow, ApneaType, EFFORT_HZ, Posture, Event, EventKind, FLOW_STEP, FRAME_HZ, Unusable};
+use nares_analysis::{Airflow, ApneaType, EFFORT_HZ, Event, EventKind, FLOW_STEP, FRAME_HZ, Posture, Unusable};
 use nares_formats::edf::{Annotation, Channel, Recording};
 
 use super::Subject;
@@ -50,11 +50,20 @@ pub fn write(subject: &Subject) -> Vec<u8> {
     let stage = |kind| if kind == nares_analysis::Stage::Wake { "Estimated wake" } else { "Estimated sleep" };
     annotations.extend(findings.stages.iter().map(|span| stretch(span.start_s, span.end_s, stage(span.kind).into())));
     let (body, sensors) = (&night.airflow.body, serde_json::to_string(&findings.sensors).unwrap_or_default());
-    let marks = (findings.sensors != Default::default()).then(|| sensors.trim_matches(['{', '}']).split(',').map(|field| moment(0.0, format!("{SENSORS}{field}"))));
+    let marks = (findings.sensors != Default::default())
+        .then(|| sensors.trim_matches(['{', '}']).split(',').map(|field| moment(0.0, format!("{SENSORS}{field}"))));
     annotations.extend(marks.into_iter().flatten());
     let posture: Vec<f32> = body.posture.iter().map(|&posture| f32::from(posture as u8)).collect();
     let moving: Vec<f32> = body.moving.iter().map(|&moving| f32::from(moving)).collect();
-    let each_second = |label, transducer, unit, step, limit, samples| Channel { label, transducer, unit, rate_hz: 1, step, limit, samples };
+    let each_second = |label, transducer, unit, step, limit, samples| Channel {
+        label,
+        transducer,
+        unit,
+        rate_hz: 1,
+        step,
+        limit,
+        samples,
+    };
     let channels = [
         Channel {
             label: "Resp nasal",
@@ -74,9 +83,17 @@ pub fn write(subject: &Subject) -> Vec<u8> {
             limit: 200,
             samples: &night.airflow.loudness_db,
         },
-    each_second("SaO2", "Oximeter, 0 for no reading", "%", 0.1, 100, &body.spo2_pct),
+        each_second("SaO2", "Oximeter, 0 for no reading", "%", 0.1, 100, &body.spo2_pct),
         each_second("Pulse", "0 for no reading", "bpm", 0.1, 250, &body.pulse_bpm),
-        Channel { label: "Resp effort", transducer: "", unit: "", rate_hz: EFFORT_HZ, step: FLOW_STEP, limit: 31, samples: &body.effort },
+        Channel {
+            label: "Resp effort",
+            transducer: "",
+            unit: "",
+            rate_hz: EFFORT_HZ,
+            step: FLOW_STEP,
+            limit: 31,
+            samples: &body.effort,
+        },
         each_second("Position", "0 unknown, 1 supine, 2 other", "", 1.0, 2, &posture),
         each_second("Movement", "1 while moving", "", 1.0, 1, &moving),
     ];
@@ -93,18 +110,25 @@ pub fn write(subject: &Subject) -> Vec<u8> {
 
 /// Our own file's flow is scored as it stands, with the unusable time that its annotations give.
 /// `signal` gives the samples with a label, and `present_s` is the length of the file's records.
-pub fn restore(signal: impl Fn(&str) -> Vec<f32>, annotations: &[Annotation], present_s: f64) -> Option<(Airflow, Origin)> {
+pub fn restore(
+    signal: impl Fn(&str) -> Vec<f32>,
+    annotations: &[Annotation],
+    present_s: f64,
+) -> Option<(Airflow, Origin)> {
     let mut airflow = Airflow::default();
     airflow.source = annotations.iter().find_map(|note| named(note.text.strip_prefix(SOURCE)?))?;
     // A file that was cut short has lost its last annotation.
-    
+
     airflow.recording_s =
         annotations.iter().find(|note| note.text == END).map_or(present_s, |end| end.start_s.clamp(0.0, present_s));
     let frames = nares_analysis::frames_in(airflow.recording_s);
-    let trace = |label: &str, step: f32| -> Vec<f32> { signal(label).iter().take(frames).map(|value| f32::from((value / step).round() as i16) * step).collect() };
+    let trace = |label: &str, step: f32| -> Vec<f32> {
+        signal(label).iter().take(frames).map(|value| f32::from((value / step).round() as i16) * step).collect()
+    };
     (airflow.flow, airflow.loudness_db) = (trace("Resp nasal", FLOW_STEP), trace("Loudness", 0.01));
     let body = &mut airflow.body;
-    (body.spo2_pct, body.pulse_bpm, body.effort) = (trace("SaO2", 0.1), trace("Pulse", 0.1), trace("Resp effort", FLOW_STEP));
+    (body.spo2_pct, body.pulse_bpm, body.effort) =
+        (trace("SaO2", 0.1), trace("Pulse", 0.1), trace("Resp effort", FLOW_STEP));
     body.posture = trace("Position", 1.0).iter().map(|&number| Posture::from_number(number as u8)).collect();
     body.moving = trace("Movement", 1.0).iter().map(|&moving| moving > 0.0).collect();
     let fields: Vec<&str> = annotations.iter().filter_map(|note| note.text.strip_prefix(SENSORS)).collect();

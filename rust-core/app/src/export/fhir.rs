@@ -15,7 +15,11 @@ const UCUM: &str = "http://unitsofmeasure.org";
 /// Each figure's project code, LOINC code, UCUM unit and value.
 fn measures(findings: &Findings) -> Vec<(&'static str, Option<&'static str>, &'static str, Option<f64>)> {
     let count = |kind| findings.rei.map(|_| findings.events_of(kind).count() as f64);
-    let typed = |kind| findings.has_effort.then(|| findings.events.iter().filter(|event| event.apnea_type == Some(kind)).count() as f64);
+    let typed = |kind| {
+        findings
+            .has_effort
+            .then(|| findings.events.iter().filter(|event| event.apnea_type == Some(kind)).count() as f64)
+    };
     vec![
         ("rei", None, "{events}/h", findings.rei),
         ("rei_strict", None, "{events}/h", findings.rei_range.map(|range| range[0])),
@@ -31,8 +35,18 @@ fn measures(findings: &Findings) -> Vec<(&'static str, Option<&'static str>, &'s
         ("odi_3", Some("90567-9"), "{events}/h", findings.oximetry.and_then(|oxygen| oxygen.odi_3)),
         ("odi_4", None, "{events}/h", findings.oximetry.and_then(|oxygen| oxygen.odi_4)),
         ("t90", None, "s", findings.oximetry.map(|oxygen| oxygen.t90_s)),
-        ("spo2_mean", Some("59408-5"), "%", findings.oximetry.map(|oxygen| oxygen.mean_pct).filter(|_| !findings.sensors.spo2_uncalibrated)),
-        ("spo2_lowest", None, "%", findings.oximetry.map(|oxygen| oxygen.lowest_pct).filter(|_| !findings.sensors.spo2_uncalibrated)),
+        (
+            "spo2_mean",
+            Some("59408-5"),
+            "%",
+            findings.oximetry.map(|oxygen| oxygen.mean_pct).filter(|_| !findings.sensors.spo2_uncalibrated),
+        ),
+        (
+            "spo2_lowest",
+            None,
+            "%",
+            findings.oximetry.map(|oxygen| oxygen.lowest_pct).filter(|_| !findings.sensors.spo2_uncalibrated),
+        ),
         ("burden", None, "%.min/h", findings.oximetry.and_then(|oxygen| oxygen.hypoxic_burden)),
         ("pulse", None, "/min", findings.pulse.map(|pulse| pulse.median_bpm)),
         ("obstructive", None, "{events}", typed(ApneaType::Obstructive)),

@@ -22,7 +22,8 @@ pub fn blocks<'a>(path: &'a Path, options: &'a ReadOptions) -> impl Iterator<Ite
 }
 
 pub fn read(paths: &[&Path], options: &ReadOptions, progress: Progress) -> Result<Night> {
-    let (mut timeline, mut listener, mut warnings) = (Timeline::new(options.pickup), Listener::new(options.pickup), Vec::new());
+    let (mut timeline, mut listener, mut warnings) =
+        (Timeline::new(options.pickup), Listener::new(options.pickup), Vec::new());
     for (number, path) in paths.iter().enumerate() {
         let (from_s, mut block) = (timeline.seconds(), Vec::new());
         let mut read = || {
@@ -40,8 +41,12 @@ pub fn read(paths: &[&Path], options: &ReadOptions, progress: Progress) -> Resul
             }
         };
         let file = read().map_err(unreadable(path))?;
-        warnings.extend(file.is_truncated().then(|| say!("warning-truncated", length = duration(timeline.seconds() - from_s))));
-        warnings.extend((file.damaged_s() > 0.0).then(|| say!("warning-damaged", length = duration(file.damaged_s().ceil()))));
+        warnings.extend(
+            file.is_truncated().then(|| say!("warning-truncated", length = duration(timeline.seconds() - from_s))),
+        );
+        warnings.extend(
+            (file.damaged_s() > 0.0).then(|| say!("warning-damaged", length = duration(file.damaged_s().ceil()))),
+        );
     }
     timeline.close();
     listener.push(&timeline.take());

@@ -35,8 +35,13 @@ fn collect(paths: &[&Path], first: &Header, wanted: &[(usize, usize)], progress:
         let mut read = || {
             let mut reader = open(path)?;
             let header = reader.header().clone();
-            let from_s = header.start.zip(first.start).map_or(all.length_s, |(own, first)| own.duration_since(first).as_secs_f64());
-            let outline = |header: &Header| header.signals.iter().map(|signal| (signal.label.clone(), signal.rate_hz)).collect::<Vec<_>>();
+            let from_s = header
+                .start
+                .zip(first.start)
+                .map_or(all.length_s, |(own, first)| own.duration_since(first).as_secs_f64());
+            let outline = |header: &Header| {
+                header.signals.iter().map(|signal| (signal.label.clone(), signal.rate_hz)).collect::<Vec<_>>()
+            };
             if from_s < all.length_s - 2.0 || outline(&header) != outline(first) {
                 return Err(refusal(say!("cause-not-joinable")));
             }
@@ -66,11 +71,21 @@ fn is_ours(header: &Header) -> bool {
 
 /// Our own export, as it was scored.
 fn restored(path: &Path, header: &Header, progress: Progress) -> Result<Option<(Airflow, Origin, bool)>> {
-    let signals = header.signals.iter().enumerate().filter(|(_, signal)| !signal.is_annotations() && (1.0..=20.0).contains(&signal.rate_hz));
+    let signals = header
+        .signals
+        .iter()
+        .enumerate()
+        .filter(|(_, signal)| !signal.is_annotations() && (1.0..=20.0).contains(&signal.rate_hz));
     let wanted: Vec<(usize, usize)> = signals.take(16).map(|(i, signal)| (i, signal.rate_hz as usize)).collect();
     let all = collect(&[path], header, &wanted, progress)?;
-    let labelled = |label: &str| all.signals.iter().find(|(i, _)| header.signals[*i].label == label).map_or(Vec::new(), |(_, signal)| signal.clone().into_values());
-    Ok(export::edf::restore(labelled, &all.annotations, all.length_s).map(|(airflow, origin)| (airflow, origin, all.is_truncated)))
+    let labelled = |label: &str| {
+        all.signals
+            .iter()
+            .find(|(i, _)| header.signals[*i].label == label)
+            .map_or(Vec::new(), |(_, signal)| signal.clone().into_values())
+    };
+    Ok(export::edf::restore(labelled, &all.annotations, all.length_s)
+        .map(|(airflow, origin)| (airflow, origin, all.is_truncated)))
 }
 
 fn roles(header: &Header, channel: Option<&str>) -> nares_formats::Result<Vec<(Role, usize)>> {
@@ -79,7 +94,11 @@ fn roles(header: &Header, channel: Option<&str>) -> nares_formats::Result<Vec<(R
     let mut roles = labels::find(&header.signals);
     if let Some(channel) = channel {
         roles.retain(|found| found.0 != Role::Airflow);
-        roles.push((Role::Airflow, labels::named(&header.signals, channel).ok_or_else(|| refusal(say!("cause-no-channel", labels = labels.clone())))?));
+        roles.push((
+            Role::Airflow,
+            labels::named(&header.signals, channel)
+                .ok_or_else(|| refusal(say!("cause-no-channel", labels = labels.clone())))?,
+        ));
     }
     match roles.iter().any(|found| matches!(found.0, Role::Airflow | Role::Spo2 | Role::Pleth | Role::Infrared)) {
         true => Ok(roles),
@@ -103,12 +122,18 @@ fn body(take: &mut impl FnMut(Role) -> Option<Vec<f32>>, wants_rate: bool) -> (B
     let (mut body, light) = (Body::default(), (take(Role::Red), take(Role::Infrared)));
     let from_light = light.0.as_ref().zip(light.1.as_ref()).map(|(red, infrared)| spo2_from_light(red, infrared));
     // Some recorders give a fraction and not a percentage.
-    let measured = take(Role::Spo2).map(|spo2| spo2.iter().map(|&value| if value <= 1.0 { 100.0 * value } else { value }).collect());
+    let measured = take(Role::Spo2)
+        .map(|spo2| spo2.iter().map(|&value| if value <= 1.0 { 100.0 * value } else { value }).collect());
     body.sensors.spo2_uncalibrated = measured.is_none() && from_light.is_some();
     body.spo2_pct = clean_spo2(&measured.or(from_light).unwrap_or_default());
     // More blood lets less light through.
-    let pleth = light.1.map(|infrared| infrared.iter().map(|value| -value).collect()).or(take(Role::Pleth)).map(|wave| Pleth::new(&wave));
-    body.pulse_bpm = clean_pulse(&take(Role::Pulse).or(pleth.as_ref().map(|pleth| pleth.pulse_bpm.clone())).unwrap_or_default());
+    let pleth = light
+        .1
+        .map(|infrared| infrared.iter().map(|value| -value).collect())
+        .or(take(Role::Pleth))
+        .map(|wave| Pleth::new(&wave));
+    body.pulse_bpm =
+        clean_pulse(&take(Role::Pulse).or(pleth.as_ref().map(|pleth| pleth.pulse_bpm.clone())).unwrap_or_default());
     body.set_effort(&take(Role::Belt).unwrap_or_default());
     if let Some(pleth) = pleth.as_ref().filter(|_| body.effort.is_empty()) {
         body.set_effort(&pleth.effort);
@@ -122,13 +147,20 @@ fn body(take: &mut impl FnMut(Role) -> Option<Vec<f32>>, wants_rate: bool) -> (B
 }
 
 /// Any other maker's file, with its warnings and whether it was cut short.
-fn measured(paths: &[&Path], header: &Header, options: &ReadOptions, progress: Progress) -> Result<(Airflow, Vec<String>, bool)> {
+fn measured(
+    paths: &[&Path],
+    header: &Header,
+    options: &ReadOptions,
+    progress: Progress,
+) -> Result<(Airflow, Vec<String>, bool)> {
     let roles = roles(header, options.channel.as_deref()).map_err(unreadable(paths[0]))?;
     let all = collect(paths, header, &roles.iter().map(|&(role, i)| (i, rate_hz(role))).collect::<Vec<_>>(), progress)?;
     let described = |role: Role| roles.iter().find(|found| found.0 == role).map(|found| &header.signals[found.1]);
-    let mut signals: Vec<(Role, Signal)> = roles.iter().zip(all.signals).map(|(found, (_, signal))| (found.0, signal)).collect();
+    let mut signals: Vec<(Role, Signal)> =
+        roles.iter().zip(all.signals).map(|(found, (_, signal))| (found.0, signal)).collect();
     let mut take = |role: Role| signals.iter().position(|signal| signal.0 == role).map(|i| signals.swap_remove(i).1);
-    let (flow, position, mut warnings) = (take(Role::Airflow), take(Role::Position).map(Signal::into_values), Vec::new());
+    let (flow, position, mut warnings) =
+        (take(Role::Airflow), take(Role::Position).map(Signal::into_values), Vec::new());
     let (mut body, rate_bpm) = body(&mut |role| take(role).map(Signal::into_values), flow.is_none());
     match (position, options.supine) {
         (Some(codes), Some(supine)) => body.set_position(&codes, |code| (code - supine).abs() < 0.5, 0.5),
@@ -140,7 +172,8 @@ fn measured(paths: &[&Path], header: &Header, options: &ReadOptions, progress: P
     }
     let mut airflow = match flow {
         Some(flow) => {
-            let (airflow, was_inverted) = Airflow::measured(flow, described(Role::Airflow).is_some_and(labels::is_pressure));
+            let (airflow, was_inverted) =
+                Airflow::measured(flow, described(Role::Airflow).is_some_and(labels::is_pressure));
             warnings.extend(was_inverted.then(|| say!("warning-inverted")));
             airflow
         }
@@ -153,10 +186,15 @@ fn measured(paths: &[&Path], header: &Header, options: &ReadOptions, progress: P
 
 pub fn read(paths: &[&Path], options: &ReadOptions, progress: Progress) -> Result<Night> {
     let header = open(paths[0]).map_err(unreadable(paths[0]))?.header().clone();
-    let own = if is_ours(&header) && paths.len() == 1 && options.channel.is_none() { restored(paths[0], &header, progress)? } else { None };
+    let own = if is_ours(&header) && paths.len() == 1 && options.channel.is_none() {
+        restored(paths[0], &header, progress)?
+    } else {
+        None
+    };
     let (airflow, origin, mut warnings, is_truncated) = match own {
         Some((airflow, origin, is_truncated)) => (airflow, origin, Vec::new(), is_truncated),
-        None => measured(paths, &header, options, progress).map(|(airflow, warnings, cut)| (airflow, Origin::File, warnings, cut))?,
+        None => measured(paths, &header, options, progress)
+            .map(|(airflow, warnings, cut)| (airflow, Origin::File, warnings, cut))?,
     };
     warnings.extend(is_truncated.then(|| say!("warning-truncated", length = duration(airflow.recording_s))));
     Ok(Night { warnings, ..Night::scored(airflow, origin, header.start.and_then(local_start)) })

@@ -33,7 +33,8 @@ fn each_second(log: &Log, value: impl Fn(&Reading) -> Option<f32>) -> Vec<f32> {
 fn from_log(log: &Log) -> Night {
     let spo2_pct = clean_spo2(&each_second(log, |reading| reading.spo2_pct));
     let mut airflow = Airflow::absent(Source::Oximeter, log.length_s, &spo2_pct);
-    (airflow.body.spo2_pct, airflow.body.pulse_bpm) = (spo2_pct, clean_pulse(&each_second(log, |reading| reading.pulse_bpm)));
+    (airflow.body.spo2_pct, airflow.body.pulse_bpm) =
+        (spo2_pct, clean_pulse(&each_second(log, |reading| reading.pulse_bpm)));
     Night::scored(airflow, Origin::File, log.start.and_then(local_start))
 }
 
@@ -45,7 +46,9 @@ pub fn read(path: &Path) -> Result<Night> {
 fn stamped_s(night: &Night, other: &Night, time_of_day: Option<Time>) -> Option<i64> {
     let ours = night.started.as_ref()?.local(0.0).datetime();
     let by_date = other.started.as_ref().map(|theirs| theirs.local(0.0).datetime().duration_since(ours).as_secs());
-    by_date.or(time_of_day.map(|theirs| (theirs.duration_since(ours.time()).as_secs() + 43_200).rem_euclid(86_400) - 43_200))
+    by_date
+        .or(time_of_day
+            .map(|theirs| (theirs.duration_since(ours.time()).as_secs() + 43_200).rem_euclid(86_400) - 43_200))
 }
 
 /// Puts the file's oxygen and pulse on the night's clock, and scores the night again.
@@ -53,7 +56,9 @@ pub fn attach(night: &mut Night, path: &Path) -> Result<()> {
     let refuse = |cause: String| unreadable(path)(refusal(cause));
     let (other, time_of_day) = match nares_formats::kind_of(path).map_err(unreadable(path))? {
         Kind::Edf => (super::edf::read(&[path], &ReadOptions::default(), &|_| {})?, None),
-        Kind::Oximeter => oximeter::read(path).map(|log| (from_log(&log), log.time_of_day)).map_err(unreadable(path))?,
+        Kind::Oximeter => {
+            oximeter::read(path).map(|log| (from_log(&log), log.time_of_day)).map_err(unreadable(path))?
+        }
         _ => return Err(refuse(say!("cause-no-oxygen"))),
     };
     other.findings.oximetry.ok_or_else(|| refuse(say!("cause-no-oxygen")))?;
@@ -64,11 +69,16 @@ pub fn attach(night: &mut Night, path: &Path) -> Result<()> {
     let start_s = matched_s.or(stamped_s).unwrap_or(0);
     let (ours_s, theirs_s) = (airflow.recording_s, other.findings.recording_s);
     if ours_s.min(start_s as f64 + theirs_s) - (start_s as f64).max(0.0) < LEAST_OVERLAP * ours_s.min(theirs_s) {
-        let when = |night: &Night| night.started.as_ref().map(|start| start.local(0.0).strftime("%Y-%m-%d %H:%M").to_string());
+        let when =
+            |night: &Night| night.started.as_ref().map(|start| start.local(0.0).strftime("%Y-%m-%d %H:%M").to_string());
         let theirs = when(&other).or(time_of_day.map(|time| time.strftime("%H:%M").to_string())).unwrap_or_default();
         return Err(refuse(say!("cause-other-night", theirs = theirs, ours = when(night).unwrap_or_default())));
     }
-    let moved = |values: &[f32]| (0..ours_s.ceil() as i64).map(|s| usize::try_from(s - start_s).ok().and_then(|i| values.get(i)).copied().unwrap_or(0.0)).collect();
+    let moved = |values: &[f32]| {
+        (0..ours_s.ceil() as i64)
+            .map(|s| usize::try_from(s - start_s).ok().and_then(|i| values.get(i)).copied().unwrap_or(0.0))
+            .collect()
+    };
     (airflow.body.spo2_pct, airflow.body.pulse_bpm) = (moved(&theirs.spo2_pct), moved(&theirs.pulse_bpm));
     let count = events.iter().filter(|event| event.is_respiratory()).count().min(other.findings.events.len());
     let sensors = &mut airflow.body.sensors;

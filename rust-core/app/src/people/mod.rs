@@ -136,9 +136,12 @@ impl App {
         let tonight =
             (night.findings.verdict == Verdict::Inconclusive).then(|| crate::summary::next_step(&night.findings));
         let mut advice = advice::advise(pooled, person.answers(), tonight);
-        if let Some(concern) = crate::summary::oxygen_concern(&night.findings).filter(|_| night.findings.verdict != Verdict::Positive) {
+        if let Some(concern) =
+            crate::summary::oxygen_concern(&night.findings).filter(|_| night.findings.verdict != Verdict::Positive)
+        {
             (advice.see_a_doctor, advice.tone) = (true, crate::Tone::Concern);
-            advice.text = if advice.text.contains(&concern) { advice.text } else { format!("{concern} {}", advice.text) };
+            advice.text =
+                if advice.text.contains(&concern) { advice.text } else { format!("{concern} {}", advice.text) };
         }
         Ok(advice)
     }

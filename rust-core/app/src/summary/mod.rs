@@ -82,7 +82,10 @@ impl Night {
             headline,
             tone,
             explanation: explanation(findings),
-            sections: [breathing(findings), Some(recording(self)), body::oxygen(findings)].into_iter().flatten().collect(),
+            sections: [breathing(findings), Some(recording(self)), body::oxygen(findings)]
+                .into_iter()
+                .flatten()
+                .collect(),
             other_findings: other::sections(findings),
             next_step: next_step(findings),
             disclaimer: say!("disclaimer"),
@@ -151,7 +154,11 @@ pub(crate) fn next_step(findings: &Findings) -> String {
 pub(crate) fn method(findings: &Findings) -> String {
     let mut parts = vec![about("method", findings.source)];
     if findings.source.measures_airflow() {
-        parts.extend([say!("method-events"), about("method", findings.hypopnea_rule.unwrap_or(Rule::FlowOnly)), say!("method-limits")]);
+        parts.extend([
+            say!("method-events"),
+            about("method", findings.hypopnea_rule.unwrap_or(Rule::FlowOnly)),
+            say!("method-limits"),
+        ]);
     }
     parts.join(" ")
 }
@@ -165,7 +172,8 @@ fn breathing(findings: &Findings) -> Option<Section> {
             if is_result { say!("per-hour", n = rei) } else { say!("per-hour-unsure", n = rei) },
         ));
         let range = say!("range-per-hour", low = format!("{strict:.1}"), high = format!("{loose:.1}"));
-        figures.extend(is_result.then(|| figure(about("range", findings.hypopnea_rule.unwrap_or(Rule::FlowOnly)), range)));
+        figures
+            .extend(is_result.then(|| figure(about("range", findings.hypopnea_rule.unwrap_or(Rule::FlowOnly)), range)));
     }
     if findings.source.measures_airflow() && findings.monitoring_s > 0.0 {
         for kind in [EventKind::Apnea, EventKind::Hypopnea] {
@@ -179,7 +187,9 @@ fn breathing(findings: &Findings) -> Option<Section> {
         }
     }
     figures.extend(body::apnea_types(findings));
-    let rate = findings.breathing_rate_bpm.map(|rate| say!("breathing-rate", rate = format!("{rate:.1}"), breaths = findings.breaths));
+    let rate = findings
+        .breathing_rate_bpm
+        .map(|rate| say!("breathing-rate", rate = format!("{rate:.1}"), breaths = findings.breaths));
     figures.extend(rate.map(|rate| figure(say!("label-rate"), rate)));
     let meaning = if findings.source.measures_airflow() { say!("meaning-breathing") } else { String::new() };
     (!figures.is_empty()).then(|| Section { title: say!("section-breathing"), figures, meaning })

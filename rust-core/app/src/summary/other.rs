@@ -6,10 +6,16 @@ use super::{Figure, Section, figure};
 use crate::words::{about, duration};
 
 pub fn sections(findings: &Findings) -> Vec<Section> {
-    [cheyne_stokes(findings), super::body::positions(findings), snoring(findings), flow_limitation(findings), sleep(findings)]
-        .into_iter()
-        .flatten()
-        .collect()
+    [
+        cheyne_stokes(findings),
+        super::body::positions(findings),
+        snoring(findings),
+        flow_limitation(findings),
+        sleep(findings),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
 }
 
 /// A section whose title and meaning are the messages for `name`, without the figures that do not apply.

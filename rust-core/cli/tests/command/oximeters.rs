@@ -11,9 +11,16 @@ fn night() -> nares_simulate::Night {
 fn ring_csv(fast_s: usize) -> String {
     let row = |(second, spo2): (usize, &f32)| {
         let at = 84_600 + second + fast_s;
-        format!("{:02}:{:02}:{:02} Feb {:02} 2026,{spo2},61,0,\n", at / 3600 % 24, at / 60 % 60, at % 60, 1 + at / 86_400)
+        format!(
+            "{:02}:{:02}:{:02} Feb {:02} 2026,{spo2},61,0,\n",
+            at / 3600 % 24,
+            at / 60 % 60,
+            at % 60,
+            1 + at / 86_400
+        )
     };
-    "Time,SpO2(%),Pulse Rate(bpm),Motion,\n".to_owned() + &night().spo2(|i| i % 2 == 0).iter().enumerate().step_by(2).map(row).collect::<String>()
+    "Time,SpO2(%),Pulse Rate(bpm),Motion,\n".to_owned()
+        + &night().spo2(|i| i % 2 == 0).iter().enumerate().step_by(2).map(row).collect::<String>()
 }
 
 #[test]
@@ -41,7 +48,11 @@ fn an_oximeter_alone_gives_its_figures_and_no_index() {
     let home = Home::new();
     home.write("ring.csv", ring_csv(0));
     let night = home.json(&["analyze", "ring.csv"]);
-    assert!(night["rei"].is_null() && (night["oximetry"]["odi_3"].as_f64().unwrap() - 18.0).abs() < 1.0, "{}", night["oximetry"]);
+    assert!(
+        night["rei"].is_null() && (night["oximetry"]["odi_3"].as_f64().unwrap() - 18.0).abs() < 1.0,
+        "{}",
+        night["oximetry"]
+    );
     home.text(&["import", "ring.csv"]);
     ["a.pdf", "a.html", "a.edf", "a.fhir.json"].iter().for_each(|name| drop(home.text(&["export", "last", name])));
     assert!(home.text(&["show", "last"]).contains("oxygen dipped often"));
@@ -51,10 +62,19 @@ fn an_oximeter_alone_gives_its_figures_and_no_index() {
 fn a_labs_signals_are_found_by_their_labels() {
     let (home, night) = (Home::new(), Plan::calm(2, 900.0).with_dips(100.0, 900.0, 40.0, &[0.0]).breathe());
     let pressure = night.flow.iter().map(|flow| 50.0 * flow * flow.abs()).collect();
-    let signals = [("Flow Limitation", 100, vec![0.0; 90_000]), ("NASAL PRESSURE", 100, pressure), ("Thor", 100, night.effort(&[Effort::Central])), ("Position", 1, vec![2.0; 900])];
+    let signals = [
+        ("Flow Limitation", 100, vec![0.0; 90_000]),
+        ("NASAL PRESSURE", 100, pressure),
+        ("Thor", 100, night.effort(&[Effort::Central])),
+        ("Position", 1, vec![2.0; 900]),
+    ];
     home.write("lab.edf", edf(&signals));
     let found = home.json(&["analyze", "lab.edf", "--supine", "2"]);
-    let central = found["events"].as_array().unwrap().iter().filter(|event| event["apnea_type"] == "central" && event["kind"] == "apnea");
+    let central = found["events"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter(|event| event["apnea_type"] == "central" && event["kind"] == "apnea");
     assert_eq!((central.count(), found["positions"]["supine_s"].as_f64()), (night.dips.len(), Some(900.0)));
     assert!(home.json(&["analyze", "lab.edf"])["warnings"][0].as_str().unwrap().contains("--supine"));
 }
@@ -73,6 +93,9 @@ fn a_night_in_several_files_is_joined() {
     home.write("a.edf", first);
     home.write("b.edf", second);
     let night = home.json(&["analyze", "a.edf", "--join", "b.edf"]);
-    assert_eq!((night["unusable"].to_string(), events(&night).len()), (r#"[{"end_s":600.0,"reason":"not_recorded","start_s":300.0}]"#.into(), 6));
+    assert_eq!(
+        (night["unusable"].to_string(), events(&night).len()),
+        (r#"[{"end_s":600.0,"reason":"not_recorded","start_s":300.0}]"#.into(), 6)
+    );
     assert!(home.refusal(&["analyze", "b.edf", "--join", "a.edf"]).contains("in the order"));
 }
