@@ -26,6 +26,10 @@ pub struct Airflow {
     pub phases: Vec<Span<Phase>>,
     /// The events that are heard in the sound itself, in order.
     pub sounds: Vec<Event>,
+    /// For the room: who was heard.
+    pub room: Option<crate::Room>,
+    /// For a cannula: for how long someone else was heard snoring.
+    pub someone_else_s: Option<f64>,
     /// What other sensors recorded.
     pub body: Body,
     /// For sound: what was learnt about it.
@@ -76,6 +80,8 @@ impl Airflow {
             acoustics,
             breathing_rate_bpm,
             sounds,
+            room: findings.room.clone(),
+            someone_else_s: findings.someone_else_s,
             body: Body { sensors: findings.sensors, ..Body::default() },
             unusable: findings.unusable.clone(),
             ..Self::default()

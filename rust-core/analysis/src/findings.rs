@@ -16,11 +16,13 @@ pub enum Pickup {
     Chest,
     /// A nasal cannula with a resonator in its tube.
     Resonator,
+    /// The bedside table: who snores, but no index.
+    Room,
 }
 
 impl Pickup {
     /// Every pickup.
-    pub const ALL: &[Self] = &[Self::Cannula, Self::Chest, Self::Resonator];
+    pub const ALL: &[Self] = &[Self::Cannula, Self::Chest, Self::Resonator, Self::Room];
 }
 
 /// What was recorded.
@@ -185,6 +187,9 @@ pub struct Event {
     /// An apnea's type, where an effort signal can tell.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub apnea_type: Option<ApneaType>,
+    /// In a room: whose snore it is, counted from 0.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub sleeper: Option<u8>,
     /// How clear that type is, from 0.5 to 1.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub confidence: Option<f64>,
@@ -199,6 +204,7 @@ impl Event {
             kind,
             start_s,
             end_s,
+            sleeper: None,
             drop_pct,
             pitch_hz,
             level_db,
@@ -357,6 +363,10 @@ pub struct Findings {
     pub breathing_rate_bpm: Option<f64>,
     /// How many different people were heard in the room.
     pub sleepers: Option<u32>,
+    /// For the room: who they were.
+    pub room: Option<Room>,
+    /// For a cannula: for how long someone else was heard snoring, if anyone was.
+    pub someone_else_s: Option<f64>,
     /// For sound: what was learnt about it.
     pub acoustics: Option<Acoustics>,
     /// For sound: the sleeper's snoring.

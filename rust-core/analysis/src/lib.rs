@@ -10,6 +10,7 @@ mod figures;
 mod findings;
 mod frames;
 mod measured;
+mod room;
 mod score;
 mod series;
 mod signal;
@@ -22,6 +23,7 @@ pub use body::{
 pub use figures::*;
 pub use findings::*;
 pub use frames::{BANDS, Decimator, Frame, Framer, SAMPLE_RATES_HZ, UnsupportedRate};
+pub use room::CLIP_EPOCHS;
 pub use score::{ADEQUATE_S, Inspiration, Outline, POSITIVE_REI, score};
 pub use signal::Signal;
 pub use sound::Listener;

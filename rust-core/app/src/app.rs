@@ -79,6 +79,12 @@ impl App {
 
     /// A stored night. One that is being recorded is scored as far as it goes.
     pub fn night(&self, id: i64) -> Result<Night> {
+        let mut night = self.stored_night(id)?;
+        self.recognise(&mut night)?;
+        Ok(night)
+    }
+
+    fn stored_night(&self, id: i64) -> Result<Night> {
         let mut store = self.store();
         let night = store.night(id)?;
         if night.origin != Origin::Recording {
@@ -139,7 +145,9 @@ impl App {
         }
         // The audio goes first: that frees space, and no clip is ever left without its night.
         Shelf::of(&store.folder, id).remove()?;
-        store.delete(id)
+        store.delete(id)?;
+        drop(store);
+        self.forget_sleepers_if_unheard()
     }
 }
 
@@ -150,7 +158,7 @@ fn keep_clips(
     blocks: &mut dyn Iterator<Item = (Vec<f32>, u32)>,
     progress: Progress,
 ) {
-    let events: Vec<_> = night.findings.events.iter().filter(|event| event.is_respiratory()).cloned().collect();
+    let events = night.kept_events();
     let mut at_s = 0.0;
     for (block, rate_hz) in blocks {
         keeper.push(at_s, &block, rate_hz);

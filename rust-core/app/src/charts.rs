@@ -81,6 +81,14 @@ impl Lanes<'_> {
                 even_if_empty && is_scored,
             );
         }
+        for (heard, name) in [(nares_analysis::Heard::A, "a"), (nares_analysis::Heard::B, "b")] {
+            let stretches = findings
+                .room
+                .iter()
+                .flat_map(|room| &room.stretches)
+                .filter(|span| [heard, nares_analysis::Heard::Both].contains(&span.kind));
+            self.marks(about("sleeper", name), stretches.map(|span| span.start_s..span.end_s), Ink::Trace, false);
+        }
         let awake = findings.stages.iter().filter(|stage| even_if_empty && stage.kind == nares_analysis::Stage::Wake);
         self.marks(say!("lane-wake"), awake.map(|stage| stage.start_s..stage.end_s), Ink::Soft, false);
         let postures = self

@@ -20,6 +20,7 @@ pub mod phone;
 mod playback;
 mod recorder;
 mod report;
+mod sleepers;
 mod store;
 mod summary;
 mod timeline;

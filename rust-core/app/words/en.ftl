@@ -494,3 +494,38 @@ fhir-central = Number of central apneas
 fhir-mixed = Number of mixed apneas
 fhir-rei_supine = Respiratory event index on the back
 fhir-rei_other = Respiratory event index in other postures
+
+## The room
+
+source-room = sound in the room
+no_airflow-room = Sound in the room shows who snores. It cannot measure airflow, so it cannot rule sleep apnea in or out.
+method-room = The sound is from the room, so no apneas or hypopneas are scored. Up to two snorers are told apart by spectrum and rhythm.
+headline-room = { $n ->
+    [0] No snoring was heard
+    [one] One person was snoring
+   *[other] { $n } people were snoring
+}
+next-pauses = The snoring paused again and again, which can be a sign of sleep apnea. Record a night with the nasal cannula.
+sleeper-a = Sleeper A
+sleeper-b = Sleeper B
+meaning-sleeper = A pause in snoring may be an apnea or just quiet breathing. Only the cannula can tell.
+label-snoring-time = Snoring
+snoring-time = { $length } ({ $n } snores)
+label-snoring-rate = Rate
+per-minute = { $rate } a minute
+label-character = Character
+character = centred on { $hz } Hz
+label-pauses = Pauses in snoring
+label-someone-else = Someone else
+someone-else = heard snoring for { $length }, which was kept out of the airflow and the snores
+label-second = Second microphone
+second-offset = started { $s } s later
+who-is = Who is { $sleeper }? Leave it empty if you don't know.
+who-hear = Hear the new sleeper
+choice-pickup = How you record
+pickup-cannula = With the cannula
+pickup-resonator = With the cannula and a resonator
+pickup-room = On the bedside table (snoring only)
+error-no-such-sleeper = That sleeper was not heard in this night.
+error-second-needs-room = A second microphone can be added only to sound recorded with --pickup room.
+cause-not-this-room = it does not sound like the same night, started within 15 minutes of the first

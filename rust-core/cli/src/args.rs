@@ -113,6 +113,17 @@ pub enum Command {
         #[arg(long, value_name = "FILE.wav")]
         out: Option<PathBuf>,
     },
+    /// Say who was snoring in a room's night; without --a or --b, it plays each new sleeper and asks
+    Sleepers {
+        #[command(flatten)]
+        night: Which,
+        /// The name of sleeper A
+        #[arg(long, value_name = "NAME")]
+        a: Option<String>,
+        /// The name of sleeper B
+        #[arg(long, value_name = "NAME")]
+        b: Option<String>,
+    },
     /// Write a report or the data of a stored night
     Export {
         #[command(flatten)]
@@ -242,6 +253,9 @@ pub struct Input {
     /// More files of the same night, in order
     #[arg(long, value_name = "FILE", num_args = 1..)]
     pub join: Vec<PathBuf>,
+    /// With --pickup room: a second microphone's recording of the same night
+    #[arg(long, value_name = "FILE")]
+    pub second: Option<PathBuf>,
     /// An oximeter's file from the same night
     #[arg(long, value_name = "FILE")]
     pub oximetry: Option<PathBuf>,
@@ -262,13 +276,14 @@ impl Input {
     pub fn options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
         (options.pickup, options.channel, options.supine) = (self.pickup, self.channel.clone(), self.supine);
-        (options.join, options.oximetry) = (self.join.clone(), self.oximetry.clone());
+        (options.join, options.oximetry, options.second) =
+            (self.join.clone(), self.oximetry.clone(), self.second.clone());
         options
     }
 }
 
 fn pickup() -> impl TypedValueParser<Value = Pickup> {
-    one_of(&["cannula", "resonator", "chest"])
+    one_of(&["cannula", "resonator", "room", "chest"])
 }
 
 /// An enum's values, by their names in JSON.

@@ -105,6 +105,16 @@ fn run(command: Command, data: &mut Data) -> Result<()> {
             let (id, app) = (data.id(&night)?, data.app()?);
             show::kept(app, &app.attach_oximetry(id, &file)?, output)
         }
+        Command::Sleepers { night, a, b } => {
+            let (mut night, app) = (data.night(&night)?, data.app()?);
+            if a.is_none() && b.is_none() {
+                people::ask_who(app, &mut night)?;
+            }
+            [a, b].iter().enumerate().try_for_each(|(number, name)| {
+                name.as_ref().map_or(Ok(()), |name| app.name_sleeper(&mut night, number, name))
+            })?;
+            show::night(&night, None, args::Output { json: false, phases: false })
+        }
         Command::Questionnaire(args) => people::questionnaire(data.app()?, args),
         Command::Advice { json } => people::advice(data.app()?, json),
         Command::People { choose, delete } => people::people(data.app()?, choose, delete),

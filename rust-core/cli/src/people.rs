@@ -57,6 +57,19 @@ fn ask(form: &mut Form, question: Question) -> Result<()> {
     }
 }
 
+/// Plays each sleeper who has not been asked about yet, and asks who it is.
+pub fn ask_who(app: &App, night: &mut nares_app::Night) -> Result<()> {
+    for number in app.recognise(night)? {
+        let _playing = app.sleeper_reel(night, number)?.play().inspect_err(|error| note(&error.to_string()));
+        let _ = write!(std::io::stderr(), "Who is sleeper {}? Enter if you don't know: ", ['A', 'B'][number % 2]);
+        let mut name = String::new();
+        if std::io::stdin().read_line(&mut name).unwrap_or(0) > 0 {
+            app.name_sleeper(night, number, &name)?;
+        }
+    }
+    Ok(())
+}
+
 pub fn advice(app: &App, json: bool) -> Result<()> {
     let person = app.person()?;
     let advice = app.advice(&person)?;

@@ -50,6 +50,13 @@ pub fn section(section: &Section) -> String {
 
 /// Shows a night that has just been stored, and says under which id.
 pub fn kept(app: &App, kept: &Night, output: Output) -> Result<()> {
+    let kept = &mut kept.clone();
+    let has_strangers = app.recognise(kept).is_ok_and(|unknown| !unknown.is_empty());
+    if has_strangers && !output.json && std::io::IsTerminal::is_terminal(&std::io::stdin()) {
+        crate::people::ask_who(app, kept)?;
+    } else if has_strangers {
+        note("Someone new was snoring. To say who: nares sleepers last");
+    }
     night(kept, app.advice_after(kept).ok().as_ref(), output)?;
     note(&kept.id.map(|id| format!("\nKept as night {id}.")).unwrap_or_default());
     Ok(())

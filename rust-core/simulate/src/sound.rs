@@ -41,6 +41,8 @@ pub enum Trouble {
     Snoring(f32, f32),
     /// Broadband noise that comes and goes as a television does, around this many decibels above the breath.
     Babble(f32),
+    /// Someone else snores, this many decibels above the breath, at this pitch and this many times a minute.
+    Partner(f32, f32, f32),
 }
 
 /// The path from nose to microphone.
@@ -88,6 +90,7 @@ pub struct Sound<'a> {
     clatter: Loop,
     babble: Loop,
     snore: Buzz,
+    partner: Buzz,
     resonator: Buzz,
     rng: Rng,
     babble_db: f32,
@@ -111,6 +114,7 @@ impl Night {
             clatter: noise(3.7, (3000.0, 3900.0)),
             babble: noise(11.3, (100.0, 1500.0)),
             snore: Buzz::default(),
+            partner: Buzz::default(),
             resonator: Buzz::default(),
             rng,
             babble_db: 0.0,
@@ -142,7 +146,12 @@ impl Sound<'_> {
                 Trouble::Snoring(above_db, pitch_hz) if flow > 0.15 => {
                     self.snore.add_to(out, amplitude(level_db + above_db), pitch_hz / rate_hz, 8)
                 }
-                Trouble::Snoring(..) => {}
+                Trouble::Partner(above_db, pitch_hz, rate_bpm)
+                    if (now_s * f64::from(rate_bpm) / 60.0).fract() < 0.28 =>
+                {
+                    self.partner.add_to(out, amplitude(level_db + above_db), pitch_hz / rate_hz, 8);
+                }
+                Trouble::Snoring(..) | Trouble::Partner(..) => {}
                 Trouble::Babble(above_db) => {
                     self.babble_db += 0.04 * (90.0 * (self.rng.f32() - 0.5) - self.babble_db);
                     self.babble.add_to(out, amplitude(level_db + above_db + self.babble_db));

@@ -45,6 +45,9 @@ pub fn score(airflow: &Airflow) -> Findings {
         breaths: breaths.len() as u32,
         breathing_rate_bpm: airflow.breathing_rate_bpm.or(counted_bpm),
         acoustics: airflow.acoustics,
+        sleepers: airflow.room.as_ref().map(|room| room.sleepers.len() as u32),
+        room: airflow.room.clone(),
+        someone_else_s: airflow.someone_else_s,
         unusable: airflow.unusable.clone(),
         ..Findings::default()
     };

@@ -16,6 +16,9 @@ const STEADY_MISFIT: f32 = 0.06;
 const FOREIGN_FACTOR: f32 = 2.2;
 /// Sound that no voice fits better than this is never breath, however usual it is.
 const HOPELESS_MISFIT: f32 = 18.0;
+/// Foreign sound in this share of a window has a timbre that can be learnt, and this share of it is taken off.
+const OTHER_SHARE: f32 = 0.08;
+const OTHER_TRUST: f32 = 0.7;
 /// A humming floor is periodic too, so vibration counts only at this many times the floor's power.
 const VIBRATING_RISE: f32 = 4.0;
 /// Under foreign sound the breath is taken to be as large as within this long on both sides.
@@ -86,8 +89,31 @@ pub fn compare(
     Comparison { powers, foreign }
 }
 
+/// The timbre of a foreign sound that keeps coming and is quieter than `breath`, as a partner's snoring is.
+pub fn usual_timbre(window: &Window, foreign: &[bool], breath: f32) -> Option<Bands> {
+    let excess = |i: usize| each(|b| (window.frames[i].bands[b] - window.floor(i)[b]).max(0.0));
+    let heard: Vec<Bands> =
+        (0..foreign.len()).filter(|&i| foreign[i]).map(excess).filter(|excess| sum(*excess) > 0.0).collect();
+    let usual = quantile(heard.iter().map(|excess| sum(*excess)), 0.5)?;
+    let share = |b: usize| {
+        quantile(heard.iter().filter(|excess| sum(**excess) >= usual).map(|excess| excess[b] / sum(*excess)), 0.5)
+    };
+    (heard.len() as f32 >= OTHER_SHARE * foreign.len() as f32 && usual < breath)
+        .then(|| each(|b| share(b).unwrap_or(0.0)))
+}
+
+/// The breath's power under foreign sound. A foreign timbre that is known is taken off first.
+pub fn power_under(heard: &Bands, floor: &Bands, timbre: &Bands, other: Option<&Bands>) -> f32 {
+    let Some(other) = other else { return most_power(heard, floor, timbre) };
+    let foreign = (sum(*heard) - sum(*floor)).max(0.0);
+    // It counts as floor, so the bands where it is strong say little and those where it is weak say much.
+    let under = each(|b| floor[b] + OTHER_TRUST * foreign * other[b]);
+    let sureness = each(|b| 1.0 / (STEADY_MISFIT + 1.0 / FREEDOM[b] + (1.0 - floor[b] / under[b]).powi(2)));
+    fit(heard, &under, timbre, &sureness).min(most_power(heard, floor, timbre))
+}
+
 /// The most power of a timbre that a frame could hold: the band where foreign sound is weakest sets it.
-pub fn most_power(heard: &Bands, floor: &Bands, timbre: &Bands) -> f32 {
+fn most_power(heard: &Bands, floor: &Bands, timbre: &Bands) -> f32 {
     let limits = each(|b| (heard[b] * (1.0 + 1.5 / FREEDOM[b].sqrt()) - floor[b]).max(0.0) / timbre[b]);
     limits[2..].iter().fold(f32::MAX, |a, &b| a.min(b))
 }

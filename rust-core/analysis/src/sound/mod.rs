@@ -14,7 +14,9 @@ mod voices;
 mod window;
 
 use crate::series::{median, rounded};
-use crate::{Acoustics, Airflow, Event, Frame, Phase, Pickup, Reason, Source, Span, chest, frames_in, seconds_at};
+use crate::{
+    Acoustics, Airflow, Event, Frame, Phase, Pickup, Reason, Source, Span, chest, frames_in, room, seconds_at,
+};
 use learner::Learner;
 use window::{Heard, HeardPhase, Window};
 
@@ -25,6 +27,8 @@ const CONTEXT: usize = frames_in(20.0);
 const RECENT: usize = frames_in(480.0);
 /// A phase that stands this high over the floor proves that the cannula is in place.
 const PROOF_DB: f32 = 1.5;
+/// Someone else's snoring is reported from this length.
+const LEAST_OTHER_S: f64 = 120.0;
 /// From this height, its shape can be measured.
 const SHAPE_DB: f32 = 6.0;
 
@@ -38,13 +42,25 @@ pub struct Listener {
     settled: Heard,
     acoustics: Vec<Acoustics>,
     chest_rates_bpm: Vec<f32>,
+    /// For the room.
+    envelopes: room::Envelopes,
+    second_offset_s: Option<f64>,
 }
 
 impl Listener {
     /// A listener at the start of a recording.
     pub fn new(pickup: Pickup) -> Self {
-        let (learner, settled) = Default::default();
-        Self { pickup, pending: Vec::new(), learner, settled, acoustics: Vec::new(), chest_rates_bpm: Vec::new() }
+        let (learner, settled, envelopes, second_offset_s) = Default::default();
+        Self {
+            pickup,
+            pending: Vec::new(),
+            learner,
+            settled,
+            envelopes,
+            second_offset_s,
+            acoustics: Vec::new(),
+            chest_rates_bpm: Vec::new(),
+        }
     }
 
     /// How many frames it has been given.
@@ -72,6 +88,10 @@ impl Listener {
         let core = self.lead()..self.lead() + count;
         let heard = match self.pickup {
             Pickup::Resonator => resonator::hear(&self.pending),
+            Pickup::Room => {
+                self.envelopes.extend(&self.pending[core.clone()]);
+                Heard::without_airflow(&self.pending)
+            }
             _ => Window::new(&self.pending).hear(&mut self.learner),
         };
         let shift = self.settled.flow.len() - core.start;
@@ -154,7 +174,32 @@ impl Listener {
         self.assemble(recording_s)
     }
 
+    /// For the room: `finish`, with another microphone's recording of the same night. `None` if they do not match.
+    pub fn finish_with(mut self, mut other: Self, recording_s: f64) -> Option<Airflow> {
+        self.settle(self.pending.len() - self.lead());
+        other.settle(other.pending.len() - other.lead());
+        self.second_offset_s = Some(self.envelopes.add(&other.envelopes)?);
+        Some(self.assemble(recording_s))
+    }
+
+    fn assemble_room(self, recording_s: f64) -> Airflow {
+        let mut lost = quality::assess(&self.settled.notes, &[]);
+        // A quiet room is no fault.
+        lost.iter_mut().for_each(|lost| *lost = lost.filter(|&reason| reason != Reason::CannulaOff));
+        let (room, sounds) = room::listen(&self.envelopes);
+        let room = Some(crate::Room { second_offset_s: self.second_offset_s, ..room });
+        Airflow {
+            loudness_db: self.settled.loudness_db,
+            room,
+            sounds,
+            ..Airflow::new(Source::Sound(self.pickup), recording_s, Vec::new(), &lost)
+        }
+    }
+
     fn assemble(self, recording_s: f64) -> Airflow {
+        if self.pickup == Pickup::Room {
+            return self.assemble_room(recording_s);
+        }
         let Heard { mut flow, loudness_db, notes, phases, mut sounds } = self.settled;
         let clearer_than = |least_db: f32| -> Vec<Span<_>> {
             let span = |p: &HeardPhase| Span {
@@ -190,7 +235,10 @@ impl Listener {
         let mut phases = clearer_than(f32::MIN);
         phases.retain(|phase| lost[frames_in(phase.start_s)].is_none());
         sounds.retain(|sound| lost[frames_in(sound.start_s)].is_none());
-        let airflow = Airflow::new(Source::Sound(self.pickup), recording_s, flow, &lost);
+        let others = crate::series::join(crate::series::runs(notes.len(), |i| notes[i].someone_else), frames_in(15.0));
+        let someone_else_s = Some(seconds_at(others.iter().map(ExactSizeIterator::len).sum()))
+            .filter(|&length_s| length_s >= LEAST_OTHER_S);
+        let airflow = Airflow { someone_else_s, ..Airflow::new(Source::Sound(self.pickup), recording_s, flow, &lost) };
         Airflow { loudness_db, phases, sounds, acoustics, breathing_rate_bpm: chest_bpm, ..airflow }
     }
 }

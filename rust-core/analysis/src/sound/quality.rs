@@ -25,6 +25,8 @@ pub struct Note {
     pub foreign: bool,
     /// The floor is too high for a shallow breath to be heard.
     pub drowned: bool,
+    /// Someone else is snoring.
+    pub someone_else: bool,
 }
 
 /// Stretches in which more than a share of the frames nearby are `marked`, from their first marked frame to their last.

@@ -25,6 +25,8 @@ const NEAR_S: f64 = 22.0;
 const ALIKE_DB: f32 = 5.5;
 /// Like sounds keep step with the breath when this share of them lead it by the same time, within this.
 const IN_STEP: (f32, f64) = (0.55, 0.6);
+/// This many like, pitched sounds that do not keep step are someone else's snores.
+const OTHER_SNORES: usize = 4;
 /// A lone snore counts if it is pitched like one and ends a pause of this length.
 const GASP_PAUSE_S: f64 = 7.0;
 const HIGHEST_PITCH_HZ: f32 = 300.0;
@@ -39,6 +41,13 @@ struct Sound {
     lead_s: Option<f64>,
     /// The number of the expiration after it.
     breath: usize,
+}
+
+impl Sound {
+    fn is_like(&self, other: &Self) -> bool {
+        other.frames.start.abs_diff(self.frames.start) <= frames_in(NEAR_S)
+            && sum(each(|b| (other.shape_db[b] - self.shape_db[b]).powi(2))) < BANDS as f32 * ALIKE_DB * ALIKE_DB
+    }
 }
 
 fn describe(window: &Window, run: Range<usize>, out_starts: &[usize], inspiration_db: Option<f32>) -> Option<Sound> {
@@ -76,23 +85,20 @@ fn describe(window: &Window, run: Range<usize>, out_starts: &[usize], inspiratio
 }
 
 /// `out_starts` are the frames at which expirations are first heard clearly. Times are within the window.
+/// Beside the snores, it marks the frames of like sounds that keep coming out of step: someone else's.
 pub fn find(
     window: &Window,
     foreign: &[bool],
     flow: &[f32],
     out_starts: &[usize],
     inspiration_db: Option<f32>,
-) -> Vec<Event> {
+) -> (Vec<Event>, Vec<bool>) {
     let runs = join(runs(foreign.len(), |i| foreign[i]), 2);
     let sounds: Vec<Sound> =
         runs.into_iter().filter_map(|run| describe(window, run, out_starts, inspiration_db)).collect();
     let is_snore = |sound: &&Sound| {
         let Some(lead_s) = sound.lead_s else { return false };
-        let is_alike = |other: &&Sound| {
-            other.frames.start.abs_diff(sound.frames.start) <= frames_in(NEAR_S)
-                && sum(each(|b| (other.shape_db[b] - sound.shape_db[b]).powi(2))) < BANDS as f32 * ALIKE_DB * ALIKE_DB
-        };
-        let alike = sounds.iter().filter(is_alike);
+        let alike = sounds.iter().filter(|other| sound.is_like(other));
         let in_step =
             alike.clone().filter(|other| other.lead_s.is_some_and(|other_s| (other_s - lead_s).abs() <= IN_STEP.1));
         let follows = in_step.clone().any(|other| other.breath.abs_diff(sound.breath) == 1);
@@ -113,5 +119,12 @@ pub fn find(
         level_db: Some(rounded(sound.level_db, 1)),
         ..Event::new(EventKind::Snore, seconds_at(sound.frames.start), seconds_at(sound.frames.end))
     };
-    sounds.iter().filter(is_snore).map(event).collect()
+    let (own, rest): (Vec<&Sound>, Vec<&Sound>) = sounds.iter().partition(is_snore);
+    let mut others = vec![false; foreign.len()];
+    for sound in rest.iter().filter(|sound| {
+        sound.pitch_hz.is_some_and(|hz| hz < HIGHEST_PITCH_HZ) && !own.iter().any(|snore| snore.is_like(sound))
+    }) {
+        others[sound.frames.clone()].fill(rest.iter().filter(|other| sound.is_like(other)).count() >= OTHER_SNORES);
+    }
+    (own.into_iter().map(event).collect(), others)
 }

@@ -54,6 +54,16 @@ pub struct HeardPhase {
 }
 
 impl Heard {
+    /// Only the level and the faults.
+    pub fn without_airflow(frames: &[Frame]) -> Self {
+        let notes = frames.iter().map(|frame| Note { fault: frame.fault, ..Note::default() }).collect();
+        Self {
+            flow: vec![0.0; frames.len()],
+            loudness_db: frames.iter().map(Frame::level_db).collect(),
+            notes,
+            ..Self::default()
+        }
+    }
     /// The part from one frame on, counted from there.
     pub fn since(&self, from: usize) -> Self {
         let later = &self.phases[self.phases.partition_point(|phase| phase.frames.start < from)..];
@@ -118,7 +128,7 @@ impl<'a> Window<'a> {
             expirations.filter_map(|phase| phase.frames.clone().find(|&i| !comparison.foreign[i])).collect();
         let inspiration_db =
             voices.0.get(1 - learner.expiration()).filter(|_| voices.0.len() == 2).map(|voice| voice.level_db);
-        let sounds = super::snores::find(self, &comparison.foreign, &flow, &out_starts, inspiration_db);
+        let (sounds, others) = super::snores::find(self, &comparison.foreign, &flow, &out_starts, inspiration_db);
         for snore in &sounds {
             // A snore is an inspiration. If those are not heard otherwise, it must not add to the swing.
             let frames = frames_in(snore.start_s)..frames_in(snore.end_s);
@@ -142,6 +152,7 @@ impl<'a> Window<'a> {
             fault: self.frames[i].fault,
             foreign: comparison.foreign[i],
             drowned: drowned[i / BLOCK],
+            someone_else: others[i],
         };
         let loudness = |i: usize| (sum(self.frames[i].bands) - sum(*self.floor(i))).max(0.01 * sum(*self.floor(i)));
         Heard {
@@ -172,14 +183,17 @@ impl<'a> Window<'a> {
             let regular = 4.0 * faint.examples as f32 / voices.0[main].examples as f32 - 2.0;
             audible.min(regular).clamp(LEAST_WEIGHT, 1.0)
         });
-        let mut faint_bursts = Vec::new();
+        let (mut faint_bursts, other) =
+            (Vec::new(), foreign::usual_timbre(self, &comparison.foreign, power(loudest_db)));
         for (burst, &v) in bursts.iter().zip(owners) {
             let gain = power(loudest_db - voices.0[v].level_db);
             let weight =
                 if v == main { 2.0 - faint_weight } else { faint_weight } * if v == expiration { -1.0 } else { 1.0 };
             for i in burst.frames.clone() {
                 let power = match comparison.foreign[i] {
-                    true => foreign::most_power(&self.frames[i].bands, self.floor(i), &voices.0[v].timbre),
+                    true => {
+                        foreign::power_under(&self.frames[i].bands, self.floor(i), &voices.0[v].timbre, other.as_ref())
+                    }
                     false => comparison.powers[v][i],
                 };
                 flow[i] = weight * (gain * power).powf(0.5 / NOMINAL);

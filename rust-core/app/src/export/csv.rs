@@ -3,8 +3,18 @@
 use crate::Night;
 
 /// Fields of an event's JSON that follow its kind and times.
-const DETAILS: &[&str] =
-    &["drop_pct", "pitch_hz", "level_db", "recovery", "cycle_s", "desaturation_pct", "apnea_type", "confidence"];
+const DETAILS: &[&str] = &[
+    "drop_pct",
+    "pitch_hz",
+    "level_db",
+    "recovery",
+    "cycle_s",
+    "desaturation_pct",
+    "apnea_type",
+    "confidence",
+    "sleeper",
+    "phase",
+];
 
 pub fn write(night: &Night) -> String {
     let rows = night.findings.events.iter().map(|event| {

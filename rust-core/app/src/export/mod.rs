@@ -89,7 +89,7 @@ impl App {
     /// The bytes of an export.
     pub fn export(&self, night: &Night, format: Format, options: ExportOptions) -> Result<Vec<u8>> {
         let ((person, entries), anonymous) = (self.company(night)?, options.anonymous);
-        let subject = Subject {
+        let mut subject = Subject {
             night: Night { started: night.started.clone().filter(|_| !anonymous), ..night.clone() },
             answers: person.answers().cloned(),
             name: Some(person.name).filter(|name| !anonymous && !name.is_empty()),
@@ -97,6 +97,8 @@ impl App {
             entries,
             anonymous,
         };
+        let sleepers = subject.night.findings.room.iter_mut().flat_map(|room| &mut room.sleepers);
+        sleepers.filter(|_| anonymous).for_each(|sleeper| sleeper.name = None);
         let bytes = match format {
             Format::Pdf => pdf::render(
                 &Report::of(&subject),

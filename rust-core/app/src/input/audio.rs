@@ -22,6 +22,19 @@ pub fn blocks<'a>(path: &'a Path, options: &'a ReadOptions) -> impl Iterator<Ite
 }
 
 pub fn read(paths: &[&Path], options: &ReadOptions, progress: Progress) -> Result<Night> {
+    let (listener, recording_s, warnings) = listen(paths, options, progress)?;
+    let airflow = match &options.second {
+        Some(path) => {
+            let airflow = listener.finish_with(listen(&[path], options, progress)?.0, recording_s);
+            airflow.ok_or_else(|| unreadable(path)(refusal(say!("cause-not-this-room"))))?
+        }
+        None => listener.finish(recording_s),
+    };
+    Ok(Night { warnings, ..Night::scored(airflow, Origin::File, None) })
+}
+
+/// A listener that has heard the files, their length, and the warnings about them.
+fn listen(paths: &[&Path], options: &ReadOptions, progress: Progress) -> Result<(Listener, f64, Vec<String>)> {
     let (mut timeline, mut listener, mut warnings) =
         (Timeline::new(options.pickup), Listener::new(options.pickup), Vec::new());
     for (number, path) in paths.iter().enumerate() {
@@ -50,5 +63,5 @@ pub fn read(paths: &[&Path], options: &ReadOptions, progress: Progress) -> Resul
     }
     timeline.close();
     listener.push(&timeline.take());
-    Ok(Night { warnings, ..Night::scored(listener.finish(timeline.seconds()), Origin::File, None) })
+    Ok((listener, timeline.seconds(), warnings))
 }

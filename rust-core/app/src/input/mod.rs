@@ -31,6 +31,8 @@ pub struct ReadOptions {
     pub supine: Option<f32>,
     /// More files of the same night, in order.
     pub join: Vec<PathBuf>,
+    /// For the room: a second microphone's recording of the same night.
+    pub second: Option<PathBuf>,
     /// An oximeter's file from the same night.
     pub oximetry: Option<PathBuf>,
     /// How much of the audio to keep when the night is imported.
@@ -50,6 +52,9 @@ pub fn analyze(path: &Path, options: &ReadOptions, progress: Progress) -> Result
         if nares_formats::kind_of(other).map_err(unreadable(other))? != kind || kind == Kind::Oximeter {
             return Err(unreadable(other)(refusal(say!("cause-not-joinable"))));
         }
+    }
+    if options.second.is_some() && (kind != Kind::Audio || options.pickup != Pickup::Room) {
+        return Err(Error::Input(say!("error-second-needs-room")));
     }
     let mut night = match kind {
         Kind::Edf => edf::read(&options.files(path), options, progress),

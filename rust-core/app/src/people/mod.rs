@@ -49,7 +49,7 @@ impl Person {
     }
 }
 
-fn tidy(name: &str) -> Result<String> {
+pub(crate) fn tidy(name: &str) -> Result<String> {
     let is_unsafe = |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     let name = name.replace(is_unsafe, " ").split_whitespace().collect::<Vec<_>>().join(" ");
     if name.chars().count() > LONGEST_NAME {

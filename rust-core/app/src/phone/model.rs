@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
+use nares_analysis::Pickup;
+
 use super::{Input, Request, Screen, Shared, pages};
 use crate::error::lock;
 use crate::store::Folder;
@@ -15,6 +17,8 @@ const OTHER_SOURCES: u32 = 2;
 const WELCOMED_SETTING: &str = "welcomed";
 const KEEP_SETTING: &str = "keep_audio";
 pub const KEEP_OPTIONS: [KeepAudio; 3] = [KeepAudio::Events, KeepAudio::All, KeepAudio::Nothing];
+const PICKUP_SETTING: &str = "pickup";
+pub const PICKUPS: [Pickup; 3] = [Pickup::Cannula, Pickup::Resonator, Pickup::Room];
 pub const FORMATS: [Format; 6] = [Format::Pdf, Format::Html, Format::Edf, Format::Csv, Format::Fhir, Format::Json];
 /// What each option of a yes-or-no question stands for.
 pub const YES_NO: [&str; 3] = ["yes", "no", "unknown"];
@@ -248,6 +252,9 @@ impl Model {
         } else if listens(self.page) {
             self.close_microphone();
         }
+        if page == Page::Result {
+            self.draft = Draft::default();
+        }
         (self.page, self.check_result, self.playing, self.moved_mm) = (page, None, None, None);
         self.warnings.clear();
     }
@@ -261,6 +268,10 @@ impl Model {
             Page::DeletePerson => Some(Page::People),
             _ => Some(Page::Home),
         }
+    }
+
+    pub fn pickup(&self) -> Result<Pickup> {
+        Ok(self.app.store().setting(PICKUP_SETTING)?.unwrap_or_default())
     }
 
     pub fn keep_audio(&self) -> Result<KeepAudio> {
@@ -328,14 +339,15 @@ impl Model {
         if self.page != Page::Home {
             return Ok(());
         }
-        let options = ReadOptions { keep_audio: self.keep_audio()?, ..ReadOptions::default() };
+        let options = ReadOptions { pickup: self.pickup()?, keep_audio: self.keep_audio()?, ..ReadOptions::default() };
         self.night = self.working(|app, progress| app.import(path, &options, progress))?;
         self.go(Page::Result);
         Ok(())
     }
 
     fn listen(&mut self, microphone: Microphone) -> Result<()> {
-        let options = RecordOptions { keep_audio: self.keep_audio()?, ..RecordOptions::default() };
+        let options =
+            RecordOptions { pickup: self.pickup()?, keep_audio: self.keep_audio()?, ..RecordOptions::default() };
         let listening = match self.page {
             _ if self.listening().is_some() || self.check_result.is_some() => return Ok(()),
             Page::Placement | Page::Check => {
@@ -448,7 +460,15 @@ impl Model {
                 self.app.delete_person(self.app.person()?.id)?;
                 self.after_deleting();
             }
-            "record" => self.go(Page::Placement),
+            "record" => self.go(if self.pickup()? == Pickup::Room { Page::Night } else { Page::Placement }),
+            "hear" => {
+                let (reel, player) = self.playing.insert((self.app.sleeper_reel(&self.night, number as usize)?, None));
+                *player = Some(reel.play()?);
+            }
+            "name" => {
+                self.app.name_sleeper(&mut self.night, number as usize, &std::mem::take(&mut self.draft.name))?;
+                self.playing = None;
+            }
             "confirm" => {
                 let icon =
                     self.moved_mm.map_or_else(|| self.app.placement(&self.phone), |mm| self.phone.placement(Some(mm)));
@@ -484,6 +504,9 @@ impl Model {
     fn pick(&mut self, id: &str, index: usize) -> Result<()> {
         match id {
             "keep" => return KEEP_OPTIONS.get(index).map_or(Ok(()), |keep| self.app.store().set(KEEP_SETTING, keep)),
+            "pickup" => {
+                return PICKUPS.get(index).map_or(Ok(()), |pickup| self.app.store().set(PICKUP_SETTING, pickup));
+            }
             "format" => self.format = FORMATS.get(index).copied().unwrap_or(self.format),
             "paper" => self.export.paper = if index == 0 { Paper::A4 } else { Paper::Letter },
             "identity" => self.export.anonymous = index == 1,

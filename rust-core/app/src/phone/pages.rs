@@ -1,6 +1,6 @@
 //! What each page shows.
 
-use super::model::{FORMATS, KEEP_OPTIONS, Listening, Model, Page, YES_NO};
+use super::model::{FORMATS, KEEP_OPTIONS, Listening, Model, PICKUPS, Page, YES_NO};
 use super::{ButtonKind, ClipIcon, Item, Screen, TextRole};
 use crate::charts::trace_chart;
 use crate::words::{about, duration, name_of};
@@ -114,7 +114,12 @@ fn home(model: &Model) -> Result<Vec<Item>> {
         if person.name.is_empty() { say!("home-advice") } else { say!("home-advice-for", name = person.name.clone()) };
     let mut items = vec![Item::Outcome { headline, text: advice.text, tone: advice.tone }, button("record", Primary)];
     items.extend(["history", "import", "demo", "questions", "people", "about"].map(|id| button(id, Plain)));
-    let keep = model.keep_audio()?;
+    let (keep, pickup) = (model.keep_audio()?, model.pickup()?);
+    items.push(choice(
+        "pickup",
+        PICKUPS.map(|pickup| about("pickup", pickup)),
+        PICKUPS.iter().position(|&option| option == pickup),
+    ));
     items.push(choice(
         "keep",
         KEEP_OPTIONS.map(|keep| about("keep", keep)),
@@ -202,12 +207,25 @@ fn night(model: &Model) -> Vec<Item> {
 }
 
 fn result(model: &Model) -> Result<Vec<Item>> {
-    let (night, summary) = (&model.night, model.night.summary());
+    let mut night = model.night.clone();
+    let unknown = model.app.recognise(&mut night)?;
+    let (night, summary) = (&night, night.summary());
     let mut items: Vec<Item> = summary.cautions.into_iter().map(|caution| words(caution, Warning)).collect();
     if night.origin == crate::Origin::Interrupted {
         items.extend(battery_advice(model));
     }
     items.push(Item::Outcome { headline: summary.headline, text: summary.explanation, tone: summary.tone });
+    if let Some(&number) = unknown.first() {
+        let act = |id: &str, label: String| Item::Button {
+            id: format!("{id}:{number}"),
+            label,
+            detail: String::new(),
+            kind: Plain,
+        };
+        let label = say!("who-is", sleeper = about("sleeper", ["a", "b"][number % 2]));
+        let field = Item::Field { id: format!("sleeper-{number}"), label, text: String::new(), problem: String::new() };
+        items.extend([act("hear", say!("who-hear")), field, act("name", say!("button-save"))]);
+    }
     items.push(Item::Chart { drawing: night.overview(model.chart.0, model.chart.1) });
     items.push(words(model.app.advice_after(night).map_or(summary.next_step, |advice| advice.text), Body));
     items.extend(night.findings.events.iter().any(|event| event.is_respiratory()).then(|| button("play", Primary)));

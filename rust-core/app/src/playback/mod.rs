@@ -73,6 +73,11 @@ impl App {
         events.sort_by(|a, b| telling(b).total_cmp(&telling(a)));
         events.truncate(REEL_EVENTS);
         events.sort_by(|a, b| a.start_s.total_cmp(&b.start_s));
+        Ok(self.reel_of(night, events))
+    }
+
+    /// `events` must not be empty.
+    pub(crate) fn reel_of(&self, night: &Night, events: Vec<&Event>) -> Reel {
         let clips = night.id.map(|id| Shelf::of(&self.store().folder, id).clips()).unwrap_or_default();
         let (mut parts, mut samples) = (Vec::new(), Vec::new());
         for event in events {
@@ -100,7 +105,7 @@ impl App {
             });
             samples.extend(levelled(recorded.unwrap_or_else(|| voice::voiced(&night.airflow, &night_s))));
         }
-        Ok(Reel { parts, samples: samples.into() })
+        Reel { parts, samples: samples.into() }
     }
 }
 
@@ -148,7 +153,8 @@ impl Reel {
         let counter = match part.event.kind {
             _ if !(0.0..=part.event.length_s()).contains(&into_s) => String::new(),
             EventKind::Apnea => say!("not-breathing", s = into_s as u32),
-            _ => say!("breathing-shallowly", s = into_s as u32),
+            EventKind::Hypopnea => say!("breathing-shallowly", s = into_s as u32),
+            _ => String::new(),
         };
         let frame = (((reel_s - part.reel_s) * FRAME_HZ as f64) as usize).min(part.flow.len());
         ReelMoment { part, frame, counter, note: if part.voiced { say!("play-voiced") } else { String::new() } }

@@ -1,6 +1,6 @@
 //! The worker's side of a recording: sound in, frames committed, a night out.
 
-use nares_analysis::{Event, Frame, Reason, Source, frames_in, seconds_at};
+use nares_analysis::{Event, Frame, Pickup, Reason, Source, frames_in, seconds_at};
 use nares_formats::LONGEST_S;
 
 use super::RecordOptions;
@@ -71,7 +71,12 @@ impl Session {
         if self.journal.listener.settled_frames() > self.looked_settled {
             self.looked_settled = self.journal.listener.settled_frames();
             self.monitor.look(&self.journal.listener, false);
-            self.keeper.keep_events(&self.monitor.events, seconds_at(self.looked_settled));
+            let (known_s, is_room) =
+                (seconds_at(self.looked_settled), self.begun.findings.source == Source::Sound(Pickup::Room));
+            self.keeper.keep_events(
+                &if is_room { crate::sleepers::candidates(known_s) } else { self.monitor.events.clone() },
+                known_s,
+            );
         }
     }
 
@@ -95,7 +100,7 @@ impl Session {
         self.take_frames();
         self.commit(0.0);
         let mut night = self.journal.finish(&self.begun, Origin::Recorded);
-        let events: Vec<Event> = night.findings.events.iter().filter(|event| event.is_respiratory()).cloned().collect();
+        let events = night.kept_events();
         self.keeper.finish(&events);
         night.warnings.extend(self.keeper.gave_up.then(|| say!("warning-audio-given-up")));
         if let Err(error) = insist(&mut self.store, &mut self.keeper, &events, |store| store.save(&mut night)) {

@@ -131,6 +131,14 @@ impl Store {
         })
     }
 
+    pub fn has_room_night(&mut self) -> Result<bool> {
+        self.read(|db| {
+            Ok(db.query_row("SELECT EXISTS (SELECT 1 FROM nights WHERE summary ->> 'source' = 'room')", [], |row| {
+                row.get(0)
+            })?)
+        })
+    }
+
     pub fn delete(&mut self, id: i64) -> Result<()> {
         let delete = |db: &Transaction| match db.execute("DELETE FROM nights WHERE id = ?", [id])? {
             0 => Err(no_such_night(id).into()),

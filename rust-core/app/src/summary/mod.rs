@@ -75,6 +75,7 @@ impl Night {
             (Verdict::Positive, _) => (say!("headline-positive"), Tone::Concern),
             (Verdict::Negative, Some(Severity::Normal)) => (say!("headline-negative"), Tone::Calm),
             (Verdict::Negative, _) => (say!("headline-mild"), Tone::Calm),
+            _ if findings.sleepers.is_some() => (say!("headline-room", n = findings.sleepers), Tone::Unknown),
             (Verdict::Inconclusive, _) => (say!("headline-inconclusive"), Tone::Unknown),
         };
         Summary {
@@ -85,6 +86,7 @@ impl Night {
             sections: [breathing(findings), Some(recording(self)), body::oxygen(findings)]
                 .into_iter()
                 .flatten()
+                .chain(other::sleepers(findings))
                 .collect(),
             other_findings: other::sections(findings),
             next_step: next_step(findings),
@@ -144,6 +146,9 @@ pub(crate) fn next_step(findings: &Findings) -> String {
         (Verdict::Positive, ..) => say!("next-positive"),
         (Verdict::Negative, Some(Severity::Normal), _) => say!("next-negative"),
         (Verdict::Negative, ..) => say!("next-mild"),
+        _ if findings.room.iter().flat_map(|room| &room.sleepers).any(|sleeper| sleeper.pauses >= 5) => {
+            say!("next-pauses")
+        }
         _ if !findings.source.measures_airflow() => say!("next-cannula"),
         (.., Some(&(reason, _))) if mostly_lost(findings) => about("tonight", reason),
         _ => say!("next-longer"),
@@ -209,6 +214,13 @@ fn recording(night: &Night) -> Section {
         let is_adequate = findings.verdict != Verdict::Inconclusive;
         figures.push(figure(say!("label-adequacy"), if is_adequate { say!("adequate") } else { say!("inadequate") }));
     }
+    figures.extend(
+        findings
+            .someone_else_s
+            .map(|length_s| figure(say!("label-someone-else"), say!("someone-else", length = duration(length_s)))),
+    );
+    let second_s = findings.room.as_ref().and_then(|room| room.second_offset_s);
+    figures.extend(second_s.map(|offset_s| figure(say!("label-second"), say!("second-offset", s = offset_s))));
     let losses = findings.losses_s().into_iter().filter(|loss| loss.1 >= 1.0);
     figures.extend(losses.map(|(reason, lost_s)| {
         figure(say!("label-lost"), format!("{}: {}", duration(lost_s), about("reason", reason)))

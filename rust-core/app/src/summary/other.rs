@@ -27,6 +27,29 @@ pub(super) fn section(name: &str, figures: impl IntoIterator<Item = Option<Figur
     })
 }
 
+/// A section for each person heard in the room.
+pub(super) fn sleepers(findings: &Findings) -> Vec<Section> {
+    let each = |(number, sleeper): (usize, &nares_analysis::Sleeper)| {
+        let figures = vec![
+            figure(
+                say!("label-snoring-time"),
+                say!("snoring-time", length = duration(sleeper.snoring_s), n = sleeper.snores),
+            ),
+            figure(say!("label-snoring-rate"), say!("per-minute", rate = sleeper.rate_bpm)),
+            figure(say!("label-level"), say!("full-scale", db = sleeper.level_db.round())),
+            figure(say!("label-character"), say!("character", hz = sleeper.centre_hz)),
+            figure(say!("label-pauses"), sleeper.pauses.to_string()),
+        ];
+        let title = [Some(about("sleeper", ["a", "b"][number % 2])), sleeper.name.clone()]
+            .into_iter()
+            .flatten()
+            .collect::<Vec<_>>()
+            .join(": ");
+        Section { title, figures, meaning: say!("meaning-sleeper") }
+    };
+    findings.room.iter().flat_map(|room| room.sleepers.iter().enumerate().map(each)).collect()
+}
+
 fn share(share_pct: f64) -> Option<Figure> {
     Some(figure(say!("label-share"), say!("share-of-night", pct = share_pct)))
 }

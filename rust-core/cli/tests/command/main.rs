@@ -6,6 +6,7 @@ mod devices;
 mod files;
 mod nights;
 mod oximeters;
+mod room;
 
 use std::path::PathBuf;
 use std::process::{Command, Output};
