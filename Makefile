@@ -1,4 +1,4 @@
-.PHONY: demo test test-exports test-android test-ios check-phones bindings android ios lint setup
+.PHONY: demo test test-exports test-android test-ios check-phones bindings android ios test-arm test-install bench adaptor lint setup
 
 export CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/nares
 
@@ -13,8 +13,8 @@ demo: setup
 test: setup
 	cargo test --locked
 
-# Reads every export with software that we did not write.
-test-exports: setup
+# Reads every export, and the printable parts, with software that we did not write.
+test-exports: setup adaptor
 	@scripts/setup exports
 	cargo build --locked --package nares
 	$(CACHE)/venv/bin/pytest -q -p no:cacheprovider checks
@@ -33,6 +33,25 @@ check-phones:
 # The library and its bindings: for this machine, and for the phones on a machine with their SDK.
 bindings android ios: setup
 	cargo xtask $@
+
+test-arm:
+	@scripts/setup debian_rust arm
+	scripts/test-arm
+
+test-install: setup
+	scripts/check-install
+
+bench: setup
+	cargo bench --locked --package nares-app --bench '*'
+
+PARTS = $(patsubst %,target/adaptor/%.stl,clip cradle resonator)
+
+adaptor: $(PARTS)
+
+target/adaptor/%.stl: adaptor/%.scad adaptor/common.scad rust-core/app/data/clip.txt
+	@scripts/setup adaptor
+	@mkdir -p $(@D)
+	openscad --hardwarnings --quiet --export-format asciistl -o $@ $<
 
 lint: setup
 	cargo fmt --all --check

@@ -7,11 +7,20 @@ use clap::{Args, Parser, Subcommand};
 use nares_app::analysis::Pickup;
 use nares_app::{KeepAudio, Paper, ReadOptions, Rotation};
 
+const EXAMPLES: &str = "\
+Examples:
+  nares demo                     see what a result looks like
+  nares questionnaire            answer the risk questions
+  nares check                    at the bedside
+  nares record                   all night, until Ctrl-C
+  nares play last                hear the pauses
+  nares export last report.pdf   for your doctor";
+
 /// Screens for sleep apnea from the sound of breathing through a nasal cannula.
 ///
 /// Nares screens and does not diagnose. Nothing in it uses the network.
 #[derive(Parser)]
-#[command(name = "nares", version)]
+#[command(name = "nares", version, after_help = EXAMPLES)]
 pub struct Cli {
     /// The folder that keeps the nights [default: the system's data folder]
     #[arg(long, global = true, env = "NARES_DATA", value_name = "DIR")]
@@ -71,8 +80,16 @@ pub enum Command {
         #[command(flatten)]
         output: Output,
     },
-    /// Score a file and store nothing
-    Analyze(Input),
+    /// Score a file and store nothing; many files or a folder give one row each
+    #[command(
+        after_help = "Examples:\n  nares analyze night.m4a --oximetry ring.csv\n  nares analyze study.edf --channel \"Nasal Pressure\" --json\n  nares analyze recordings/"
+    )]
+    Analyze {
+        #[command(flatten)]
+        input: Input,
+        /// More files or folders, each file a night of its own
+        more: Vec<PathBuf>,
+    },
     /// Score a file and keep the night
     Import {
         #[command(flatten)]
@@ -125,6 +142,9 @@ pub enum Command {
         b: Option<String>,
     },
     /// Write a report or the data of a stored night
+    #[command(
+        after_help = "Examples:\n  nares export last report.pdf --paper letter\n  nares export 3 report.html --audio\n  nares export last night.edf --anonymous"
+    )]
     Export {
         #[command(flatten)]
         night: Which,
@@ -142,6 +162,12 @@ pub enum Command {
     },
     /// Remove a night and its audio for good
     Delete(Which),
+    /// Print a shell's completion script
+    #[command(after_help = "Example:\n  nares completions bash > ~/.local/share/bash-completion/completions/nares")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 /// Any answer may be "unknown". Those not given stay as they were.

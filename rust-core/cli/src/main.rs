@@ -1,6 +1,7 @@
 //! The `nares` command: the app on a desktop.
 
 mod args;
+mod batch;
 mod bedtime;
 mod people;
 mod play;
@@ -91,7 +92,15 @@ fn run(command: Command, data: &mut Data) -> Result<()> {
             let app = data.app()?;
             show::kept(app, &record::record(app, &options)?, output)
         }
-        Command::Analyze(input) => show::night(
+        Command::Analyze { input, more } if input.file.is_dir() || !more.is_empty() => {
+            batch::analyze(&[vec![input.file.clone()], more].concat(), &input.options(), input.output)
+        }
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut <Cli as clap::CommandFactory>::command(), "nares", &mut script);
+            terminal::print(&String::from_utf8_lossy(&script))
+        }
+        Command::Analyze { input, .. } => show::night(
             &with_progress(|progress| nares_app::analyze(&input.file, &input.options(), progress))?,
             None,
             input.output,

@@ -5,7 +5,7 @@ use std::f32::consts::PI;
 /// Taps on each side of the centre, per unit of the factor. Short, because loudness forgives a soft band edge.
 const HALF_TAPS: usize = 4;
 /// Outputs computed side by side. A fixed group keeps the sums independent of how the input was cut.
-const LANES: usize = 16;
+const LANES: usize = 32;
 
 /// The lowest rate that still holds the top band.
 const WORKING_HZ: u32 = 8_000;
@@ -67,20 +67,34 @@ impl Decimator {
         }
         let len = count + 2 * HALF_TAPS;
         self.branches.resize(len * self.factor, 0.0);
-        for (b, branch) in self.branches.chunks_exact_mut(len).enumerate() {
-            for (to, from) in branch.iter_mut().zip(self.pending.chunks_exact(self.factor)) {
-                *to = from[b];
-            }
-        }
-        for at in (0..count).step_by(LANES) {
-            let mut sums = [0.0; LANES];
-            for &(branch, offset, weight) in &self.taps {
-                for (sum, x) in sums.iter_mut().zip(&self.branches[branch * len + at + offset..][..LANES]) {
-                    *sum += weight * x;
-                }
-            }
-            out.extend_from_slice(&sums);
-        }
+        filter(&self.pending, &mut self.branches, self.factor, &self.taps, out);
         self.pending.drain(..count * self.factor);
+    }
+}
+
+#[inline(always)]
+fn deal(input: &[f32], branches: &mut [f32], factor: usize) {
+    for (b, branch) in branches.chunks_exact_mut(branches.len() / factor).enumerate() {
+        branch.iter_mut().zip(input.chunks_exact(factor)).for_each(|(to, from)| *to = from[b]);
+    }
+}
+
+#[multiversion::multiversion(targets("x86_64+avx2"))]
+fn filter(input: &[f32], branches: &mut [f32], factor: usize, taps: &[(usize, usize, f32)], out: &mut Vec<f32>) {
+    let len = branches.len() / factor;
+    match factor {
+        2 => {
+            let (even, odd) = branches.split_at_mut(len);
+            even.iter_mut().zip(odd).zip(input.as_chunks().0).for_each(|((even, odd), &[a, b])| (*even, *odd) = (a, b));
+        }
+        _ => deal(input, branches, factor),
+    }
+    for at in (0..len - 2 * HALF_TAPS).step_by(LANES) {
+        let mut sums = [0.0; LANES];
+        for &(branch, offset, weight) in taps {
+            let Some(values) = branches[branch * len + at + offset..].first_chunk::<LANES>() else { continue };
+            (0..LANES).for_each(|i| sums[i] += weight * values[i]);
+        }
+        out.extend_from_slice(&sums);
     }
 }

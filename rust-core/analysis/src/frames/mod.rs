@@ -8,6 +8,8 @@ mod vibration;
 
 use std::ops::{Range, RangeInclusive};
 
+use multiversion::multiversion;
+
 use crate::series::total;
 use crate::{FRAME_HZ, Pickup, Reason};
 pub use decimate::Decimator;
@@ -104,7 +106,7 @@ impl Framer {
         while !samples.is_empty() {
             let missing = ((self.frames_filled + 1) * self.rate_hz / FRAME_HZ as u64 - self.samples_taken) as usize;
             let (now, later) = samples.split_at(missing.min(samples.len()));
-            self.filling.extend(now.iter().map(|&x| if x.abs() < LARGEST_SAMPLE { x } else { 0.0 }));
+            extend_with_numbers(&mut self.filling, now);
             self.samples_taken += now.len() as u64;
             if now.len() == missing {
                 self.close_frame();
@@ -149,20 +151,28 @@ impl Framer {
     }
 }
 
+/// Anything that is no plausible number becomes zero.
+#[multiversion(targets("x86_64+avx2"))]
+fn extend_with_numbers(to: &mut Vec<f32>, samples: &[f32]) {
+    let start = to.len();
+    to.extend_from_slice(samples);
+    to[start..].iter_mut().for_each(|x| *x = if x.abs() < LARGEST_SAMPLE { *x } else { 0.0 });
+}
+
+#[multiversion(targets("x86_64+avx2"))]
 fn fault(samples: &[f32]) -> Option<Reason> {
-    let (mut lows, mut highs) = ([f32::MAX; 16], [f32::MIN; 16]);
-    for group in samples.chunks_exact(16) {
-        for i in 0..16 {
-            lows[i] = if group[i] < lows[i] { group[i] } else { lows[i] };
-            highs[i] = if group[i] > highs[i] { group[i] } else { highs[i] };
-        }
-    }
-    let (low, high) = (lows.into_iter().fold(f32::MAX, f32::min), highs.into_iter().fold(f32::MIN, f32::max));
+    // As whole numbers, since the least and the most of those vectorise.
+    let (low, high) = samples.iter().fold((i32::MAX, i32::MIN), |(low, high), x| {
+        let bits = x.to_bits() as i32;
+        let ordered = bits ^ ((bits >> 31) & i32::MAX);
+        (low.min(ordered), high.max(ordered))
+    });
+    let [low, high] = [low, high].map(|ordered| f32::from_bits((ordered ^ ((ordered >> 31) & i32::MAX)) as u32));
     if high - low < FLAT_SPAN {
         return Some(Reason::NoSignal);
     }
     let peak = high.max(-low);
-    let piled = || samples.iter().filter(|x| x.abs() >= peak * AT_PEAK).count() as f32;
+    let piled = || samples.iter().map(|x| u32::from(x.abs() >= peak * AT_PEAK)).sum::<u32>() as f32;
     (peak > LOWEST_CLIP_LEVEL
         && high - low > LOWEST_CLIP_LEVEL
         && piled() > (CLIPPED_SHARE * samples.len() as f32).max(4.0))

@@ -3,6 +3,7 @@
 use std::f32::consts::PI;
 use std::sync::Arc;
 
+use multiversion::multiversion;
 use realfft::{RealFftPlanner, RealToComplex};
 use rustfft::num_complex::Complex32;
 
@@ -45,13 +46,21 @@ impl Spectrum {
     }
 
     pub fn powers(&mut self, sound: &[f32]) -> &[f32] {
-        for ((to, x), w) in self.input.iter_mut().zip(sound).zip(&self.window) {
-            *to = x * w;
-        }
+        apply(&self.window, sound, &mut self.input);
         self.input[self.window.len()..].fill(0.0);
         // It fails only on buffers of the wrong length, and the plan made these.
         let _ = self.fft.process_with_scratch(&mut self.input, &mut self.bins, &mut self.scratch);
-        self.powers.iter_mut().zip(&self.bins).for_each(|(power, bin)| *power = bin.norm_sqr());
+        square(&self.bins, &mut self.powers);
         &self.powers
     }
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+fn apply(window: &[f32], sound: &[f32], out: &mut [f32]) {
+    out.iter_mut().zip(sound).zip(window).for_each(|((to, x), w)| *to = x * w);
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+fn square(bins: &[Complex32], powers: &mut [f32]) {
+    powers.iter_mut().zip(bins).for_each(|(power, bin)| *power = bin.norm_sqr());
 }

@@ -56,6 +56,7 @@ impl Vibration {
 }
 
 /// Of the steps between samples, in which pulses stand out more than in the samples.
+#[multiversion::multiversion(targets("x86_64+avx2"))]
 fn kurtosis(sound: &[f32]) -> f32 {
     let (mut squares, mut fourths) = ([0.0f32; 8], [0.0f32; 8]);
     let groups = sound.as_chunks::<8>().0.iter().zip(sound[1..].as_chunks::<8>().0);

@@ -18,7 +18,14 @@ pub(crate) fn cause(error: &cpal::Error) -> String {
     error.to_string().trim_end_matches('.').to_owned()
 }
 
+/// ALSA prints a page of its own about a missing device. This keeps it off the terminal, on the calling thread.
+pub(crate) fn quieten() {
+    #[cfg(target_os = "linux")]
+    let _ = alsa::Output::local_error_handler();
+}
+
 pub fn open() -> Result<Opened> {
+    quieten();
     let refusal = |error: cpal::Error| Error::Audio(say!("error-microphone", cause = cause(&error)));
     let device =
         cpal::default_host().default_input_device().ok_or_else(|| Error::Audio(say!("error-no-microphone")))?;

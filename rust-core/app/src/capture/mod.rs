@@ -17,7 +17,7 @@ use nares_analysis::Reason;
 
 use crate::error::lock;
 use crate::{Error, Result};
-pub(crate) use device::cause;
+pub(crate) use device::{cause, quieten};
 pub use ring::Inlet;
 use ring::Outlet;
 use watchdog::{Opener, Watchdog};

@@ -31,6 +31,7 @@ pub struct Player {
 impl Reel {
     /// Starts playing from the beginning.
     pub fn play(&self) -> Result<Player> {
+        crate::capture::quieten();
         let refusal = |error: cpal::Error| Error::Audio(say!("error-speaker", cause = cause(&error)));
         let device =
             cpal::default_host().default_output_device().ok_or_else(|| Error::Audio(say!("error-no-speaker")))?;

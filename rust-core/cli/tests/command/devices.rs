@@ -31,9 +31,7 @@ fn the_microphone_gives_the_events_that_the_file_gives() {
 fn without_a_microphone_nothing_is_kept() {
     let home = Home::new();
     home.write("alsa.conf", "");
-    let output = home.run(&["record"]);
-    assert_eq!(output.status.code(), Some(1));
-    assert!(String::from_utf8(output.stderr).unwrap().lines().last().unwrap().contains("microphone"));
+    assert!(home.refusal(&["record"]).contains("microphone"));
     assert_eq!(home.json(&["list"]), serde_json::json!([]));
 }
 

@@ -69,3 +69,22 @@ fn a_truncated_file_is_scored_as_far_as_it_goes() {
         assert!(String::from_utf8(home.run(&["analyze", "cut"]).stderr).unwrap().contains("cut short"));
     }
 }
+
+#[test]
+fn a_folder_gives_one_row_a_night_and_a_bad_file_does_not_stop_it() {
+    let home = Home::new();
+    std::fs::create_dir(home.path("nights")).unwrap();
+    home.write("nights/a.wav", wav_bytes(&short_sound(8_000), 8_000));
+    home.write("nights/b.wav", "");
+    home.write("nights/c.edf", edf(&[("Flow", 100, short_night().flow)]));
+    let output = home.run(&["analyze", "nights", "--json"]);
+    let rows: Vec<Value> =
+        String::from_utf8(output.stdout).unwrap().lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert_eq!((output.status.code(), rows.len(), events(&rows[0]).len(), events(&rows[2]).len()), (Some(1), 3, 3, 3));
+    assert!(
+        rows[1]["error"].as_str().unwrap().contains("b.wav: it is empty")
+            && rows[2]["file"].as_str().unwrap().ends_with("c.edf")
+    );
+    assert_eq!(home.text(&["analyze", "nights/a.wav", "nights/c.edf"]).matches("inconclusive").count(), 2);
+    assert!(home.text(&["completions", "bash"]).contains("clip-position"));
+}

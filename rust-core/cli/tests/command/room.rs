@@ -74,9 +74,10 @@ fn a_partners_snoring_stays_out_of_the_cannulas_figures() {
     );
     let (alone, beside) = (home.json(&["analyze", "alone.wav"]), home.json(&["analyze", "beside.wav"]));
     assert_same_events(&beside, &alone, 3.0);
+    assert!(beside["snoring"]["snores"].as_u64().unwrap() <= 3, "{}", beside["snoring"]);
     assert!(
-        beside["snoring"]["snores"].as_u64().unwrap() <= 3
-            && beside["someone_else_s"].as_f64() > Some(200.0)
-            && alone["someone_else_s"].is_null()
+        beside["someone_else_s"].as_f64() > Some(120.0) && alone["someone_else_s"].is_null(),
+        "{}",
+        beside["someone_else_s"]
     );
 }

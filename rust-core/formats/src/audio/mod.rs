@@ -38,6 +38,8 @@ pub struct AudioFile {
     rate_hz: u32,
     promised_samples: Option<u64>,
     header_promises_more: bool,
+    /// Takes the decoder's place for the commonest kind of WAV.
+    plain: Option<wav::Plain>,
     samples_read: u64,
     damaged_samples: u64,
     cut_short: bool,
@@ -100,6 +102,7 @@ impl AudioFile {
         let caf = if wav.is_none() { caf::Mended::read(&mut file)? } else { None };
         let header_promises_more =
             wav.as_ref().is_some_and(|wav| wav.is_truncated) || caf.as_ref().is_some_and(|caf| caf.is_truncated);
+        let plain = wav.as_ref().and_then(|wav| wav.plain(path));
         let format = match (&wav, caf) {
             (Some(wav), _) => container::tidy(ReadOnlySource::new(wav.tidied(file)?))?,
             (_, Some(caf)) => container::tidy(caf)?,
@@ -141,6 +144,7 @@ impl AudioFile {
             tick_s,
             woven_channels: wav.as_ref().map_or(1, wav::Layout::woven_channels),
             woven: Vec::new(),
+            plain,
             track_id: track.id,
             rate_hz,
             promised_samples,
@@ -180,6 +184,9 @@ impl AudioFile {
     }
 
     fn read_packet(&mut self, block: &mut Vec<f32>) -> Result<bool> {
+        if let Some(plain) = &mut self.plain {
+            return plain.read(block);
+        }
         let packet = match self.format.next_packet() {
             Ok(Some(packet)) => packet,
             Ok(None) => return Ok(false),

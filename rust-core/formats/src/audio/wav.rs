@@ -143,12 +143,38 @@ impl Layout {
         Ok(fields.into_iter().flat_map(u16::to_le_bytes).chain(vec![0; extra_bytes.into()]).collect())
     }
 
+    /// A reader of its own if the samples are 16-bit mono, on which the decoder would spend a seventh of a
+    /// night's whole analysis.
+    pub fn plain(&self, path: &std::path::Path) -> Option<Plain> {
+        let mut file = File::open(path).ok().filter(|_| [0, 2, 12, 14].map(|at| self.field(at)) == [1, 1, 2, 16])?;
+        file.seek(SeekFrom::Start(self.data_start)).ok()?;
+        Some(Plain { data: file.take(self.data_bytes), bytes: vec![0; 1 << 16] })
+    }
+
     pub fn tidied(&self, mut file: File) -> Result<impl Read + Send + Sync + use<>> {
         let size = u32::try_from(self.data_bytes).unwrap_or(UNKNOWN);
         // MP3 frames describe themselves.
         let header = if self.tag() == MP3 { Vec::new() } else { header(&self.plain_format()?, UNKNOWN, size) };
         file.seek(SeekFrom::Start(self.data_start))?;
         Ok(Cursor::new(header).chain(file.take(self.data_bytes)))
+    }
+}
+
+/// 16-bit mono samples, straight from the file.
+pub struct Plain {
+    data: std::io::Take<File>,
+    bytes: Vec<u8>,
+}
+
+impl Plain {
+    /// Appends some samples, and says whether there were any.
+    pub fn read(&mut self, block: &mut Vec<f32>) -> Result<bool> {
+        let count = self.data.limit().min(self.bytes.len() as u64) as usize;
+        self.data.read_exact(&mut self.bytes[..count])?;
+        block.extend(
+            self.bytes[..count].as_chunks().0.iter().map(|&pair| f32::from(i16::from_le_bytes(pair)) / 32768.0),
+        );
+        Ok(count > 0)
     }
 }
 
