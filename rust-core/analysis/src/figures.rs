@@ -20,6 +20,18 @@ pub struct Snoring {
     pub pitch_trend_hz_per_snore: Option<f64>,
 }
 
+/// Wheezes.
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Wheezing {
+    /// How many wheezes.
+    pub wheezes: u32,
+    /// Their length as a share of the time in which breathing was listened to.
+    pub rate_pct: f64,
+    /// Their median pitch.
+    pub pitch_hz: Option<f64>,
+}
+
 /// Flattened inspirations.
 #[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
 #[non_exhaustive]

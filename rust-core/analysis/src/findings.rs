@@ -118,6 +118,8 @@ pub enum EventKind {
     CheyneStokes,
     /// A fall in oxygen saturation of 3 % or more.
     Desaturation,
+    /// One wheeze.
+    Wheeze,
 }
 
 /// Whether the body tries to breathe during an apnea.
@@ -145,12 +147,19 @@ pub enum Rule {
 
 impl EventKind {
     /// Every kind.
-    pub const ALL: &[Self] =
-        &[Self::Apnea, Self::Hypopnea, Self::Snore, Self::FlowLimitation, Self::CheyneStokes, Self::Desaturation];
+    pub const ALL: &[Self] = &[
+        Self::Apnea,
+        Self::Hypopnea,
+        Self::Snore,
+        Self::FlowLimitation,
+        Self::CheyneStokes,
+        Self::Desaturation,
+        Self::Wheeze,
+    ];
 
     /// Whether it is heard in the sound, and not scored from the traces.
     pub(crate) fn is_sound(self) -> bool {
-        matches!(self, Self::Snore)
+        matches!(self, Self::Snore | Self::Wheeze)
     }
 }
 
@@ -188,6 +197,9 @@ pub struct Event {
     /// How clear that type is, from 0.5 to 1.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub confidence: Option<f64>,
+    /// The half of the breath that a wheeze is in, where known.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub phase: Option<Phase>,
 }
 
 impl Event {
@@ -207,6 +219,7 @@ impl Event {
             desaturation_pct,
             apnea_type,
             confidence,
+            phase: None,
         }
     }
 
@@ -361,6 +374,8 @@ pub struct Findings {
     pub acoustics: Option<Acoustics>,
     /// For sound: the sleeper's snoring.
     pub snoring: Option<Snoring>,
+    /// For sound: only where there are wheezes.
+    pub wheezing: Option<Wheezing>,
     /// For airflow: flattened inspirations.
     pub flow_limitation: Option<FlowLimitation>,
     /// Only where it is suspected.

@@ -14,6 +14,7 @@ mod score;
 mod series;
 mod signal;
 mod sound;
+mod wheezes;
 
 pub use airflow::{Airflow, FLOW_STEP};
 pub use body::{

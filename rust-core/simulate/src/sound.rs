@@ -41,6 +41,8 @@ pub enum Trouble {
     Snoring(f32, f32),
     /// Broadband noise that comes and goes as a television does, around this many decibels above the breath.
     Babble(f32),
+    /// Every expiration wheezes, this many decibels above the breath. The pitch follows the flow, around this one.
+    Wheezing(f32, f32),
 }
 
 /// The path from nose to microphone.
@@ -88,6 +90,7 @@ pub struct Sound<'a> {
     clatter: Loop,
     babble: Loop,
     snore: Buzz,
+    wheeze: Buzz,
     resonator: Buzz,
     rng: Rng,
     babble_db: f32,
@@ -111,6 +114,7 @@ impl Night {
             clatter: noise(3.7, (3000.0, 3900.0)),
             babble: noise(11.3, (100.0, 1500.0)),
             snore: Buzz::default(),
+            wheeze: Buzz::default(),
             resonator: Buzz::default(),
             rng,
             babble_db: 0.0,
@@ -142,7 +146,10 @@ impl Sound<'_> {
                 Trouble::Snoring(above_db, pitch_hz) if flow > 0.15 => {
                     self.snore.add_to(out, amplitude(level_db + above_db), pitch_hz / rate_hz, 8)
                 }
-                Trouble::Snoring(..) => {}
+                Trouble::Wheezing(above_db, pitch_hz) if flow < -0.4 => {
+                    self.wheeze.add_to(out, amplitude(level_db + above_db), pitch_hz * (0.85 - 0.2 * flow) / rate_hz, 2)
+                }
+                Trouble::Snoring(..) | Trouble::Wheezing(..) => {}
                 Trouble::Babble(above_db) => {
                     self.babble_db += 0.04 * (90.0 * (self.rng.f32() - 0.5) - self.babble_db);
                     self.babble.add_to(out, amplitude(level_db + above_db + self.babble_db));

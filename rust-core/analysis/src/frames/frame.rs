@@ -27,11 +27,13 @@ pub struct Frame {
     /// Zero where there is no clear pitch.
     pub(crate) pitch_hz: f32,
     pub(crate) resonance: Resonance,
+    /// The pitch of a tone that could be a wheeze, or zero.
+    pub(crate) wheeze_hz: f32,
 }
 
 impl Frame {
     /// The length of a frame's stored form.
-    pub const BYTES: usize = 1 + 2 * (BANDS + 5);
+    pub const BYTES: usize = 1 + 2 * (BANDS + 6);
 
     /// A frame for which no samples arrived.
     pub fn missing(reason: Reason) -> Self {
@@ -41,6 +43,7 @@ impl Frame {
             vibration: 0.0,
             pitch_hz: 0.0,
             resonance: Resonance::default(),
+            wheeze_hz: 0.0,
         }
     }
 
@@ -55,6 +58,7 @@ impl Frame {
             level(power),
             level(noise),
             10.0 * hz,
+            10.0 * self.wheeze_hz,
         ]);
         [fault].into_iter().chain(numbers.flat_map(|number| (number.round() as i16).to_le_bytes())).collect()
     }
@@ -70,6 +74,7 @@ impl Frame {
             vibration: number(BANDS) / 100.0,
             pitch_hz: number(BANDS + 1) / 10.0,
             resonance: Resonance { power: level(BANDS + 2), noise: level(BANDS + 3), hz: number(BANDS + 4) / 10.0 },
+            wheeze_hz: number(BANDS + 5) / 10.0,
         }
     }
 

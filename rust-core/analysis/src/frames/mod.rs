@@ -5,6 +5,7 @@ mod frame;
 mod resonance;
 mod spectrum;
 mod vibration;
+mod wheeze;
 
 use std::ops::{Range, RangeInclusive};
 
@@ -58,11 +59,12 @@ pub struct Framer {
     band_bins: [Range<usize>; BANDS],
     vibration: Vibration,
     resonator: Option<resonance::Tracker>,
+    wheeze: wheeze::Search,
     samples_taken: u64,
     /// Samples of the frame that is filling.
     filling: Vec<f32>,
     frames_filled: u64,
-    /// The faults of filled frames that wait for the rest of their window.
+    /// The faults of filled frames that wait for the rest of their window, and for the wheeze search.
     waiting: std::collections::VecDeque<Option<Reason>>,
     /// Decimated sound, led by half a window of silence; `working[0]` is number `working_start` of that stream.
     working: Vec<f32>,
@@ -80,6 +82,7 @@ impl Framer {
         Ok(Self {
             rate_hz: rate_hz.into(),
             factor: decimator.factor() as u64,
+            wheeze: wheeze::Search::new(decimator.rate_hz() as f32, pickup),
             decimator,
             working: vec![0.0; spectrum.len() / 2],
             band_bins: std::array::from_fn(|b| spectrum.bin(BAND_EDGES_HZ[b])..spectrum.bin(BAND_EDGES_HZ[b + 1])),
@@ -119,16 +122,22 @@ impl Framer {
         if 2 * FRAME_HZ * self.filling.len() >= self.rate_hz as usize {
             self.close_frame();
         }
-        let silence = vec![0.0; self.decimator.delay() + self.spectrum.len() * self.factor as usize];
-        self.decimator.push(&silence, &mut self.working);
+        self.filling = vec![0.0; self.decimator.delay() + (wheeze::LOOK_AHEAD_S * self.rate_hz as f64) as usize];
+        self.decimate();
         self.emit(frames);
     }
 
     fn close_frame(&mut self) {
         self.waiting.push_back(fault(&self.filling));
-        self.decimator.push(&self.filling, &mut self.working);
-        self.filling.clear();
+        self.decimate();
         self.frames_filled += 1;
+    }
+
+    fn decimate(&mut self) {
+        let held = self.working.len();
+        self.decimator.push(&self.filling, &mut self.working);
+        self.wheeze.push(&self.working[held..]);
+        self.filling.clear();
     }
 
     fn emit(&mut self, frames: &mut Vec<Frame>) {
@@ -137,11 +146,12 @@ impl Framer {
             let centre = (2 * index + 1) * self.rate_hz / (2 * FRAME_HZ as u64 * self.factor);
             let start = (centre - self.working_start) as usize;
             let Some(sound) = self.working.get(start..start + self.spectrum.len()) else { break };
+            let Some(wheeze_hz) = self.wheeze.take_pitch_hz(centre) else { break };
             let powers = self.spectrum.powers(sound);
             let bands = std::array::from_fn(|b| LEAST_POWER + total(&powers[self.band_bins[b].clone()]));
             let (vibration, pitch_hz) = self.vibration.measure(sound, powers);
             let resonance = self.resonator.as_mut().map(|tracker| tracker.measure(powers)).unwrap_or_default();
-            frames.push(Frame { bands, fault, vibration, pitch_hz, resonance });
+            frames.push(Frame { bands, fault, vibration, pitch_hz, resonance, wheeze_hz });
             self.waiting.pop_front();
             self.working.drain(..start);
             self.working_start = centre;
@@ -194,9 +204,10 @@ mod tests {
 
     #[test]
     fn a_frame_survives_storage() {
-        let frame = Frame { fault: Some(Reason::Clipping), ..tone_frames(8_000, |x| x)[9] };
+        let frame = Frame { fault: Some(Reason::Clipping), wheeze_hz: 412.5, ..tone_frames(8_000, |x| x)[9] };
         let (bytes, back) = (frame.to_bytes(), Frame::from_bytes(&frame.to_bytes()));
         assert_eq!((bytes.len(), bytes[0], back.fault), (Frame::BYTES, 3, frame.fault));
+        assert_eq!(back.wheeze_hz, frame.wheeze_hz);
         assert!((0..BANDS).all(|b| (back.bands[b] / frame.bands[b] - 1.0).abs() < 0.002));
     }
 

@@ -63,6 +63,7 @@ pub fn score(airflow: &Airflow) -> Findings {
     if airflow.source == Source::Sound(crate::Pickup::Cannula) && findings.monitoring_s > 0.0 {
         findings.snoring = Some(limitation::snoring(&findings.events, findings.monitoring_s));
     }
+    findings.wheezing = crate::wheezes::wheezing(&findings);
     judge(&mut findings);
     findings
 }

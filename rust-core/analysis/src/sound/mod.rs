@@ -38,13 +38,22 @@ pub struct Listener {
     settled: Heard,
     acoustics: Vec<Acoustics>,
     chest_rates_bpm: Vec<f32>,
+    tones: crate::wheezes::Tones,
 }
 
 impl Listener {
     /// A listener at the start of a recording.
     pub fn new(pickup: Pickup) -> Self {
-        let (learner, settled) = Default::default();
-        Self { pickup, pending: Vec::new(), learner, settled, acoustics: Vec::new(), chest_rates_bpm: Vec::new() }
+        let (learner, settled, tones) = Default::default();
+        Self {
+            pickup,
+            pending: Vec::new(),
+            learner,
+            settled,
+            acoustics: Vec::new(),
+            chest_rates_bpm: Vec::new(),
+            tones,
+        }
     }
 
     /// How many frames it has been given.
@@ -55,6 +64,7 @@ impl Listener {
     /// Takes the next frames.
     pub fn push(&mut self, frames: &[Frame]) {
         for &frame in frames {
+            self.tones.push(&frame);
             self.pending.push(frame);
             if self.pending.len() == self.lead() + CORE + CONTEXT {
                 self.settle(CORE);
@@ -190,6 +200,7 @@ impl Listener {
         let mut phases = clearer_than(f32::MIN);
         phases.retain(|phase| lost[frames_in(phase.start_s)].is_none());
         sounds.retain(|sound| lost[frames_in(sound.start_s)].is_none());
+        self.tones.add_wheezes(&mut sounds, self.pickup, &phases, &lost);
         let airflow = Airflow::new(Source::Sound(self.pickup), recording_s, flow, &lost);
         Airflow { loudness_db, phases, sounds, acoustics, breathing_rate_bpm: chest_bpm, ..airflow }
     }

@@ -6,6 +6,7 @@ mod events;
 mod patterns;
 mod properties;
 mod quality;
+mod wheezes;
 
 use nares_analysis::*;
 use nares_simulate::{Acoustics, FLOW_HZ, Night, Plan};

@@ -1,0 +1,89 @@
+//! The peaks of one spectrogram line that could be part of a wheeze.
+
+use crate::Pickup;
+use crate::frames::LEAST_POWER;
+use crate::series::{db, peak, power};
+
+/// Wheezes are sought up to here; the chest wall passes little above it.
+const HIGHEST_HZ: f32 = 1300.0;
+/// A line's top is taken from here up, which leaves out the heart's thumps.
+const TOP_FROM_HZ: f32 = 100.0;
+/// A peak's sides lie from the first to the second number of bins away: clear of the window's main lobe and a glide.
+const SIDE_BINS: (usize, usize) = (3, 7);
+/// Height and rise count up to these, so that neither one loud line nor loudness alone makes a wheeze.
+const FULL_HEIGHT_DB: f32 = 22.0;
+const FULL_RISE_DB: f32 = 12.0;
+/// A peak rises this far over its bin's usual power, which a hum never does.
+const LEAST_RISE_DB: f32 = 3.0;
+/// It stands this far over its sides, which broad sound does not.
+const LEAST_HEIGHT_DB: f32 = 4.0;
+/// A snore's harmonics make this many peaks of this height in one line; a wheeze has one or two overtones.
+const COMB: (usize, f32) = (5, 10.0);
+
+/// How much a peak must show. A score is height plus rise.
+#[derive(Debug, Clone, Copy)]
+pub struct Criteria {
+    lowest_hz: f32,
+    /// How far under the line's top it may lie.
+    under_top_db: f32,
+    /// The least score in every line.
+    line_db: f32,
+    /// The least mean score of a track.
+    pub track_db: f32,
+    /// The lines in the shortest wheeze, and so from one probe to the next.
+    pub shortest: u64,
+}
+
+impl Criteria {
+    /// On the chest, wheezes are low and share the line with louder breath sound. Many that clinicians label
+    /// hold a pitch for only 100 ms.
+    const CHEST: Self = Self { lowest_hz: 150.0, under_top_db: 20.0, line_db: 15.0, track_db: 23.0, shortest: 5 };
+    /// A tube rings at its resonances and carries snores, whose fundamental is low and tops their harmonics.
+    /// Neither holds a clear high tone for 200 ms.
+    const TUBE: Self = Self { lowest_hz: 300.0, under_top_db: 3.0, line_db: 25.0, track_db: 30.0, shortest: 10 };
+
+    pub fn of(pickup: Pickup) -> Self {
+        if pickup == Pickup::Chest { Self::CHEST } else { Self::TUBE }
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Peak {
+    pub hz: f32,
+    pub score_db: f32,
+}
+
+/// How many bins of a line are read.
+pub fn bins_read(bin_hz: f32) -> usize {
+    (HIGHEST_HZ / bin_hz) as usize + SIDE_BINS.1
+}
+
+/// `usual` is each bin's usual power, and as long as `powers`.
+pub fn find(powers: &[f32], usual: &[f32], bin_hz: f32, criteria: &Criteria) -> Vec<Peak> {
+    let bin = |hz: f32| (hz / bin_hz).round() as usize;
+    let (near, far) = SIDE_BINS;
+    let least = LEAST_POWER + peak(powers.get(bin(TOP_FROM_HZ)..).unwrap_or_default()) * power(-criteria.under_top_db);
+    let least_rise = power(LEAST_RISE_DB);
+    let side_db = |side: &[f32]| db(LEAST_POWER + side.iter().sum::<f32>() / side.len() as f32);
+    let (mut peaks, mut teeth) = (Vec::new(), 0);
+    for at in bin(criteria.lowest_hz).max(far)..powers.len().saturating_sub(far) {
+        let (below, here, above) = (powers[at - 1], powers[at], powers[at + 1]);
+        // One test in place of four branches, which noise would make unpredictable.
+        if here <= least.max(usual[at] * least_rise).max(below).max(above) {
+            continue;
+        }
+        let sides_db = side_db(&powers[at - far..=at - near]).midpoint(side_db(&powers[at + near..=at + far]));
+        let height_db = db(here) - sides_db;
+        let score_db = height_db.min(FULL_HEIGHT_DB) + db(here / usual[at]).min(FULL_RISE_DB);
+        teeth += usize::from(height_db >= COMB.1);
+        if height_db >= LEAST_HEIGHT_DB && score_db >= criteria.line_db {
+            peaks.push(Peak { hz: (at as f32 + offset_bins(below, here, above)) * bin_hz, score_db });
+        }
+    }
+    if teeth >= COMB.0 { Vec::new() } else { peaks }
+}
+
+/// Where a steady tone lies between bins; exact for a Hann window.
+fn offset_bins(below: f32, here: f32, above: f32) -> f32 {
+    2.0 * (above.sqrt() - below.sqrt()) / (below.sqrt() + 2.0 * here.sqrt() + above.sqrt())
+}
