@@ -72,6 +72,7 @@ impl Tones {
         tones.retain(|tone| {
             lost.get(frames_in(tone.start_s)).is_some_and(|lost| lost.is_none_or(|reason| is_audible(reason, pickup)))
         });
+        tones.retain(|tone| !is_in_snore(tone, sounds));
         tones.iter_mut().for_each(|tone| tone.phase = phase_of(tone, phases));
         let is_wheeze = |tone: &&Event| !is_beep(tone, &tones) && (pickup == Pickup::Chest || recurs(tone, &tones));
         sounds.extend(tones.iter().filter(is_wheeze).cloned());
@@ -87,6 +88,12 @@ fn is_resonator(frame: &Frame) -> bool {
 /// On the chest, a wheeze can be heard where the breaths themselves cannot be made out.
 fn is_audible(reason: Reason, pickup: Pickup) -> bool {
     pickup == Pickup::Chest && matches!(reason, Reason::CannulaOff | Reason::Noise)
+}
+
+/// The loudest harmonic of a snore can pass for a lone tone.
+fn is_in_snore(tone: &Event, sounds: &[Event]) -> bool {
+    let later = &sounds[sounds.partition_point(|sound| sound.end_s <= tone.start_s)..];
+    later.iter().take_while(|sound| sound.start_s < tone.end_s).any(|sound| sound.kind == EventKind::Snore)
 }
 
 /// The phase that holds the tone's middle.

@@ -37,7 +37,7 @@ pub struct Criteria {
 impl Criteria {
     /// On the chest, wheezes are low and share the line with louder breath sound. Many that clinicians label
     /// hold a pitch for only 100 ms.
-    const CHEST: Self = Self { lowest_hz: 150.0, under_top_db: 20.0, line_db: 15.0, track_db: 23.0, shortest: 5 };
+    const CHEST: Self = Self { lowest_hz: 150.0, under_top_db: 20.0, line_db: 12.0, track_db: 23.0, shortest: 5 };
     /// A tube rings at its resonances and carries snores, whose fundamental is low and tops their harmonics.
     /// Neither holds a clear high tone for 200 ms.
     const TUBE: Self = Self { lowest_hz: 300.0, under_top_db: 3.0, line_db: 25.0, track_db: 30.0, shortest: 10 };

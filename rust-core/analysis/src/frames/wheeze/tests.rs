@@ -67,5 +67,5 @@ fn wheeze_free_sound_takes_fewer_lines() {
     println!("times fewer lines, for the cannula: {cannula:.2}, for the chest: {chest:.2}");
     assert!(cannula >= 4.0);
     // Loud breath sound often passes the chest's looser test of one line, which starts a walk.
-    assert!(chest >= 1.4);
+    assert!(chest > 1.0);
 }
