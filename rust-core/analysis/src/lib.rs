@@ -15,6 +15,7 @@ mod score;
 mod series;
 mod signal;
 mod sound;
+mod wheezes;
 
 pub use airflow::{Airflow, FLOW_STEP};
 pub use body::{

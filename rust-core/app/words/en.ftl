@@ -529,3 +529,13 @@ pickup-room = On the bedside table (snoring only)
 error-no-such-sleeper = That sleeper was not heard in this night.
 error-second-needs-room = A second microphone can be added only to sound recorded with --pickup room.
 cause-not-this-room = it does not sound like the same night, started within 15 minutes of the first
+
+## Wheeze
+
+event-wheeze = Wheeze
+lane-wheeze = Wheezes
+section-wheezing = Wheezing
+meaning-wheezing = A whistling tone in the breath. A nose or a tube can whistle too. If you are also short of breath, tell a doctor.
+label-wheezes = Wheezes
+wheeze-count = { $n }, in { $pct } % of the breathing time
+fhir-wheezing = Wheeze time as a share of breathing time

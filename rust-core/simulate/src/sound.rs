@@ -43,6 +43,8 @@ pub enum Trouble {
     Babble(f32),
     /// Someone else snores, this many decibels above the breath, at this pitch and this many times a minute.
     Partner(f32, f32, f32),
+    /// Every expiration wheezes, this many decibels above the breath. The pitch follows the flow, around this one.
+    Wheezing(f32, f32),
 }
 
 /// The path from nose to microphone.
@@ -91,6 +93,7 @@ pub struct Sound<'a> {
     babble: Loop,
     snore: Buzz,
     partner: Buzz,
+    wheeze: Buzz,
     resonator: Buzz,
     rng: Rng,
     babble_db: f32,
@@ -115,6 +118,7 @@ impl Night {
             babble: noise(11.3, (100.0, 1500.0)),
             snore: Buzz::default(),
             partner: Buzz::default(),
+            wheeze: Buzz::default(),
             resonator: Buzz::default(),
             rng,
             babble_db: 0.0,
@@ -151,7 +155,10 @@ impl Sound<'_> {
                 {
                     self.partner.add_to(out, amplitude(level_db + above_db), pitch_hz / rate_hz, 8);
                 }
-                Trouble::Snoring(..) | Trouble::Partner(..) => {}
+                Trouble::Wheezing(above_db, pitch_hz) if flow < -0.4 => {
+                    self.wheeze.add_to(out, amplitude(level_db + above_db), pitch_hz * (0.85 - 0.2 * flow) / rate_hz, 2)
+                }
+                Trouble::Snoring(..) | Trouble::Partner(..) | Trouble::Wheezing(..) => {}
                 Trouble::Babble(above_db) => {
                     self.babble_db += 0.04 * (90.0 * (self.rng.f32() - 0.5) - self.babble_db);
                     self.babble.add_to(out, amplitude(level_db + above_db + self.babble_db));

@@ -45,12 +45,13 @@ pub struct Listener {
     /// For the room.
     envelopes: room::Envelopes,
     second_offset_s: Option<f64>,
+    tones: crate::wheezes::Tones,
 }
 
 impl Listener {
     /// A listener at the start of a recording.
     pub fn new(pickup: Pickup) -> Self {
-        let (learner, settled, envelopes, second_offset_s) = Default::default();
+        let (learner, settled, envelopes, second_offset_s, tones) = Default::default();
         Self {
             pickup,
             pending: Vec::new(),
@@ -60,6 +61,7 @@ impl Listener {
             second_offset_s,
             acoustics: Vec::new(),
             chest_rates_bpm: Vec::new(),
+            tones,
         }
     }
 
@@ -71,6 +73,7 @@ impl Listener {
     /// Takes the next frames.
     pub fn push(&mut self, frames: &[Frame]) {
         for &frame in frames {
+            self.tones.push(&frame);
             self.pending.push(frame);
             if self.pending.len() == self.lead() + CORE + CONTEXT {
                 self.settle(CORE);
@@ -235,6 +238,7 @@ impl Listener {
         let mut phases = clearer_than(f32::MIN);
         phases.retain(|phase| lost[frames_in(phase.start_s)].is_none());
         sounds.retain(|sound| lost[frames_in(sound.start_s)].is_none());
+        self.tones.add_wheezes(&mut sounds, self.pickup, &phases, &lost);
         let others = crate::series::join(crate::series::runs(notes.len(), |i| notes[i].someone_else), frames_in(15.0));
         let someone_else_s = Some(seconds_at(others.iter().map(ExactSizeIterator::len).sum()))
             .filter(|&length_s| length_s >= LEAST_OTHER_S);

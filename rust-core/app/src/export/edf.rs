@@ -27,6 +27,7 @@ fn text(event: &Event) -> String {
         EventKind::Desaturation => "Desaturation".into(),
         EventKind::Hypopnea => "Hypopnea".into(),
         EventKind::Snore => "Snore".into(),
+        EventKind::Wheeze => "Wheeze".into(),
         EventKind::FlowLimitation => "Flow limitation".into(),
         EventKind::CheyneStokes => "CS breathing (suspected)".into(),
         other => name_of(other),
@@ -133,9 +134,12 @@ pub fn restore(
     body.moving = trace("Movement", 1.0).iter().map(|&moving| moving > 0.0).collect();
     let fields: Vec<&str> = annotations.iter().filter_map(|note| note.text.strip_prefix(SENSORS)).collect();
     body.sensors = serde_json::from_str(&format!("{{{}}}", fields.join(","))).unwrap_or_default();
-    let snores = annotations.iter().filter(|note| note.text == text(&Event::new(EventKind::Snore, 0.0, 0.0)));
-    airflow.sounds =
-        snores.map(|note| Event::new(EventKind::Snore, note.start_s, note.start_s + note.length_s)).collect();
+    let sound = |note: &Annotation| {
+        let events = [EventKind::Snore, EventKind::Wheeze]
+            .map(|kind| Event::new(kind, note.start_s, note.start_s + note.length_s));
+        events.into_iter().find(|event| text(event) == note.text)
+    };
+    airflow.sounds = annotations.iter().filter_map(sound).collect();
     let mut reached_s = 0.0;
     for note in annotations {
         let Some(reason) = note.text.strip_prefix(UNUSABLE).and_then(named) else { continue };

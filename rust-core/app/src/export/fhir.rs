@@ -54,6 +54,7 @@ fn measures(findings: &Findings) -> Vec<(&'static str, Option<&'static str>, &'s
         ("mixed", None, "{events}", typed(ApneaType::Mixed)),
         ("rei_supine", None, "{events}/h", findings.positions.and_then(|positions| positions.supine_rei)),
         ("rei_other", None, "{events}/h", findings.positions.and_then(|positions| positions.other_rei)),
+        ("wheezing", None, "%", findings.wheezing.map(|wheezing| wheezing.rate_pct)),
         ("rate", None, "/min", findings.breathing_rate_bpm),
     ]
 }

@@ -8,6 +8,7 @@ use crate::words::{about, duration};
 pub fn sections(findings: &Findings) -> Vec<Section> {
     [
         cheyne_stokes(findings),
+        wheezing(findings),
         super::body::positions(findings),
         snoring(findings),
         flow_limitation(findings),
@@ -96,6 +97,12 @@ fn flow_limitation(findings: &Findings) -> Option<Section> {
         }),
     ];
     section("limitation", figures)
+}
+
+fn wheezing(findings: &Findings) -> Option<Section> {
+    let found = findings.wheezing?;
+    let count = Some(figure(say!("label-wheezes"), say!("wheeze-count", n = found.wheezes, pct = found.rate_pct)));
+    section("wheezing", [count, found.pitch_hz.map(|hz| figure(say!("label-pitch"), say!("hertz", hz = hz)))])
 }
 
 fn cheyne_stokes(findings: &Findings) -> Option<Section> {
