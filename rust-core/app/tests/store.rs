@@ -135,13 +135,17 @@ fn holds(whole: &serde_json::Value, part: &serde_json::Value) -> bool {
 }
 
 #[test]
-fn every_older_format_opens_whole_and_ends_up_like_a_fresh_one() {
+fn every_format_opens_whole_and_ends_up_like_a_fresh_one() {
     let schema = |folder: &Path| -> String {
         let database = rusqlite::Connection::open(folder.join("nares.db")).unwrap();
         database.query_row("SELECT group_concat(sql ORDER BY name) FROM sqlite_schema", [], |row| row.get(0)).unwrap()
     };
     let (_home, fresh) = folder_with_nights(0);
-    for (database, json) in [(include_bytes!("formats/1.db"), include_str!("formats/1.json"))] {
+    let formats: [(&[u8], _); 2] = [
+        (include_bytes!("formats/1.db"), include_str!("formats/1.json")),
+        (include_bytes!("formats/2.db"), include_str!("formats/2.json")),
+    ];
+    for (database, json) in formats {
         let old = tempfile::tempdir().unwrap();
         std::fs::write(old.path().join("nares.db"), database).unwrap();
         let app = App::open(old.path()).unwrap();

@@ -106,6 +106,11 @@ pub struct Model {
     pub export: ExportOptions,
 }
 
+/// A shell's measure, held to what can be drawn.
+fn within(value: f32, least: f32, most: f32) -> f32 {
+    if value.is_nan() { least } else { value.clamp(least, most) }
+}
+
 impl Model {
     pub(super) fn new(app: App, scratch: PathBuf, shared: Arc<Shared>) -> Self {
         let (
@@ -281,7 +286,7 @@ impl Model {
     pub fn handle(&mut self, input: Input) -> Result<()> {
         match input {
             Input::Measured { phone, chart_width, chart_text } => {
-                (self.phone, self.chart) = (phone, (chart_width.max(100.0).min(4000.0), chart_text.max(6.0).min(22.0)))
+                (self.phone, self.chart) = (phone, (within(chart_width, 100.0, 4000.0), within(chart_text, 6.0, 22.0)))
             }
             // A second tap may land after its button has gone, and must do nothing.
             Input::Pressed { id } if self.shown.as_ref().is_some_and(|screen| pages::has_button(screen, &id)) => {
