@@ -20,7 +20,10 @@ pub fn median(values: impl IntoIterator<Item = f32>) -> Option<f32> {
 #[inline(always)]
 pub fn total(values: &[f32]) -> f32 {
     let (groups, rest) = values.as_chunks::<4>();
-    let sums = groups.iter().fold([0.0; 4], |sums, group| std::array::from_fn(|i| sums[i] + group[i]));
+    let mut sums = [0.0; 4];
+    for [a, b, c, d] in groups {
+        sums = [sums[0] + a, sums[1] + b, sums[2] + c, sums[3] + d];
+    }
     (sums[0] + sums[2]) + (sums[1] + sums[3]) + rest.iter().sum::<f32>()
 }
 

@@ -85,7 +85,9 @@ fn filter(input: &[f32], branches: &mut [f32], factor: usize, taps: &[(usize, us
     match factor {
         2 => {
             let (even, odd) = branches.split_at_mut(len);
-            even.iter_mut().zip(odd).zip(input.as_chunks().0).for_each(|((even, odd), &[a, b])| (*even, *odd) = (a, b));
+            for ((even, odd), &[a, b]) in even.iter_mut().zip(odd).zip(input.as_chunks().0) {
+                (*even, *odd) = (a, b);
+            }
         }
         _ => deal(input, branches, factor),
     }

@@ -166,27 +166,38 @@ impl Framer {
 fn extend_with_numbers(to: &mut Vec<f32>, samples: &[f32]) {
     let start = to.len();
     to.extend_from_slice(samples);
-    to[start..].iter_mut().for_each(|x| *x = if x.abs() < LARGEST_SAMPLE { *x } else { 0.0 });
+    // Nearly always there is nothing to mend, and looking is cheaper than writing.
+    let mut plausible = 0;
+    for x in samples {
+        plausible += u32::from(x.abs() < LARGEST_SAMPLE);
+    }
+    if plausible as usize != samples.len() {
+        to[start..].iter_mut().filter(|x| x.is_nan() || x.abs() >= LARGEST_SAMPLE).for_each(|x| *x = 0.0);
+    }
 }
 
 #[multiversion(targets("x86_64+avx2"))]
 fn fault(samples: &[f32]) -> Option<Reason> {
-    // As whole numbers, since the least and the most of those vectorise.
-    let (low, high) = samples.iter().fold((i32::MAX, i32::MIN), |(low, high), x| {
+    // As whole numbers, since the least and the most of those vectorise. A closure here would not be inlined.
+    let (mut low, mut high) = (i32::MAX, i32::MIN);
+    for x in samples {
         let bits = x.to_bits() as i32;
         let ordered = bits ^ ((bits >> 31) & i32::MAX);
-        (low.min(ordered), high.max(ordered))
-    });
+        (low, high) = (low.min(ordered), high.max(ordered));
+    }
     let [low, high] = [low, high].map(|ordered| f32::from_bits((ordered ^ ((ordered >> 31) & i32::MAX)) as u32));
     if high - low < FLAT_SPAN {
         return Some(Reason::NoSignal);
     }
     let peak = high.max(-low);
-    let piled = || samples.iter().map(|x| u32::from(x.abs() >= peak * AT_PEAK)).sum::<u32>() as f32;
-    (peak > LOWEST_CLIP_LEVEL
-        && high - low > LOWEST_CLIP_LEVEL
-        && piled() > (CLIPPED_SHARE * samples.len() as f32).max(4.0))
-    .then_some(Reason::Clipping)
+    if peak <= LOWEST_CLIP_LEVEL || high - low <= LOWEST_CLIP_LEVEL {
+        return None;
+    }
+    let mut piled = 0;
+    for x in samples {
+        piled += u32::from(x.abs() >= peak * AT_PEAK);
+    }
+    (piled as f32 > (CLIPPED_SHARE * samples.len() as f32).max(4.0)).then_some(Reason::Clipping)
 }
 
 #[cfg(test)]

@@ -57,10 +57,14 @@ impl Spectrum {
 
 #[multiversion(targets("x86_64+avx2"))]
 fn apply(window: &[f32], sound: &[f32], out: &mut [f32]) {
-    out.iter_mut().zip(sound).zip(window).for_each(|((to, x), w)| *to = x * w);
+    for ((to, x), w) in out.iter_mut().zip(sound).zip(window) {
+        *to = x * w;
+    }
 }
 
 #[multiversion(targets("x86_64+avx2"))]
 fn square(bins: &[Complex32], powers: &mut [f32]) {
-    powers.iter_mut().zip(bins).for_each(|(power, bin)| *power = bin.norm_sqr());
+    for (power, bin) in powers.iter_mut().zip(bins) {
+        *power = bin.norm_sqr();
+    }
 }

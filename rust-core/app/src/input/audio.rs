@@ -14,7 +14,7 @@ use crate::words::duration;
 use crate::{Error, Night, Origin, Result};
 
 /// How many blocks may wait between two threads.
-const QUEUE: usize = 12;
+const QUEUE: usize = 6;
 /// The listener is woken once for this many frames.
 const BATCH_FRAMES: usize = frames_in(60.0);
 

@@ -13,6 +13,9 @@ const LARGEST_FORMAT_BYTES: u64 = 1024;
 /// As a size, this means "to the end of the file".
 const UNKNOWN: u32 = u32::MAX;
 
+/// Large, since each block handed to another thread costs a wake-up.
+const PLAIN_BLOCK_BYTES: usize = 1 << 19;
+
 /// The decoder needs a loudspeaker position for each channel, and WAV has only so many.
 const MOST_POSITIONS: u16 = 18;
 
@@ -148,7 +151,7 @@ impl Layout {
     pub fn plain(&self, path: &std::path::Path) -> Option<Plain> {
         let mut file = File::open(path).ok().filter(|_| [0, 2, 12, 14].map(|at| self.field(at)) == [1, 1, 2, 16])?;
         file.seek(SeekFrom::Start(self.data_start)).ok()?;
-        Some(Plain { data: file.take(self.data_bytes), bytes: vec![0; 1 << 16] })
+        Some(Plain { data: file.take(self.data_bytes), bytes: vec![0; PLAIN_BLOCK_BYTES] })
     }
 
     pub fn tidied(&self, mut file: File) -> Result<impl Read + Send + Sync + use<>> {
