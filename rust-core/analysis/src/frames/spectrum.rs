@@ -1,19 +1,24 @@
 //! A windowed power spectrum, with its buffers.
+//!
+//! It is realfft's method, a complex transform of half the length, with the last step done here: realfft's
+//! does not vectorise, and took a sixth of a night's analysis.
 
 use std::f32::consts::PI;
 use std::sync::Arc;
 
 use multiversion::multiversion;
-use realfft::{RealFftPlanner, RealToComplex};
 use rustfft::num_complex::Complex32;
+use rustfft::{Fft, FftPlanner};
 
 pub struct Spectrum {
-    fft: Arc<dyn RealToComplex<f32>>,
+    fft: Arc<dyn Fft<f32>>,
     /// A Hann window, scaled so that the bins' powers sum to the sound's.
     window: Vec<f32>,
     pub bin_hz: f32,
-    input: Vec<f32>,
-    bins: Vec<Complex32>,
+    /// Even samples as real parts and odd ones as imaginary parts, and then their transform.
+    pairs: Vec<Complex32>,
+    /// For each bin after the first, the turn that lines the odd samples' spectrum up with the even ones'.
+    turns: Vec<Complex32>,
     scratch: Vec<Complex32>,
     powers: Vec<f32>,
 }
@@ -22,15 +27,16 @@ impl Spectrum {
     pub fn new(rate_hz: f32, window_s: f32) -> Self {
         let len = (rate_hz * window_s).round() as usize;
         let size = len.next_multiple_of(32);
-        let fft = RealFftPlanner::new().plan_fft_forward(size);
+        let bins = size / 2;
+        let fft = FftPlanner::new().plan_fft_forward(bins);
         let scale = (2.0 / (0.375 * len as f32 * size as f32)).sqrt();
         Self {
             window: (0..len).map(|i| scale * (PI * (i as f32 + 0.5) / len as f32).sin().powi(2)).collect(),
             bin_hz: rate_hz / size as f32,
-            input: fft.make_input_vec(),
-            bins: fft.make_output_vec(),
-            scratch: fft.make_scratch_vec(),
-            powers: vec![0.0; size / 2],
+            pairs: vec![Complex32::ZERO; bins],
+            turns: (1..bins).map(|bin| Complex32::cis(-PI * (bin as f32 / bins as f32 + 0.5))).collect(),
+            scratch: vec![Complex32::ZERO; fft.get_inplace_scratch_len()],
+            powers: vec![0.0; bins],
             fft,
         }
     }
@@ -46,25 +52,51 @@ impl Spectrum {
     }
 
     pub fn powers(&mut self, sound: &[f32]) -> &[f32] {
-        apply(&self.window, sound, &mut self.input);
-        self.input[self.window.len()..].fill(0.0);
-        // It fails only on buffers of the wrong length, and the plan made these.
-        let _ = self.fft.process_with_scratch(&mut self.input, &mut self.bins, &mut self.scratch);
-        square(&self.bins, &mut self.powers);
+        let len = self.window.len().min(sound.len());
+        pair_up(&self.window[..len], &sound[..len], &mut self.pairs);
+        self.fft.process_with_scratch(&mut self.pairs, &mut self.scratch);
+        self.powers[0] = (self.pairs[0].re + self.pairs[0].im).powi(2);
+        untangle(&self.pairs[1..], &self.turns, &mut self.powers[1..]);
         &self.powers
     }
 }
 
 #[multiversion(targets("x86_64+avx2"))]
-fn apply(window: &[f32], sound: &[f32], out: &mut [f32]) {
-    for ((to, x), w) in out.iter_mut().zip(sound).zip(window) {
-        *to = x * w;
+fn pair_up(window: &[f32], sound: &[f32], pairs: &mut [Complex32]) {
+    let ((weights, odd_weight), (samples, odd_sample)) = (window.as_chunks::<2>(), sound.as_chunks::<2>());
+    for ((pair, x), w) in pairs.iter_mut().zip(samples).zip(weights) {
+        *pair = Complex32::new(x[0] * w[0], x[1] * w[1]);
+    }
+    pairs[samples.len()..].fill(Complex32::ZERO);
+    if let ([w], [x]) = (odd_weight, odd_sample) {
+        pairs[samples.len()].re = x * w;
     }
 }
 
 #[multiversion(targets("x86_64+avx2"))]
-fn square(bins: &[Complex32], powers: &mut [f32]) {
-    for (power, bin) in powers.iter_mut().zip(bins) {
-        *power = bin.norm_sqr();
+fn untangle(pairs: &[Complex32], turns: &[Complex32], powers: &mut [f32]) {
+    for (((power, bin), turn), mirror) in powers.iter_mut().zip(pairs).zip(turns).zip(pairs.iter().rev()) {
+        *power = 0.25 * (bin + mirror.conj() + turn * (bin - mirror.conj())).norm_sqr();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_powers_are_those_of_realfft() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for rate_hz in [2_000.0, 8_000.0, 8_820.0, 11_025.0] {
+            let mut spectrum = Spectrum::new(rate_hz, 0.1);
+            let sound: Vec<f32> = (0..spectrum.len()).map(|_| rng.f32() - 0.3).collect();
+            let fft = realfft::RealFftPlanner::new().plan_fft_forward(2 * spectrum.powers.len());
+            let (mut input, mut bins) = (fft.make_input_vec(), fft.make_output_vec());
+            input.iter_mut().zip(&sound).zip(&spectrum.window).for_each(|((to, x), w)| *to = x * w);
+            fft.process(&mut input, &mut bins).unwrap();
+            for (power, bin) in spectrum.powers(&sound).iter().zip(bins) {
+                assert!((power.sqrt() - bin.norm()).abs() < 1e-6, "{rate_hz} Hz: {power}, {bin}");
+            }
+        }
     }
 }

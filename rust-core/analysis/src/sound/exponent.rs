@@ -97,13 +97,7 @@ fn by_balance(flow: &[f32], clear: &[Span<Phase>]) -> Option<(f32, f32)> {
     }
     let mut costs = Vec::new();
     for exponent in trials() {
-        let volume = |sign: f32| {
-            let each_second = flow
-                .chunks_exact(FRAME_HZ)
-                .map(|second| second.iter().map(|f| crate::series::pow(sign * f, NOMINAL / exponent)).sum());
-            smooth(&each_second.collect::<Vec<f32>>(), BALANCE_REACH_S)
-        };
-        let (inward, outward) = (volume(1.0), volume(-1.0));
+        let [inward, outward] = volumes(flow, NOMINAL / exponent).map(|volume| smooth(&volume, BALANCE_REACH_S));
         let balances: Vec<f32> = minutes.iter().map(|&s| (inward[s] / outward[s]).ln()).collect();
         // A higher exponent shrinks every ratio, which must not pass for balance.
         let scale = (exponent / NOMINAL).powf(0.6);
@@ -116,6 +110,20 @@ fn by_balance(flow: &[f32], clear: &[Span<Phase>]) -> Option<(f32, f32)> {
     }
     let count = minutes.len() as f32 / 2.0;
     Some((trial(lowest_point(&costs)?), BALANCE_WEIGHT * count / (count + HALF_WEIGHT_MINUTES)))
+}
+
+/// The air that went in and out in each second, once the flow is raised to a power.
+fn volumes(flow: &[f32], power: f32) -> [Vec<f32>; 2] {
+    let (mut inward, mut outward) = ([0.0; FRAME_HZ], [0.0; FRAME_HZ]);
+    let each_second = flow.as_chunks::<FRAME_HZ>().0.iter().map(|second| {
+        for i in 0..FRAME_HZ {
+            let size = crate::series::pow(second[i].abs(), power);
+            (inward[i], outward[i]) = if second[i] > 0.0 { (size, 0.0) } else { (0.0, size) };
+        }
+        (crate::series::total(&inward), crate::series::total(&outward))
+    });
+    let (inward, outward) = each_second.unzip();
+    [inward, outward]
 }
 
 /// Where the least-squares parabola through the lowest costs has its minimum, unless that is out of their range.
