@@ -1,4 +1,4 @@
-.PHONY: demo test test-exports test-android test-ios check-phones bindings android ios test-arm test-install bench adaptor lint setup
+.PHONY: demo test test-exports test-android test-ios check-phones bindings android ios test-arm test-install bench fit accuracy adaptor lint setup
 
 export CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/nares
 
@@ -43,6 +43,15 @@ test-install: setup
 
 bench: setup
 	cargo bench --locked --package nares-app --bench '*'
+
+# Both need labelled nights, laid out as docs/accuracy.md says.
+ACCURACY = cargo run --release --locked --package nares-accuracy --
+
+fit: setup
+	$(ACCURACY) fit $(if $(CORPUS),"$(CORPUS)")
+
+accuracy: setup
+	$(ACCURACY) table $(if $(CORPUS),"$(CORPUS)")
 
 PARTS = $(patsubst %,target/adaptor/%.stl,clip cradle resonator)
 

@@ -90,12 +90,16 @@ impl Airflow {
 
     /// For each frame, whether it can be scored.
     pub(crate) fn usable(&self) -> Vec<bool> {
-        let len = self.flow.len();
-        let mut usable = vec![true; len];
-        for lost in &self.unusable {
-            let start = frames_in(lost.start_s).min(len);
-            usable[start..frames_in(lost.end_s).clamp(start, len)].fill(false);
-        }
-        usable
+        usable_frames(self.flow.len(), &self.unusable)
     }
+}
+
+/// For each of `len` frames, whether it lies outside the losses.
+pub(crate) fn usable_frames(len: usize, unusable: &[Unusable]) -> Vec<bool> {
+    let mut usable = vec![true; len];
+    for lost in unusable {
+        let start = frames_in(lost.start_s).min(len);
+        usable[start..frames_in(lost.end_s).clamp(start, len)].fill(false);
+    }
+    usable
 }

@@ -58,7 +58,7 @@ pub struct FlowLimitation {
     pub in_to_out_db_normal: Option<f64>,
 }
 
-/// Suspected Cheyne-Stokes breathing.
+/// Cheyne-Stokes breathing.
 #[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct CheyneStokes {
@@ -68,6 +68,9 @@ pub struct CheyneStokes {
     pub share_pct: f64,
     /// Their median cycle length.
     pub cycle_s: f64,
+    /// True if a belt showed the events to be central, as the AASM's rule asks. Otherwise it is only suspected.
+    #[serde(default)]
+    pub by_effort: bool,
 }
 
 /// Oxygen saturation.

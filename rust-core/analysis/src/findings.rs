@@ -53,9 +53,9 @@ impl Source {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Verdict {
-    /// 15 or more events an hour over an adequate night.
+    /// The whole range of the index is at 15 or more, over an adequate night.
     Positive,
-    /// Fewer than 15 events an hour over an adequate night.
+    /// The whole range is under 15, over an adequate night.
     Negative,
     /// The recording cannot say.
     #[default]
@@ -75,6 +75,49 @@ pub enum Inconclusive {
     TooLittleUsable,
     /// So many stretches of an apnea's length were lost that they could hide a positive night.
     Fragmented,
+    /// The night was good, but the range of its index lies on both sides of 15.
+    Borderline,
+    /// Snores were heard, but not the breath between them that a cannula in a nose carries.
+    NoCannula,
+    /// The breath was too faint.
+    WeakFlow,
+    /// Spells of mouth breathing leave the result open.
+    MouthBreathing,
+    /// So does a microphone that changed its own volume.
+    GainControl,
+    /// So does a microphone that went dead whenever it was quiet.
+    NoiseGate,
+}
+
+/// Something about a recording that widens the range of its index.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Doubt {
+    /// The microphone went dead whenever it was quiet, so shallow breaths pass for none.
+    NoiseGate,
+    /// The microphone changed its own volume, so shallow breaths pass for full ones.
+    GainControl,
+    /// The breath was faint.
+    WeakFlow,
+    /// The mouth opened again and again.
+    MouthBreathing,
+}
+
+impl Doubt {
+    /// Every doubt.
+    pub const ALL: &[Self] = &[Self::NoiseGate, Self::GainControl, Self::WeakFlow, Self::MouthBreathing];
+}
+
+impl From<Doubt> for Inconclusive {
+    fn from(doubt: Doubt) -> Self {
+        match doubt {
+            Doubt::NoiseGate => Self::NoiseGate,
+            Doubt::GainControl => Self::GainControl,
+            Doubt::WeakFlow => Self::WeakFlow,
+            Doubt::MouthBreathing => Self::MouthBreathing,
+        }
+    }
 }
 
 /// The band of an index.
@@ -116,7 +159,7 @@ pub enum EventKind {
     Snore,
     /// A run of flattened inspirations.
     FlowLimitation,
-    /// A period of suspected Cheyne-Stokes breathing.
+    /// A period of Cheyne-Stokes breathing.
     CheyneStokes,
     /// A fall in oxygen saturation of 3 % or more.
     Desaturation,
@@ -136,14 +179,14 @@ pub enum ApneaType {
     Mixed,
 }
 
-/// What a hypopnea must show.
+/// What hypopneas were judged by.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Rule {
-    /// A recovery breath.
+    /// The breathing alone.
     FlowOnly,
-    /// A fall in oxygen of 3 %, or of 2 % with a recovery breath; a recovery breath alone where the oximeter was off.
+    /// The breathing and the oxygen; the breathing alone where the oximeter was off.
     Desaturation,
 }
 
@@ -190,7 +233,7 @@ pub struct Event {
     /// The length of a Cheyne-Stokes cycle.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub cycle_s: Option<f64>,
-    /// The fall in oxygen that confirms a hypopnea.
+    /// The fall in oxygen that follows an apnea or a hypopnea.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub desaturation_pct: Option<f64>,
     /// An apnea's type, where an effort signal can tell.
@@ -205,27 +248,29 @@ pub struct Event {
     /// The half of the breath that a wheeze is in, where known.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub phase: Option<Phase>,
+    /// For an apnea or a hypopnea: how likely a reference scorer is to mark it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub probability: Option<f64>,
 }
 
 impl Event {
     /// An event with no details.
     pub fn new(kind: EventKind, start_s: f64, end_s: f64) -> Self {
-        let (drop_pct, pitch_hz, level_db, recovery, cycle_s, desaturation_pct, apnea_type, confidence) =
-            Default::default();
         Self {
             kind,
             start_s,
             end_s,
+            drop_pct: None,
+            pitch_hz: None,
+            level_db: None,
+            recovery: None,
+            cycle_s: None,
+            desaturation_pct: None,
+            apnea_type: None,
             sleeper: None,
-            drop_pct,
-            pitch_hz,
-            level_db,
-            recovery,
-            cycle_s,
-            desaturation_pct,
-            apnea_type,
-            confidence,
+            confidence: None,
             phase: None,
+            probability: None,
         }
     }
 
@@ -261,6 +306,8 @@ pub enum Reason {
     Interruption,
     /// The file has a gap here.
     NotRecorded,
+    /// Too little air passed the nose to show breaths.
+    WeakFlow,
 }
 
 impl Reason {
@@ -274,6 +321,7 @@ impl Reason {
         Self::DeviceLost,
         Self::Interruption,
         Self::NotRecorded,
+        Self::WeakFlow,
     ];
 
     /// Whether no samples arrived at all.
@@ -341,6 +389,15 @@ pub struct Acoustics {
     pub expiration_louder_db: Option<f64>,
     /// From 0 to 1: how well timing, shape and spectrum agree on which phase is which.
     pub phase_confidence: f64,
+    /// True if there were snores, but no plain breath in the quiet stretches or between them.
+    #[serde(default)]
+    pub snores_alone: bool,
+    /// True if a noise gate closed between the breaths.
+    #[serde(default)]
+    pub gated: bool,
+    /// With gain control: for how long the microphone was heard turning its own noise up.
+    #[serde(default)]
+    pub pumped_s: Option<f64>,
 }
 
 /// Everything found in one recording.
@@ -348,6 +405,9 @@ pub struct Acoustics {
 #[serde(default)]
 #[non_exhaustive]
 pub struct Findings {
+    /// The version of the scorer that found it. See [`SCORER`](crate::SCORER).
+    #[serde(default = "first_scorer")]
+    pub scorer: u32,
     /// What was recorded.
     pub source: Source,
     /// The length of the recording, gaps included.
@@ -356,14 +416,20 @@ pub struct Findings {
     pub monitoring_s: f64,
     /// Apneas and hypopneas per hour of monitoring time.
     pub rei: Option<f64>,
-    /// With oxygen: the index when only a desaturation of 3 % makes a hypopnea.
+    /// With oxygen: the index when a hypopnea needs a fall of 30 % and a desaturation of 3 %.
     pub rei_3pct: Option<f64>,
     /// Likewise at 4 %.
     pub rei_4pct: Option<f64>,
     /// The rule that `rei` was scored by.
     pub hypopnea_rule: Option<Rule>,
-    /// The index under a stricter and a looser hypopnea rule. With oxygen, the stricter one is the 4 % rule.
+    /// The index by a strict and a lenient scorer, between which a reference scorer's usually lies.
     pub rei_range: Option<[f64; 2]>,
+    /// What has widened that range.
+    pub doubts: Vec<Doubt>,
+    /// The time in long spells of mouth breathing, where they come again and again.
+    pub mouth_breathing_s: Option<f64>,
+    /// How many apneas lasted a minute or more.
+    pub long_apneas: u32,
     /// The band of the index, for a night with a verdict.
     pub severity: Option<Severity>,
     /// The answer of the screen.
@@ -388,7 +454,7 @@ pub struct Findings {
     pub wheezing: Option<Wheezing>,
     /// For airflow: flattened inspirations.
     pub flow_limitation: Option<FlowLimitation>,
-    /// Only where it is suspected.
+    /// Only where it is found or suspected.
     pub cheyne_stokes: Option<CheyneStokes>,
     /// A rough estimate, which changes neither the index nor the verdict.
     pub estimated_sleep_s: Option<f64>,
@@ -404,10 +470,17 @@ pub struct Findings {
     pub sensors: crate::Sensors,
     /// In order of their start.
     pub events: Vec<Event>,
+    /// The candidates for apneas and hypopneas that were too unlikely to count, in order.
+    pub uncounted: Vec<Event>,
     /// In order.
     pub unusable: Vec<Unusable>,
     /// In order.
     pub stages: Vec<Span<Stage>>,
+}
+
+/// The first scorer did not name itself.
+fn first_scorer() -> u32 {
+    1
 }
 
 impl Findings {

@@ -25,9 +25,15 @@ pub use figures::*;
 pub use findings::*;
 pub use frames::{BANDS, Decimator, Frame, Framer, SAMPLE_RATES_HZ, UnsupportedRate};
 pub use room::CLIP_EPOCHS;
-pub use score::{ADEQUATE_S, Inspiration, Outline, POSITIVE_REI, score};
+pub use score::{ADEQUATE_S, Inspiration, Outline, POSITIVE_REI, SCORER, score};
 pub use signal::Signal;
 pub use sound::Listener;
+
+/// The scorer's insides, for the tool that fits its weights. They may change in any release.
+#[doc(hidden)]
+pub mod fitting {
+    pub use crate::score::{Cue, Cues, Evidence, FITTED, Weights, evidence, score_with};
+}
 
 /// Frames a second, and the rate of every trace.
 pub const FRAME_HZ: usize = 20;

@@ -1,11 +1,13 @@
 //! Airflow from a sensor, at any rate, brought to the frame rate and screened for time without breathing.
 
 use crate::score::{LONGEST_EVENT_S, lose_slivers};
-use crate::series::{around, mean, moving_max, moving_mean, moving_min, quantile, runs, smooth};
+use crate::series::{around, join, mean, moving_max, moving_mean, moving_min, quantile, runs, smooth};
 use crate::{Airflow, FRAME_HZ, Phase, Reason, Signal, Source, Span, frames_in, seconds_at};
 
 /// A live sensor never holds one value for this long.
 const STUCK_S: f64 = 10.0;
+/// A loose plug gives blips this short within a dropout. They are no breaths, and do not end it.
+const BLIP_S: f64 = 2.0;
 /// No breath moves this share of its swing within a frame.
 const ABRUPT_SHARE: f32 = 0.12;
 /// Swings under this share of the night's usual one, for longer than an event, mean that the sensor is off.
@@ -17,8 +19,9 @@ const OFFSET_REACH_S: f64 = 30.0;
 /// A phase peaks above this share of a usual breath and lasts this long.
 const LEAST_PHASE_PEAK: f32 = 0.12;
 const SHORTEST_PHASE_S: f64 = 0.4;
-/// Under this share of a usual pressure peak the square root is eased, or it would turn noise into flow.
-const SOFT_PRESSURE: f32 = 0.004;
+/// Under this share of a usual pressure peak the square root is eased: slow flow is laminar, and the root would
+/// turn noise into flow.
+const SOFT_PRESSURE: f32 = 0.05;
 /// Flow falls from inspiration to expiration far faster than it rises again. This much skew the other way in its
 /// slope means that the sensor was connected backwards.
 const INVERTED_SKEW: f32 = 0.3;
@@ -30,12 +33,9 @@ impl Airflow {
         let (recording_s, mut flow) = (signal.seconds(), signal.into_values());
         let mut lost: Vec<Option<Reason>> = flow.iter().map(|f| f.is_nan().then_some(Reason::NotRecorded)).collect();
         flow.iter_mut().filter(|f| f.is_nan()).for_each(|f| *f = 0.0);
-        for run in
-            runs(flow.len(), |i| i > 0 && lost[i].is_none() && (flow[i] - flow[i - 1]).abs() <= flow[i].abs() * 1e-6)
-        {
-            if run.len() >= frames_in(STUCK_S) && !could_be_apnea(&flow, &run) {
-                lost[run.start - 1..run.end].fill(Some(Reason::NoSignal));
-            }
+        for run in stuck(&flow, &lost) {
+            let frames = lost[run.start - 1..run.end].iter_mut();
+            frames.for_each(|lost| *lost = lost.or(Some(Reason::NoSignal)));
         }
         if is_pressure {
             flow = rooted(&flow);
@@ -74,6 +74,16 @@ fn slope_skew(flow: &[f32]) -> f32 {
         Some(moment(3) / moment(2).powf(1.5)).filter(|skew| skew.is_finite())
     };
     quantile(flow.chunks(frames_in(60.0)).filter_map(skew), 0.5).unwrap_or(0.0)
+}
+
+/// The stretches in which the sensor has frozen, each from its second frame.
+fn stuck(flow: &[f32], lost: &[Option<Reason>]) -> Vec<std::ops::Range<usize>> {
+    let is_held = |i: usize| i > 0 && lost[i].is_none() && (flow[i] - flow[i - 1]).abs() <= flow[i].abs() * 1e-6;
+    let mut held = runs(flow.len(), is_held);
+    held.retain(|run| run.len() >= frames_in(BLIP_S));
+    let mut found = join(held, frames_in(BLIP_S));
+    found.retain(|run| run.len() >= frames_in(STUCK_S) && !could_be_apnea(flow, run));
+    found
 }
 
 /// On a coarse sensor an apnea can be quite flat. It is short, it lies between the swings around it, and the flow

@@ -117,6 +117,17 @@ impl App {
         Ok(night)
     }
 
+    /// Scores a stored night again from its traces, with this release's scorer, and keeps that score.
+    pub fn rescore(&self, id: i64) -> Result<Night> {
+        let mut night = self.night(id)?;
+        if night.origin == Origin::Recording {
+            return Err(Error::Busy(say!("error-delete-while-recording")));
+        }
+        night.rescore();
+        self.store().save(&mut night)?;
+        Ok(night)
+    }
+
     /// Scores a simulated night and keeps it, in place of an earlier simulated one.
     pub fn import_demo(&self, progress: Progress) -> Result<Night> {
         let mut night = crate::demo_night(&|share| progress(0.7 * share))?;

@@ -2,7 +2,7 @@
 
 use jiff::tz::{Offset, TimeZone};
 use jiff::{SignedDuration, Timestamp, ZonedDateTime};
-use nares_analysis::{Airflow, Findings, Verdict, score};
+use nares_analysis::{Airflow, Findings, Inconclusive, Verdict, score};
 use serde::{Deserialize, Serialize};
 
 /// The wall clock at the start, read once. Every later time is counted from it.
@@ -80,6 +80,21 @@ impl Night {
         Self { findings: score(&airflow), airflow, origin, started, ..Self::default() }
     }
 
+    /// Scores the traces again.
+    pub(crate) fn rescore(&mut self) {
+        let source = self.findings.source;
+        // The traces do not hold what tells a cannula from a snorer nearby, and the first scorer never looked.
+        if self.has_first_score() && source.measures_airflow() && source != nares_analysis::Source::Flow {
+            self.warnings.push(say!("warning-sound-unchecked"));
+        }
+        self.findings = score(&self.airflow);
+    }
+
+    /// Whether its score is that of the first scorer, which worked by fixed rules.
+    pub(crate) fn has_first_score(&self) -> bool {
+        self.findings.scorer == 1
+    }
+
     /// The JSON of `nares analyze` and `nares show`.
     pub fn to_json(&self, with_phases: bool) -> String {
         #[derive(Serialize)]
@@ -132,8 +147,17 @@ pub struct NightEntry {
     pub monitoring_s: f64,
     /// Its index.
     pub rei: Option<f64>,
+    /// The range of its index.
+    pub rei_range: Option<[f64; 2]>,
     /// Its verdict.
     pub verdict: Verdict,
+    /// Why it has none.
+    pub inconclusive_reason: Option<Inconclusive>,
+    /// What in it calls for a doctor.
+    pub alarms: Vec<crate::Alarm>,
+    /// The same for every copy of one recording.
+    #[serde(skip)]
+    pub(crate) fingerprint: Option<i64>,
 }
 
 impl NightEntry {
@@ -149,7 +173,10 @@ impl NightEntry {
 
     /// Its result in a few words.
     pub fn result(&self) -> String {
-        let verdict = crate::words::about("verdict", self.verdict);
+        let verdict = match self.inconclusive_reason {
+            Some(Inconclusive::Borderline) => say!("result-borderline"),
+            _ => crate::words::about("verdict", self.verdict),
+        };
         match self.origin {
             Origin::File | Origin::Recorded => verdict,
             Origin::Recording => crate::words::about("origin", self.origin),

@@ -106,6 +106,24 @@ pub enum Command {
         #[command(flatten)]
         output: Output,
     },
+    /// Score a stored night again from its traces, with this version's scorer
+    Rescore {
+        #[command(flatten)]
+        night: Which,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// Score a file and compare that with someone else's scoring of it; nothing is stored
+    #[command(
+        after_help = "Examples:\n  nares compare study.edf events.csv\n  nares compare night_BRP.edf night_EVE.edf --json"
+    )]
+    Compare {
+        #[command(flatten)]
+        input: Input,
+        /// EDF+ annotations, or a CSV with the columns start_s, end_s (or duration) and kind
+        #[arg(required = true)]
+        labels: Vec<PathBuf>,
+    },
     /// List the stored nights
     List {
         /// Print JSON

@@ -3,6 +3,7 @@
 mod args;
 mod batch;
 mod bedtime;
+mod compare;
 mod people;
 mod play;
 mod record;
@@ -114,6 +115,12 @@ fn run(command: Command, data: &mut Data) -> Result<()> {
             let (id, app) = (data.id(&night)?, data.app()?);
             show::kept(app, &app.attach_oximetry(id, &file)?, output)
         }
+        Command::Rescore { night, output } => {
+            let id = data.id(&night)?;
+            let app = data.app()?;
+            show::kept(app, &app.rescore(id)?, output)
+        }
+        Command::Compare { input, labels } => compare::compare(&input, &labels),
         Command::Sleepers { night, a, b } => {
             let (mut night, app) = (data.night(&night)?, data.app()?);
             if a.is_none() && b.is_none() {

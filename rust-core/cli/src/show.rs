@@ -15,7 +15,7 @@ pub fn night(night: &Night, advice: Option<&Advice>, output: Output) -> Result<(
     let cautions = summary.cautions.iter().filter(|caution| !night.warnings.contains(caution));
     let mut parts: Vec<String> = cautions.map(|caution| wrap(caution, "")).collect();
     parts.push(format!("{}\n{}", summary.headline, wrap(&summary.explanation, "")));
-    if night.findings.source.measures_airflow() && night.findings.recording_s >= 60.0 {
+    if night.findings.hypopnea_rule.is_some() && night.findings.recording_s >= 60.0 {
         let (line, key) = night.picture(WIDTH - 14);
         parts.push(format!(
             "{} {line} {}\n      {key}",

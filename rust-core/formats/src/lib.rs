@@ -1,8 +1,9 @@
-//! Other people's files: audio, EDF and oximeter exports.
+//! Other people's files: audio, EDF, oximeter exports and scorings.
 
 pub mod audio;
 pub mod edf;
 pub mod oximeter;
+pub mod scoring;
 
 use std::fs::File;
 use std::io::Read;

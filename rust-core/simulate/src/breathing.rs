@@ -171,6 +171,11 @@ impl Plan {
 }
 
 impl Night {
+    /// Airflow from elsewhere, at [`FLOW_HZ`] and with a usual peak of 1, so that it can be voiced.
+    pub fn of_flow(flow: Vec<f32>, seed: u64) -> Self {
+        Self { flow, dips: Vec::new(), seed }
+    }
+
     /// The length of the night.
     pub fn seconds(&self) -> f64 {
         self.flow.len() as f64 / FLOW_HZ as f64

@@ -4,10 +4,11 @@ mod align;
 pub(crate) mod oxygen;
 mod pleth;
 pub(crate) mod posture;
-pub(crate) mod typing;
 
 use serde::{Deserialize, Serialize};
 
+use crate::FLOW_STEP;
+use crate::series::{quantile, smooth, without_gaps};
 pub use align::align;
 pub use oxygen::{clean_pulse, clean_spo2};
 pub use pleth::{PLETH_HZ, Pleth, spo2_from_light};
@@ -43,6 +44,8 @@ pub struct Body {
     pub pulse_bpm: Vec<f32>,
     /// At [`EFFORT_HZ`], with a usual swing near 1; zero where there is none.
     pub effort: Vec<f32>,
+    /// Likewise from a second belt.
+    pub second_effort: Vec<f32>,
     /// One a second.
     pub posture: Vec<Posture>,
     /// One a second.
@@ -58,19 +61,32 @@ impl Body {
             && !self.sensors.spo2_uncalibrated
             && self.spo2_pct.iter().any(|&value| value > 0.0)
     }
+
+    /// The effort traces that there are.
+    pub(crate) fn efforts(&self) -> impl Iterator<Item = &[f32]> {
+        [&self.effort[..], &self.second_effort[..]].into_iter().filter(|trace| !trace.is_empty())
+    }
+
     /// Takes a belt's or a pulse wave's effort at [`EFFORT_HZ`], in any unit, with NaN for gaps.
     pub fn set_effort(&mut self, effort: &[f32]) {
-        let filled = crate::series::without_gaps(effort);
-        let drift = crate::series::smooth(&filled, 4 * EFFORT_HZ);
-        let swing: Vec<f32> = filled
-            .iter()
-            .zip(drift)
-            .zip(effort)
-            .map(|((v, drift), raw)| if raw.is_nan() { 0.0 } else { v - drift })
-            .collect();
-        let usual = crate::series::quantile(swing.iter().map(|v| v.abs()), 0.9).unwrap_or(0.0);
-        let step =
-            |v: &f32| f32::from(((v / usual).clamp(-31.0, 31.0) / crate::FLOW_STEP).round() as i16) * crate::FLOW_STEP;
-        self.effort = if usual > 0.0 { swing.iter().map(step).collect() } else { Vec::new() };
+        self.effort = scaled_effort(effort);
     }
+
+    /// Takes the belts at the chest and the abdomen, each as for `set_effort`. A missing one is empty.
+    pub fn set_belts(&mut self, chest: &[f32], abdomen: &[f32]) {
+        let mut live = [chest, abdomen].into_iter().map(scaled_effort).filter(|trace| !trace.is_empty());
+        self.effort = live.next().unwrap_or_default();
+        self.second_effort = live.next().unwrap_or_default();
+    }
+}
+
+/// Without its drift, and with a usual swing near 1. Empty if it never moves.
+fn scaled_effort(effort: &[f32]) -> Vec<f32> {
+    let filled = without_gaps(effort);
+    let drift = smooth(&filled, 4 * EFFORT_HZ);
+    let swing_at = |i: usize| if effort[i].is_nan() { 0.0 } else { filled[i] - drift[i] };
+    let swing: Vec<f32> = (0..effort.len()).map(swing_at).collect();
+    let usual = quantile(swing.iter().map(|value| value.abs()), 0.9).unwrap_or(0.0);
+    let stored = |value: &f32| f32::from(((value / usual).clamp(-31.0, 31.0) / FLOW_STEP).round() as i16) * FLOW_STEP;
+    if usual > 0.0 { swing.iter().map(stored).collect() } else { Vec::new() }
 }

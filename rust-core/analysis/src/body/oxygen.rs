@@ -1,13 +1,17 @@
 //! Oxygen saturation: what to trust, its dips, and the night's figures.
 
-use crate::series::{around, mean, median, peak, quantile_in, rounded, runs};
+use crate::series::{around, mean, median, peak, quantile, quantile_in, rounded, runs};
 use crate::{Body, Event, EventKind, Oximetry};
 
 /// Outside these, a value is a device's mark for "no reading", or a probe that has slipped.
 const SPO2_PCT: std::ops::RangeInclusive<f32> = 50.0..=100.0;
 const PULSE_BPM: std::ops::RangeInclusive<f32> = 25.0..=220.0;
-/// Blood cannot change by more than this from one reading to the next. The seconds on both sides go with it.
+/// Blood cannot change by more than this between readings a second apart. The seconds on both sides go with it.
 const JUMP_PCT: f32 = 9.0;
+/// Each further second between two readings allows this much more, as after a deep apnea.
+const JUMP_PCT_PER_S: f32 = 4.0;
+/// No oximeter that is worn at night reads less often.
+const LONGEST_INTERVAL_S: f32 = 4.0;
 const JUMP_REACH_S: usize = 4;
 /// Good readings that last less than this between bad ones are part of the artefact.
 const SHORTEST_GOOD_S: usize = 10;
@@ -26,11 +30,18 @@ fn in_tenths(value: f32, range: &std::ops::RangeInclusive<f32>) -> f32 {
     if range.contains(&tenths) { tenths } else { 0.0 }
 }
 
+/// The time between the device's own readings. A slower device's values are held, so they change no more often.
+fn interval_s(readings: &[f32]) -> f32 {
+    let holds_s = readings.chunk_by(|a, b| a == b).map(|held| held.len() as f32);
+    quantile(holds_s, 0.1).unwrap_or(1.0).min(LONGEST_INTERVAL_S)
+}
+
 /// From readings at one a second: sentinels, gaps and motion artefacts become zero.
 pub fn clean_spo2(readings: &[f32]) -> Vec<f32> {
     let raw: Vec<f32> = readings.iter().map(|&value| in_tenths(value, &SPO2_PCT)).collect();
     let mut clean = raw.clone();
-    for i in (1..raw.len()).filter(|&i| raw[i].min(raw[i - 1]) > 0.0 && (raw[i] - raw[i - 1]).abs() > JUMP_PCT) {
+    let jump_pct = JUMP_PCT + JUMP_PCT_PER_S * (interval_s(&raw) - 1.0);
+    for i in (1..raw.len()).filter(|&i| raw[i].min(raw[i - 1]) > 0.0 && (raw[i] - raw[i - 1]).abs() > jump_pct) {
         clean[around(i..i, JUMP_REACH_S, raw.len())].fill(0.0);
     }
     for run in

@@ -1,13 +1,17 @@
 //! Finds breaths as the swings of the airflow. It works when only one phase is there.
 
-use super::excursion::{STEP_HZ, STRIDE};
-use crate::series::moving_mean;
+use std::ops::Range;
+
+use super::excursion::{STEP_HZ, STRIDE, seconds};
+use crate::series::{mean, moving_mean};
 
 /// A swing counts when it passes this many standard deviations of the flow around it: 28 % of a sine's swing.
 const LEAST_SWING_SD: f32 = 0.8;
 const SPREAD_REACH_S: usize = 30;
 /// Breaths further apart than this have a pause or a loss between them.
 const LONGEST_PERIOD_S: f32 = 15.0;
+/// A larger change of period, as a log ratio, is a pause or a missed breath and counts for no more.
+const LARGEST_CHANGE: f32 = 0.5;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Breath {
@@ -51,4 +55,20 @@ pub fn find(slow: &[f32], usable: &[bool]) -> Vec<Breath> {
 /// The times from each breath to the next, pauses left out.
 pub fn periods_s(breaths: &[Breath]) -> impl Iterator<Item = f32> {
     breaths.windows(2).map(|pair| pair[1].turn_s - pair[0].turn_s).filter(|&period_s| period_s <= LONGEST_PERIOD_S)
+}
+
+/// The breaths within a span of steps.
+pub fn during<'a>(breaths: &'a [Breath], span: &Range<usize>) -> &'a [Breath] {
+    let before = |step: usize| breaths.partition_point(|breath| f64::from(breath.turn_s) < seconds(step));
+    &breaths[before(span.start)..before(span.end)]
+}
+
+/// The mean change of period from breath to breath, as a log ratio. Too few breaths have no rhythm at all.
+pub fn unevenness(breaths: &[Breath]) -> f32 {
+    let change = |three: &[Breath]| {
+        let ratio = (three[2].turn_s - three[1].turn_s) / (three[1].turn_s - three[0].turn_s);
+        ratio.ln().abs().min(LARGEST_CHANGE)
+    };
+    let changes: Vec<f32> = breaths.windows(3).map(change).collect();
+    if changes.is_empty() { LARGEST_CHANGE } else { mean(&changes) }
 }

@@ -1,131 +1,114 @@
-//! Apneas and hypopneas.
+//! The apneas and hypopneas of a night: each candidate is weighed, and the likeliest are counted.
 
-use std::ops::Range;
-
-use super::excursion::{Excursion, STEP_HZ};
-use super::{LONGEST_EVENT_S, SHORTEST_EVENT_S};
-use crate::series::{around, mean, peak, rounded, runs};
+use super::candidates::{self, Candidate};
+use super::count::{self, Odds};
+use super::cues::{self, Cue, Cues};
+use super::desaturation::{self, Oxygen};
+use super::model::{Weights, log_odds};
+use super::mouth::Spells;
+use super::traces::Traces;
+use super::typing;
+use crate::series::rounded;
 use crate::{Event, EventKind};
 
-/// An apnea runs from the end of one breath to the start of the next: while the swing is under this share of the baseline.
-const APNEA_EDGE: f32 = 0.18;
-/// For most of ten seconds it is down by 90 %.
-const APNEA_DEPTH: f32 = 0.1;
-const APNEA_CORE_S: f64 = 6.0;
-/// Breathing must be seen within this long on both sides, as proof that the equipment was working.
-const PROOF_S: usize = 3;
-/// The breathing after a hypopnea is looked for within this long.
-const RECOVERY_S: usize = 6;
-/// In a slow breather, ten seconds can be a single shallow breath.
-const LEAST_BREATHS: f32 = 2.0;
-
-/// A reduction that holds an apnea is searched again, at this share of the rule's edge, for other events.
-const PARTING: f32 = 0.6;
-/// Healthy sleep has lone shallow dips, and disordered breathing comes in series. So a reduction that leaves more
-/// than this share counts only with another event within this long.
-const LONE_DEPTH: f64 = 0.5;
-const SERIES_S: f64 = 120.0;
-
-/// How deep a reduction must be, as shares of the baseline.
-#[derive(Debug, Clone, Copy)]
-pub struct HypopneaRule {
-    /// The event lasts while the breathing is under this.
-    edge: f32,
-    /// Its mean is under this.
-    depth: f32,
-    /// The breathing after it is this many times its mean. It stands in for the arousal, and sets an event apart
-    /// from the lasting change of level when the sleeper turns.
-    recovery: f32,
-    /// Whether a shallow one needs another event nearby.
-    in_series: bool,
+/// A candidate with all that the models read.
+#[derive(Debug, Clone)]
+pub struct Evidence {
+    /// What it would be listed as.
+    pub event: Event,
+    /// The cues from the breathing.
+    pub breathing: Cues,
+    /// Those from the oximeter, if it was on.
+    pub oxygen: Option<Cues>,
+    pub(super) effort: Option<typing::Effort>,
+    pub(super) meets_aasm_fall: bool,
+    pub(super) dip_pct: Option<f64>,
+    like_mouth: bool,
 }
 
-impl HypopneaRule {
-    pub const STANDARD: Self = Self { edge: 0.8, depth: 0.7, recovery: 1.5, in_series: true };
-    /// A desaturation is the proof here, so the flow need show only the fall.
-    pub const BEFORE_OXYGEN: Self = Self { edge: 0.8, depth: 0.75, recovery: 1.0, in_series: false };
-    pub const STRICT: Self = Self { edge: 0.6, depth: 0.5, ..Self::STANDARD };
-    pub const LOOSE: Self = Self { edge: 0.85, depth: 0.75, recovery: 1.3, ..Self::STANDARD };
+/// What was made of the candidates.
+#[derive(Default)]
+pub struct Weighed {
+    pub counted: Vec<Event>,
+    pub uncounted: Vec<Event>,
+    pub odds: Vec<Odds>,
+}
 
-    /// The rule as it acts if the flow's true ratios are the measured ones to the power `1 / factor`.
-    pub fn deepened(self, factor: f32) -> Self {
-        Self {
-            edge: self.edge.powf(factor),
-            depth: self.depth.powf(factor),
-            recovery: self.recovery.powf(factor),
-            ..self
+/// Every candidate of a night, in order.
+pub fn gather(traces: &Traces, mouth: Option<&Spells>) -> Vec<Evidence> {
+    let excursion = &traces.excursion;
+    let is_proven = |start_s, end_s| desaturation::proves_apnea(traces.spo2_pct, start_s, end_s);
+    let candidates = candidates::find(excursion, is_proven);
+    let breathing = cues::Breathing {
+        excursion,
+        breaths: &traces.breaths,
+        candidates: &candidates,
+        ventilation: cues::ventilation(&traces.slow),
+    };
+    let oxygen = Oxygen::new(traces.spo2_pct, traces.dips_in_step(), &candidates);
+    let events: Vec<Event> = candidates.iter().map(Candidate::event).collect();
+    let efforts = typing::efforts(&events, traces.airflow);
+    let evidence = |(number, candidate): (usize, &Candidate)| {
+        let dip_pct = oxygen.own_dips_pct[number];
+        Evidence {
+            breathing: breathing.cues(candidate),
+            oxygen: oxygen.cues(number, candidate),
+            effort: efforts[number],
+            meets_aasm_fall: desaturation::meets_aasm_fall(candidate, excursion),
+            like_mouth: dip_pct.is_none() && mouth.is_some_and(|spells| spells.resemble(candidate, excursion)),
+            dip_pct,
+            event: events[number].clone(),
         }
+    };
+    candidates.iter().enumerate().map(evidence).collect()
+}
+
+impl Evidence {
+    /// The oximeter's cues, with the breathing's log odds as one more.
+    pub fn with_oxygen(&self, breathing_weights: &[(Cue, f32)]) -> Option<Cues> {
+        let mut cues = self.oxygen.clone()?;
+        cues.push((Cue::Breathing, log_odds(breathing_weights, &self.breathing)));
+        Some(cues)
+    }
+
+    /// For an apnea with a belt that works: the belt's cues.
+    pub fn belt(&self) -> Option<Cues> {
+        self.effort.map(|effort| typing::cues(effort.throughout))
+    }
+
+    fn odds(&self, weights: &Weights) -> Odds {
+        let log_odds = match self.with_oxygen(weights.breathing) {
+            Some(cues) => log_odds(weights.oxygen, &cues),
+            None => log_odds(weights.breathing, &self.breathing),
+        };
+        Odds { log_odds, like_mouth: self.like_mouth, has_dip: self.dip_pct.is_some() }
     }
 }
 
-fn seconds(steps: usize) -> f64 {
-    steps as f64 / STEP_HZ as f64
+pub fn weigh(all: &[Evidence], weights: &Weights, effort_from_pleth: bool) -> Weighed {
+    let effort_weights = if effort_from_pleth { typing::PLETH_WEIGHTS } else { weights.belt };
+    let odds: Vec<Odds> = all.iter().map(|evidence| evidence.odds(weights)).collect();
+    let mut weighed = Weighed::default();
+    for ((evidence, odds), counts) in all.iter().zip(&odds).zip(count::counted(&odds)) {
+        let typed = evidence.effort.and_then(|effort| effort.apnea_type(effort_weights));
+        let event = Event {
+            probability: Some(rounded(odds.probability(), 2)),
+            desaturation_pct: evidence.dip_pct,
+            apnea_type: typed.map(|typed| typed.kind),
+            confidence: typed.map(|typed| typed.confidence),
+            ..evidence.event.clone()
+        };
+        let list = if counts { &mut weighed.counted } else { &mut weighed.uncounted };
+        list.push(event);
+    }
+    Weighed { odds, ..weighed }
 }
 
-/// Whether a stretch has an event's length, with usable signal in it and on both sides.
-fn is_scorable(excursion: &Excursion, run: &Range<usize>) -> bool {
-    let proof = around(run.clone(), PROOF_S * STEP_HZ, excursion.usable.len());
-    (SHORTEST_EVENT_S..=LONGEST_EVENT_S).contains(&seconds(run.len()))
-        && proof.len() == run.len() + 2 * PROOF_S * STEP_HZ
-        && excursion.usable[proof].iter().all(|&usable| usable)
-}
-
-fn event(kind: EventKind, run: Range<usize>, share_left: f32) -> Event {
-    let drop_pct = Some(rounded(100.0 * (1.0 - share_left), 0));
-    Event { drop_pct, ..Event::new(kind, seconds(run.start), seconds(run.end)) }
-}
-
-/// Stretches in which `size` stays under a share of the baseline, each with the baseline at its start.
-fn reductions(excursion: &Excursion, size: &[f32], share: f32) -> Vec<(Range<usize>, f32)> {
-    let found = runs(size.len(), |i| size[i] < share * excursion.baseline[i]);
-    found.into_iter().map(|run| (run.clone(), excursion.baseline[run.start])).collect()
-}
-
-pub fn apneas(excursion: &Excursion) -> Vec<Event> {
-    let found = reductions(excursion, &excursion.brief, APNEA_EDGE).into_iter().filter_map(|(run, baseline)| {
-        let swings = &excursion.brief[run.clone()];
-        let core = swings.iter().filter(|&&swing| swing < APNEA_DEPTH * baseline).count();
-        (seconds(core) >= APNEA_CORE_S && is_scorable(excursion, &run))
-            .then(|| event(EventKind::Apnea, run, (mean(swings) / baseline).min(APNEA_DEPTH)))
-    });
-    found.collect()
-}
-
-/// A reduction that holds one of the `apneas` is that apnea, and is not counted again.
-pub fn hypopneas(excursion: &Excursion, apneas: &[Event], rule: HypopneaRule) -> Vec<Event> {
-    let size = &excursion.breathing;
-    let holds_apnea = |run: &Range<usize>| {
-        let next = apneas.get(apneas.partition_point(|apnea| apnea.end_s <= seconds(run.start)));
-        next.is_some_and(|apnea| apnea.start_s < seconds(run.end))
+/// How many events the AASM's rule gives by desaturation alone, where the oximeter was on.
+pub fn count_by_aasm(all: &[Evidence], least_dip_pct: f64) -> usize {
+    let counts = |evidence: &&Evidence| {
+        let is_hypopnea = evidence.meets_aasm_fall && evidence.dip_pct >= Some(least_dip_pct);
+        evidence.oxygen.is_some() && (evidence.event.kind == EventKind::Apnea || is_hypopnea)
     };
-    // Among large recovery breaths, the plain ones between two events can pass for reduced and join them.
-    let part = |(run, baseline): (Range<usize>, f32)| {
-        let deeper = runs(run.len(), |i| size[run.start + i] < PARTING * rule.edge * baseline);
-        if holds_apnea(&run) {
-            deeper.into_iter().map(|part| (run.start + part.start..run.start + part.end, baseline)).collect()
-        } else {
-            vec![(run, baseline)]
-        }
-    };
-    let found = reductions(excursion, size, rule.edge).into_iter().flat_map(part).filter_map(|(run, baseline)| {
-        let level = mean(&size[run.clone()]);
-        let after = peak(&size[run.end..(run.end + RECOVERY_S * STEP_HZ).min(size.len())]);
-        (is_scorable(excursion, &run)
-            && !holds_apnea(&run)
-            && seconds(run.len()) as f32 >= LEAST_BREATHS * excursion.period_s[run.start]
-            && level < rule.depth * baseline
-            && after > rule.recovery * level)
-            .then(|| event(EventKind::Hypopnea, run, level / baseline))
-    });
-    let found: Vec<Event> = found.collect();
-    let starts_near = |events: &[Event], at_s: f64| {
-        let started_by = |time_s: f64| events.partition_point(|event| event.start_s < time_s);
-        started_by(at_s + SERIES_S) - started_by(at_s - SERIES_S)
-    };
-    let counts = |event: &&Event| {
-        !rule.in_series
-            || event.drop_pct >= Some(100.0 * (1.0 - LONE_DEPTH))
-            || starts_near(&found, event.start_s) + starts_near(apneas, event.start_s) > 1
-    };
-    found.iter().filter(counts).cloned().collect()
+    all.iter().filter(counts).count()
 }

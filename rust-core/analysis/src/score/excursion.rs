@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::breaths::{self, Breath};
 use crate::FRAME_HZ;
-use crate::series::{around, median, moving_max, moving_min, quantile_in, smooth};
+use crate::series::{around, median, moving_max, moving_min, quantile, quantile_in, smooth};
 
 /// The scorer's own rate. Smoothed breathing needs no more.
 pub const STEP_HZ: usize = 10;
@@ -23,6 +23,19 @@ const BASELINE_QUANTILE: f32 = 0.9;
 /// With less usable time than this before a moment, the time after it serves as well.
 const LEAST_BASELINE_S: usize = 20;
 
+/// The usual size is this quantile within this long on each side, taken this often.
+const USUAL_QUANTILE: f32 = 0.6;
+const USUAL_REACH_S: usize = 300;
+const USUAL_STEP_S: usize = 10;
+
+pub fn seconds(steps: usize) -> f64 {
+    steps as f64 / STEP_HZ as f64
+}
+
+pub fn steps(seconds: f64) -> usize {
+    (seconds * STEP_HZ as f64).round() as usize
+}
+
 /// Series at `STEP_HZ`, all of one length.
 pub struct Excursion {
     /// Peak to trough over nearly two breaths.
@@ -33,6 +46,8 @@ pub struct Excursion {
     /// The usual length of a breath.
     pub period_s: Vec<f32>,
     pub usable: Vec<bool>,
+    /// One value for each `USUAL_STEP_S`.
+    usual: Vec<f32>,
 }
 
 pub fn slow_flow(flow: &[f32]) -> Vec<f32> {
@@ -52,8 +67,23 @@ impl Excursion {
             breathing.extend(swing(slow, minute, usual_s * WINDOW_BREATHS / 2.0));
         }
         let baseline = baseline(&breathing, &usable);
-        Self { brief: swing(slow, 0..slow.len(), PAUSE_REACH_S), breathing, baseline, period_s, usable }
+        let usual = usual(&breathing, &usable);
+        Self { brief: swing(slow, 0..slow.len(), PAUSE_REACH_S), breathing, baseline, period_s, usable, usual }
     }
+
+    /// The size of a plain breath in the ten minutes around a step. It is never zero.
+    pub fn usual(&self, step: usize) -> f32 {
+        self.usual[step / (USUAL_STEP_S * STEP_HZ)]
+    }
+}
+
+fn usual(breathing: &[f32], usable: &[bool]) -> Vec<f32> {
+    let at = |step: usize| {
+        let near = around(step..step, USUAL_REACH_S * STEP_HZ, breathing.len()).step_by(2 * STEP_HZ);
+        let sizes = near.filter(|&i| usable[i]).map(|i| breathing[i]);
+        quantile(sizes, USUAL_QUANTILE).unwrap_or(0.0).max(f32::EPSILON)
+    };
+    (0..breathing.len()).step_by(USUAL_STEP_S * STEP_HZ).map(at).collect()
 }
 
 /// The smallest peak-to-trough among the windows that hold each moment, so a reduced stretch keeps its true length.

@@ -1,6 +1,7 @@
 //! Runs of strained breathing: flow limitation and snoring over the night.
 
 use super::flattening::{Inspiration, Outline};
+use super::traces::Traces;
 use crate::series::{mean, median, peak, rounded};
 use crate::{Airflow, Event, EventKind, FlowLimitation, Phase, Snoring, Source, frames_in};
 
@@ -14,7 +15,8 @@ const LEAST_MEASURED_SHARE: f64 = 0.2;
 /// Snores this close together belong to one bout.
 const BOUT_GAP_S: f64 = 15.0;
 
-pub fn flow_limitation(airflow: &Airflow, breaths: usize, monitoring_s: f64) -> (FlowLimitation, Vec<Event>) {
+pub fn flow_limitation(traces: &Traces, monitoring_s: f64) -> (FlowLimitation, Vec<Event>) {
+    let airflow = traces.airflow;
     let all = airflow.inspirations();
     let is_limited = |breath: &Inspiration| breath.shape != Outline::Round;
     let groups = all.chunk_by(|a, b| is_limited(a) == is_limited(b) && b.start_s - a.end_s <= LONGEST_GAP_S);
@@ -30,7 +32,7 @@ pub fn flow_limitation(airflow: &Airflow, breaths: usize, monitoring_s: f64) -> 
             ..Event::new(EventKind::FlowLimitation, start_s, end_s)
         }
     };
-    if all.is_empty() || (all.len() as f64) < LEAST_MEASURED_SHARE * breaths as f64 {
+    if all.is_empty() || (all.len() as f64) < LEAST_MEASURED_SHARE * traces.breaths.len() as f64 {
         return (FlowLimitation::default(), Vec::new());
     }
     let events: Vec<Event> = runs.iter().map(event).collect();

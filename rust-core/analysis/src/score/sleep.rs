@@ -47,3 +47,10 @@ pub fn stages(breaths: &[Breath], events: &[Event], recording_s: f64) -> Vec<Spa
     }
     stages
 }
+
+/// None without stages.
+pub fn asleep_s(stages: &[Span<Stage>]) -> Option<f64> {
+    let asleep = stages.iter().filter(|stage| stage.kind != Stage::Wake);
+    let total_s = asleep.fold(0.0, |total_s, stage| total_s + stage.end_s - stage.start_s);
+    (!stages.is_empty()).then_some(total_s)
+}

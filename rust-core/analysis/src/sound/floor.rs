@@ -17,6 +17,12 @@ const POOL_DB: f32 = 1.0;
 /// Breathing without rests hides the floor, so a quieter block this near shows it better.
 const HIDDEN_BLOCKS: usize = 2;
 
+/// Gain control is looked for in stretches of this length.
+pub const PUMPING: usize = frames_in(1.0);
+/// It lifts the noise by at least this, and by the same in every band within this.
+const PUMPED_DB: f32 = 4.0;
+const EVEN_DB: f32 = 1.2;
+
 struct Estimate {
     bands: Bands,
     level_db: f32,
@@ -59,4 +65,13 @@ fn estimate(block: &[Frame]) -> Option<Estimate> {
         live.into_iter().filter(|&i| beside(i) <= limit_db && levels[i] <= limit_db + 3.0).collect();
     let bands = average(quiet.iter().map(|&i| &block[i].bands))?;
     Some(Estimate { bands, level_db: level_db(&bands), frames: quiet.len() as f32 })
+}
+
+/// Whether some frames hold the floor's own noise, turned up. Breath lifts some bands more than others.
+pub fn is_pumped(frames: &[Frame], floor: &Bands) -> bool {
+    let Some(heard) = average(frames.iter().map(|frame| &frame.bands)) else { return false };
+    let rises_db = each(|b| db(heard[b] / floor[b]));
+    let rise_db = sum(rises_db) / BANDS as f32;
+    let spread_db = (sum(each(|b| (rises_db[b] - rise_db).powi(2))) / BANDS as f32).sqrt();
+    rise_db >= PUMPED_DB && spread_db <= EVEN_DB
 }

@@ -9,6 +9,7 @@ mod foreign;
 mod learner;
 mod quality;
 mod resonator;
+mod signs;
 mod snores;
 mod voices;
 mod window;
@@ -144,6 +145,9 @@ impl Listener {
             inspiration_margin_db: margin_db(Phase::Inspiration).filter(|_| !is_resonator),
             expiration_louder_db: (voices.len() == 2).then(|| (voices[out].level_db - voices[1 - out].level_db).into()),
             phase_confidence: self.learner.confidence().into(),
+            snores_alone: false,
+            gated: false,
+            pumped_s: None,
         }
     }
 
@@ -234,6 +238,9 @@ impl Listener {
                 .map(|db| rounded(db, 1)),
             expiration_louder_db: usual(|a| a.expiration_louder_db).map(|level_db| rounded(level_db, 1)),
             phase_confidence: rounded(confidence, 2),
+            snores_alone: signs::snores_alone(&notes, &clearer_than(PROOF_DB), &loudness_db, &lost),
+            gated: signs::is_gated(&notes),
+            pumped_s: signs::pumped_s(&notes),
         });
         let mut phases = clearer_than(f32::MIN);
         phases.retain(|phase| lost[frames_in(phase.start_s)].is_none());

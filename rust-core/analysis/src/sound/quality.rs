@@ -23,6 +23,10 @@ const BREATHING: (f32, f64) = (0.12, 150.0);
 pub struct Note {
     pub fault: Option<Reason>,
     pub foreign: bool,
+    /// Something vibrates, as in a snore.
+    pub vibrating: bool,
+    /// The noise under it has been turned up.
+    pub pumped: bool,
     /// The floor is too high for a shallow breath to be heard.
     pub drowned: bool,
     /// Someone else is snoring.

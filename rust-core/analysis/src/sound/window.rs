@@ -6,7 +6,7 @@ use super::bands::{each, sum};
 use super::bursts::{self, Burst};
 use super::chain;
 use super::exponent::NOMINAL;
-use super::floor::{self, BLOCK};
+use super::floor::{self, BLOCK, PUMPING};
 use super::foreign::{self, Comparison};
 use super::learner::Learner;
 use super::quality::Note;
@@ -148,9 +148,14 @@ impl<'a> Window<'a> {
         let is_drowned =
             |floor| !voices.0.is_empty() && voices.0.iter().all(|voice| margin_db(floor, voice) < LEAST_MARGIN_DB);
         let drowned: Vec<bool> = self.floors.iter().map(is_drowned).collect();
+        let stretches = self.frames.chunks(PUMPING).enumerate();
+        let pumped: Vec<bool> =
+            stretches.map(|(i, frames)| floor::is_pumped(frames, self.floor(i * PUMPING))).collect();
         let note = |i: usize| Note {
             fault: self.frames[i].fault,
             foreign: comparison.foreign[i],
+            vibrating: vibrating[i],
+            pumped: pumped[i / PUMPING] && comparison.foreign[i],
             drowned: drowned[i / BLOCK],
             someone_else: others[i],
         };

@@ -14,6 +14,7 @@ const DETAILS: &[&str] = &[
     "confidence",
     "sleeper",
     "phase",
+    "probability",
 ];
 
 pub fn write(night: &Night) -> String {

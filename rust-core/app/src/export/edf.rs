@@ -2,6 +2,8 @@
 
 use nares_analysis::{Airflow, ApneaType, EFFORT_HZ, Event, EventKind, FLOW_STEP, FRAME_HZ, Posture, Unusable};
 use nares_formats::edf::{Annotation, Channel, Recording};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 
 use super::Subject;
 use crate::Origin;
@@ -12,11 +14,12 @@ pub const EQUIPMENT: &str = "Nares";
 const UNUSABLE: &str = "Unusable: ";
 const SOURCE: &str = "Source: ";
 const SENSORS: &str = "Sensors: ";
+const ACOUSTICS: &str = "Acoustics: ";
 const SIMULATED: &str = "Simulated recording";
 const END: &str = "Recording ends";
 
 /// The standard EDF+ text, where there is one.
-fn text(event: &Event) -> String {
+fn text(event: &Event, by_effort: bool) -> String {
     match event.kind {
         EventKind::Apnea => match event.apnea_type {
             Some(ApneaType::Obstructive) => "Obstructive apnea".into(),
@@ -29,9 +32,22 @@ fn text(event: &Event) -> String {
         EventKind::Snore => "Snore".into(),
         EventKind::Wheeze => "Wheeze".into(),
         EventKind::FlowLimitation => "Flow limitation".into(),
+        EventKind::CheyneStokes if by_effort => "CS breathing".into(),
         EventKind::CheyneStokes => "CS breathing (suspected)".into(),
         other => name_of(other),
     }
+}
+
+/// A flat record as one annotation for each field, since readers cut long ones short.
+fn fields_of(prefix: &str, record: Option<impl Serialize>) -> Vec<String> {
+    let Some(json) = record.and_then(|record| serde_json::to_string(&record).ok()) else { return Vec::new() };
+    json.trim_matches(['{', '}']).split(',').map(|field| format!("{prefix}{field}")).collect()
+}
+
+/// The way back from `fields_of`.
+fn record_of<T: DeserializeOwned>(prefix: &str, annotations: &[Annotation]) -> Option<T> {
+    let fields: Vec<&str> = annotations.iter().filter_map(|note| note.text.strip_prefix(prefix)).collect();
+    serde_json::from_str(&format!("{{{}}}", fields.join(","))).ok()
 }
 
 pub fn write(subject: &Subject) -> Vec<u8> {
@@ -41,7 +57,8 @@ pub fn write(subject: &Subject) -> Vec<u8> {
     let mut annotations =
         vec![moment(0.0, format!("{SOURCE}{}", name_of(findings.source))), moment(findings.recording_s, END.into())];
     annotations.extend((night.origin == Origin::Simulated).then(|| moment(0.0, SIMULATED.into())));
-    annotations.extend(findings.events.iter().map(|event| stretch(event.start_s, event.end_s, text(event))));
+    let by_effort = findings.cheyne_stokes.is_some_and(|periodic| periodic.by_effort);
+    annotations.extend(findings.events.iter().map(|event| stretch(event.start_s, event.end_s, text(event, by_effort))));
     annotations.extend(
         findings
             .unusable
@@ -50,10 +67,10 @@ pub fn write(subject: &Subject) -> Vec<u8> {
     );
     let stage = |kind| if kind == nares_analysis::Stage::Wake { "Estimated wake" } else { "Estimated sleep" };
     annotations.extend(findings.stages.iter().map(|span| stretch(span.start_s, span.end_s, stage(span.kind).into())));
-    let (body, sensors) = (&night.airflow.body, serde_json::to_string(&findings.sensors).unwrap_or_default());
-    let marks = (findings.sensors != Default::default())
-        .then(|| sensors.trim_matches(['{', '}']).split(',').map(|field| moment(0.0, format!("{SENSORS}{field}"))));
-    annotations.extend(marks.into_iter().flatten());
+    let body = &night.airflow.body;
+    let sensors = Some(findings.sensors).filter(|sensors| *sensors != Default::default());
+    let fields = [fields_of(SENSORS, sensors), fields_of(ACOUSTICS, findings.acoustics)];
+    annotations.extend(fields.into_iter().flatten().map(|field| moment(0.0, field)));
     let posture: Vec<f32> = body.posture.iter().map(|&posture| f32::from(posture as u8)).collect();
     let moving: Vec<f32> = body.moving.iter().map(|&moving| f32::from(moving)).collect();
     let each_second = |label, transducer, unit, step, limit, samples| Channel {
@@ -63,6 +80,15 @@ pub fn write(subject: &Subject) -> Vec<u8> {
         rate_hz: 1,
         step,
         limit,
+        samples,
+    };
+    let effort = |label, samples| Channel {
+        label,
+        transducer: "",
+        unit: "",
+        rate_hz: EFFORT_HZ,
+        step: FLOW_STEP,
+        limit: 31,
         samples,
     };
     let channels = [
@@ -86,15 +112,8 @@ pub fn write(subject: &Subject) -> Vec<u8> {
         },
         each_second("SaO2", "Oximeter, 0 for no reading", "%", 0.1, 100, &body.spo2_pct),
         each_second("Pulse", "0 for no reading", "bpm", 0.1, 250, &body.pulse_bpm),
-        Channel {
-            label: "Resp effort",
-            transducer: "",
-            unit: "",
-            rate_hz: EFFORT_HZ,
-            step: FLOW_STEP,
-            limit: 31,
-            samples: &body.effort,
-        },
+        effort("Resp effort", &body.effort),
+        effort("Resp effort 2", &body.second_effort),
         each_second("Position", "0 unknown, 1 supine, 2 other", "", 1.0, 2, &posture),
         each_second("Movement", "1 while moving", "", 1.0, 1, &moving),
     ];
@@ -132,12 +151,13 @@ pub fn restore(
         (trace("SaO2", 0.1), trace("Pulse", 0.1), trace("Resp effort", FLOW_STEP));
     body.posture = trace("Position", 1.0).iter().map(|&number| Posture::from_number(number as u8)).collect();
     body.moving = trace("Movement", 1.0).iter().map(|&moving| moving > 0.0).collect();
-    let fields: Vec<&str> = annotations.iter().filter_map(|note| note.text.strip_prefix(SENSORS)).collect();
-    body.sensors = serde_json::from_str(&format!("{{{}}}", fields.join(","))).unwrap_or_default();
+    body.second_effort = trace("Resp effort 2", FLOW_STEP);
+    body.sensors = record_of(SENSORS, annotations).unwrap_or_default();
+    airflow.acoustics = record_of(ACOUSTICS, annotations);
     let sound = |note: &Annotation| {
         let events = [EventKind::Snore, EventKind::Wheeze]
             .map(|kind| Event::new(kind, note.start_s, note.start_s + note.length_s));
-        events.into_iter().find(|event| text(event) == note.text)
+        events.into_iter().find(|event| text(event, false) == note.text)
     };
     airflow.sounds = annotations.iter().filter_map(sound).collect();
     let mut reached_s = 0.0;

@@ -16,8 +16,7 @@ const UCUM: &str = "http://unitsofmeasure.org";
 fn measures(findings: &Findings) -> Vec<(&'static str, Option<&'static str>, &'static str, Option<f64>)> {
     let count = |kind| findings.rei.map(|_| findings.events_of(kind).count() as f64);
     let typed = |kind| {
-        findings
-            .has_effort
+        (findings.has_effort && findings.rei.is_some())
             .then(|| findings.events.iter().filter(|event| event.apnea_type == Some(kind)).count() as f64)
     };
     vec![

@@ -111,7 +111,7 @@ fn rate_hz(role: Role) -> usize {
     match role {
         Role::Airflow => FRAME_HZ,
         Role::Pleth | Role::Red | Role::Infrared => PLETH_HZ,
-        Role::Belt => EFFORT_HZ,
+        Role::Chest | Role::Abdomen => EFFORT_HZ,
         Role::X | Role::Y | Role::Z => MOTION_HZ,
         Role::Spo2 | Role::Pulse | Role::Position => 1,
     }
@@ -134,7 +134,7 @@ fn body(take: &mut impl FnMut(Role) -> Option<Vec<f32>>, wants_rate: bool) -> (B
         .map(|wave| Pleth::new(&wave));
     body.pulse_bpm =
         clean_pulse(&take(Role::Pulse).or(pleth.as_ref().map(|pleth| pleth.pulse_bpm.clone())).unwrap_or_default());
-    body.set_effort(&take(Role::Belt).unwrap_or_default());
+    body.set_belts(&take(Role::Chest).unwrap_or_default(), &take(Role::Abdomen).unwrap_or_default());
     if let Some(pleth) = pleth.as_ref().filter(|_| body.effort.is_empty()) {
         body.set_effort(&pleth.effort);
         body.sensors.effort_from_pleth = true;

@@ -11,7 +11,8 @@ pub enum Role {
     Pleth,
     Red,
     Infrared,
-    Belt,
+    Chest,
+    Abdomen,
     Position,
     X,
     Y,
@@ -52,7 +53,8 @@ const ROLES: &[(Role, f64, &[&str])] = &[
     (Role::Pleth, 20.0, &["pleth", "pulsewave", "ppg", "=bvp"]),
     (Role::Red, 20.0, &["=red", "=ppgred", "=plethred", "=redled"]),
     (Role::Infrared, 20.0, &["=ir", "infrared", "=ppgir", "=plethir", "=irled"]),
-    (Role::Belt, 2.0, &["=ripsum", "=thorax", "=chest", "=abdomen", "thor", "chest", "abd", "effort", "brust"]),
+    (Role::Chest, 2.0, &["=thorax", "=chest", "thor", "chest", "brust", "effort"]),
+    (Role::Abdomen, 2.0, &["=abdomen", "abd", "bauch"]),
     (Role::Position, 0.0, &["posangle", "position", "=pos", "=body", "=lage"]),
     (Role::X, 1.0, &["=xaxis", "=x", "acc+x"]),
     (Role::Y, 1.0, &["=yaxis", "=y", "acc+y"]),
@@ -60,7 +62,7 @@ const ROLES: &[(Role, f64, &[&str])] = &[
 ];
 /// Signals that are worked out from others, or describe the sensor.
 const DERIVED: &[&str] =
-    &["limit", "flowlim", "ripflow", "snor", "status", "quality", "inductance", "leak", "annotations"];
+    &["limit", "flowlim", "ripflow", "sum", "snor", "status", "quality", "inductance", "leak", "annotations"];
 
 /// Lower case, without accents, spaces or marks.
 fn plain(text: &str) -> String {

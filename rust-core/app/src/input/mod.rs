@@ -65,12 +65,12 @@ pub fn analyze(path: &Path, options: &ReadOptions, progress: Progress) -> Result
     Ok(night)
 }
 
-fn refusal(cause: String) -> nares_formats::Error {
+pub(crate) fn refusal(cause: String) -> nares_formats::Error {
     nares_formats::Error::Unsupported(cause)
 }
 
 /// Makes the sentence for a fault in this file.
-fn unreadable(path: &Path) -> impl Fn(nares_formats::Error) -> Error {
+pub(crate) fn unreadable(path: &Path) -> impl Fn(nares_formats::Error) -> Error {
     let file = path.display().to_string().replace(char::is_control, "\u{fffd}");
     move |cause| Error::Input(say!("error-unreadable", file = file.clone(), cause = cause.to_string()))
 }

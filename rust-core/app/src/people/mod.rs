@@ -1,14 +1,17 @@
 //! The people who share a device, each with their own answers and nights.
 
 mod advice;
+mod alarm;
 mod form;
+mod pooling;
+mod sections;
 mod stop_bang;
 
-use nares_analysis::Verdict;
-
 use crate::{App, Error, Night, NightEntry, Origin, Result};
-pub use advice::{Advice, Pooled, Trend};
+pub use advice::Advice;
+pub use alarm::Alarm;
 pub use form::{Form, Question};
+pub use pooling::{Pooled, Trend};
 pub(crate) use stop_bang::ITEMS;
 pub use stop_bang::{Answers, Risk, StopBang};
 
@@ -128,30 +131,19 @@ impl App {
         Ok((self.people()?.into_iter().find(|person| person.id == night.person_id).unwrap_or_default(), entries))
     }
 
-    /// The advice after a stored night, from it, the nights near it and its sleeper's answers.
+    /// The advice after a stored night, from it, its sleeper's other nights and their answers.
     pub fn advice_after(&self, night: &Night) -> Result<Advice> {
         let (person, entries) = self.company(night)?;
-        let pooled =
-            entries.iter().find(|entry| Some(entry.id) == night.id).and_then(|anchor| advice::pool(&entries, anchor));
-        let tonight =
-            (night.findings.verdict == Verdict::Inconclusive).then(|| crate::summary::next_step(&night.findings));
-        let mut advice = advice::advise(pooled, person.answers(), tonight);
-        if let Some(concern) =
-            crate::summary::oxygen_concern(&night.findings).filter(|_| night.findings.verdict != Verdict::Positive)
-        {
-            (advice.see_a_doctor, advice.tone) = (true, crate::Tone::Concern);
-            advice.text =
-                if advice.text.contains(&concern) { advice.text } else { format!("{concern} {}", advice.text) };
-        }
-        Ok(advice)
+        let anchor = entries.iter().find(|entry| Some(entry.id) == night.id);
+        let tonight = crate::summary::remedy(&night.findings);
+        Ok(advice::advise(&entries, anchor, &Alarm::of(&night.findings), person.answers(), tonight))
     }
 
-    /// The advice for a person now, from their latest nights and their answers.
+    /// The advice for a person now, from their nights and their answers.
     pub fn advice(&self, person: &Person) -> Result<Advice> {
         let mut entries = self.nights_of(person.id)?;
         entries.retain(|entry| entry.origin != Origin::Simulated);
-        let latest =
-            entries.iter().filter(|entry| entry.verdict != Verdict::Inconclusive).max_by_key(|entry| entry.when().utc);
-        Ok(advice::advise(latest.and_then(|anchor| advice::pool(&entries, anchor)), person.answers(), None))
+        let latest = entries.iter().filter(|entry| entry.is_good()).max_by_key(|entry| entry.when().utc);
+        Ok(advice::advise(&entries, latest, &[], person.answers(), None))
     }
 }

@@ -98,7 +98,7 @@ impl Report {
         Self {
             title: say!("report-title"),
             subtitle,
-            footer: say!("report-footer", version = env!("CARGO_PKG_VERSION")),
+            footer: say!("report-footer", version = env!("CARGO_PKG_VERSION"), scorer = night.findings.scorer),
             front,
             rest,
         }

@@ -1,13 +1,15 @@
 //! Nights in the database.
 
+use std::hash::Hasher;
+
 use jiff::ZonedDateTime;
 use nares_analysis::{Event, Findings, Unusable};
-use rusqlite::Transaction;
+use rusqlite::{OptionalExtension, Transaction};
 use serde_json::{from_str, to_string};
 
 use super::{Attempt, Store, named, traces};
 use crate::words::name_of;
-use crate::{Error, Night, NightEntry, Result, Start};
+use crate::{Alarm, Error, Night, NightEntry, Result, Start};
 
 fn no_such_night(id: i64) -> Error {
     Error::Input(say!("error-no-such-night", id = id.to_string()))
@@ -17,6 +19,7 @@ fn no_such_night(id: i64) -> Error {
 pub(super) fn put(db: &Transaction, night: &Night) -> Attempt<i64> {
     let mut summary = night.findings.clone();
     let (events, unusable) = (std::mem::take(&mut summary.events), std::mem::take(&mut summary.unusable));
+    let uncounted = std::mem::take(&mut summary.uncounted);
     let id: i64 = db.query_row(
         "INSERT INTO nights (id, origin, started, saved, recording_s, summary, warnings, person_id)
          VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8)
@@ -37,10 +40,11 @@ pub(super) fn put(db: &Transaction, night: &Night) -> Attempt<i64> {
         db.execute(&format!("DELETE FROM {table} WHERE night_id = ?"), [id])?;
     }
     let mut insert = db.prepare(
-        "INSERT INTO events VALUES (?1, ?2, ?3 ->> 'kind', ?4, ?5, json_remove(?3, '$.kind', '$.start_s', '$.end_s'))",
+        "INSERT INTO events VALUES (?1, ?2, ?3 ->> 'kind', ?4, ?5, json_remove(?3, '$.kind', '$.start_s', '$.end_s'), ?6)",
     )?;
-    for (number, event) in (0..).zip(&events) {
-        insert.execute((id, number, to_string(event)?, event.start_s, event.end_s))?;
+    for (number, event) in events.iter().chain(&uncounted).enumerate() {
+        let counted = number < events.len();
+        insert.execute((id, number as i64, to_string(event)?, event.start_s, event.end_s, counted))?;
     }
     let mut insert = db.prepare("INSERT OR REPLACE INTO unusable VALUES (?, ?, ?, ?)")?;
     for lost in unusable {
@@ -49,12 +53,28 @@ pub(super) fn put(db: &Transaction, night: &Night) -> Attempt<i64> {
     for (name, bytes) in traces::encode(&night.airflow) {
         db.execute("INSERT INTO traces VALUES (?, ?, ?)", (id, name, bytes))?;
     }
+    take_fingerprint(db, id)?;
     Ok(id)
 }
 
-fn events(db: &Transaction, id: i64) -> Attempt<Vec<Event>> {
-    let mut select = db.prepare("SELECT json_set(details, '$.kind', kind, '$.start_s', 0, '$.end_s', 0), start_s, end_s FROM events WHERE night_id = ? ORDER BY number")?;
-    let rows = select.query_and_then([id], |row| {
+/// Hashes the trace that the recording itself gave, which adding an oximeter or scoring again leaves as it is.
+pub(super) fn take_fingerprint(db: &Transaction, id: i64) -> Attempt<()> {
+    let mut select =
+        db.prepare_cached("SELECT data FROM traces WHERE night_id = ? AND name = ? AND length(data) > 0")?;
+    for name in ["flow", "loudness", "spo2", "pulse"] {
+        if let Some(bytes) = select.query_row((id, name), |row| row.get::<_, Vec<u8>>(0)).optional()? {
+            let mut hasher = fnv::FnvHasher::default();
+            hasher.write(&bytes);
+            db.execute("UPDATE nights SET fingerprint = ? WHERE id = ?", (hasher.finish().cast_signed(), id))?;
+            break;
+        }
+    }
+    Ok(())
+}
+
+fn events(db: &Transaction, id: i64, counted: bool) -> Attempt<Vec<Event>> {
+    let mut select = db.prepare("SELECT json_set(details, '$.kind', kind, '$.start_s', 0, '$.end_s', 0), start_s, end_s FROM events WHERE night_id = ? AND counted = ? ORDER BY number")?;
+    let rows = select.query_and_then((id, counted), |row| {
         let mut event: Event = from_str(&row.get::<_, String>(0)?)?;
         (event.start_s, event.end_s) = (row.get(1)?, row.get(2)?);
         Ok(event)
@@ -84,7 +104,9 @@ pub(super) fn get(db: &Transaction, id: i64) -> Attempt<Night> {
         warnings: from_str(&text(3)?)?,
         ..Night::default()
     };
-    (night.findings.events, night.findings.unusable) = (events(db, id)?, unusable(db, id)?);
+    night.findings.events = events(db, id, true)?;
+    night.findings.uncounted = events(db, id, false)?;
+    night.findings.unusable = unusable(db, id)?;
     night.airflow = nares_analysis::Airflow::behind(&night.findings);
     let mut select = db.prepare("SELECT name, data FROM traces WHERE night_id = ?")?;
     let mut rows = select.query([id])?;
@@ -109,11 +131,11 @@ impl Store {
     pub fn entries(&mut self) -> Result<Vec<NightEntry>> {
         self.read(|db| {
             let mut select = db.prepare(
-                "SELECT id, origin, started, saved, recording_s, summary, person_id FROM nights ORDER BY id",
+                "SELECT id, origin, started, saved, recording_s, summary, person_id, fingerprint FROM nights ORDER BY id",
             )?;
             let rows = select.query_and_then([], |row| {
                 let text = |i: usize| row.get::<_, String>(i);
-                let Findings { monitoring_s, rei, verdict, .. } = from_str(&text(5)?)?;
+                let findings: Findings = from_str(&text(5)?)?;
                 let (origin, started, saved) = (named(text(1)?)?, from_str(&text(2)?)?, from_str(&text(3)?)?);
                 Ok(NightEntry {
                     id: row.get(0)?,
@@ -122,9 +144,13 @@ impl Store {
                     started,
                     saved,
                     recording_s: row.get(4)?,
-                    monitoring_s,
-                    rei,
-                    verdict,
+                    monitoring_s: findings.monitoring_s,
+                    rei: findings.rei,
+                    rei_range: findings.rei_range,
+                    verdict: findings.verdict,
+                    inconclusive_reason: findings.inconclusive_reason,
+                    alarms: Alarm::of(&findings),
+                    fingerprint: row.get(7)?,
                 })
             });
             rows?.collect()

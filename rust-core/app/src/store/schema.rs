@@ -2,13 +2,17 @@
 
 use std::time::Duration;
 
-use rusqlite::{Connection, TransactionBehavior};
+use rusqlite::{Connection, Transaction, TransactionBehavior};
 
-use super::{Attempt, Folder};
+use super::{Attempt, Folder, nights};
 use crate::Error;
 
 /// The format version is the number of these that have been applied. A released one never changes.
-const MIGRATIONS: &[&str] = &[include_str!("migrations/1-nights.sql"), include_str!("migrations/2-people.sql")];
+const MIGRATIONS: &[&str] = &[
+    include_str!("migrations/1-nights.sql"),
+    include_str!("migrations/2-people.sql"),
+    include_str!("migrations/3-scorer.sql"),
+];
 /// "Nare" in ASCII, in SQLite's header.
 const APPLICATION_ID: i32 = 0x4e61_7265;
 const BUSY_TIMEOUT: Duration = Duration::from_secs(20);
@@ -42,9 +46,17 @@ pub fn connect(folder: &Folder) -> Attempt<Connection> {
         for migration in &MIGRATIONS[version(&transaction)?..] {
             transaction.execute_batch(migration)?;
         }
+        take_fingerprints(&transaction)?;
         transaction.pragma_update(None, "application_id", APPLICATION_ID)?;
         transaction.pragma_update(None, "user_version", MIGRATIONS.len() as u32)?;
         transaction.commit()?;
     }
     Ok(connection)
+}
+
+/// For the nights that were stored before format 3.
+fn take_fingerprints(db: &Transaction) -> Attempt<()> {
+    let mut select = db.prepare("SELECT id FROM nights WHERE fingerprint IS NULL")?;
+    let ids = select.query_map([], |row| row.get(0))?.collect::<rusqlite::Result<Vec<i64>>>()?;
+    ids.into_iter().try_for_each(|id| nights::take_fingerprint(db, id))
 }

@@ -25,6 +25,7 @@ pub fn encode(airflow: &Airflow) -> Vec<(&'static str, Vec<u8>)> {
         ("spo2", pack(&airflow.body.spo2_pct, 0.1)),
         ("pulse", pack(&airflow.body.pulse_bpm, 0.1)),
         ("effort", pack(&airflow.body.effort, FLOW_STEP)),
+        ("second_effort", pack(&airflow.body.second_effort, FLOW_STEP)),
         ("posture", airflow.body.posture.iter().map(|&posture| posture as u8).collect()),
         ("moving", airflow.body.moving.iter().map(|&moving| moving.into()).collect()),
     ]
@@ -38,6 +39,7 @@ pub fn decode(name: &str, bytes: &[u8], airflow: &mut Airflow) {
         "spo2" => airflow.body.spo2_pct = unpack(bytes, 0.1),
         "pulse" => airflow.body.pulse_bpm = unpack(bytes, 0.1),
         "effort" => airflow.body.effort = unpack(bytes, FLOW_STEP),
+        "second_effort" => airflow.body.second_effort = unpack(bytes, FLOW_STEP),
         "posture" => airflow.body.posture = bytes.iter().copied().map(nares_analysis::Posture::from_number).collect(),
         "moving" => airflow.body.moving = bytes.iter().map(|&byte| byte != 0).collect(),
         "phases" => {

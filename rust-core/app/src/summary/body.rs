@@ -1,19 +1,10 @@
 //! The sections for oxygen, pulse, effort and posture.
 
-use nares_analysis::{ApneaType, EventKind, Findings, POSITIVE_REI};
+use nares_analysis::{ApneaType, EventKind, Findings};
 
 use super::other::section;
 use super::{Figure, Section, figure};
 use crate::words::duration;
-
-/// This long under 90 % is worth a doctor's look, whatever the breathing did.
-const CONCERNING_T90_S: f64 = 1800.0;
-
-/// A reason to see a doctor that the index alone would miss.
-pub fn oxygen_concern(findings: &Findings) -> Option<String> {
-    let oxygen = findings.oximetry.filter(|oxygen| !findings.sensors.spo2_uncalibrated && oxygen.valid_s >= 3600.0)?;
-    (oxygen.t90_s >= CONCERNING_T90_S || oxygen.odi_3 >= Some(POSITIVE_REI)).then(|| say!("advice-oxygen"))
-}
 
 pub fn oxygen(findings: &Findings) -> Option<Section> {
     let mut figures = Vec::new();

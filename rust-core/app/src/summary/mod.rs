@@ -3,10 +3,10 @@
 mod body;
 mod other;
 
-use nares_analysis::{EventKind, Findings, Inconclusive, POSITIVE_REI, Rule, Severity, Verdict};
+use nares_analysis::{EventKind, Findings, Inconclusive, Rule, Severity, Verdict};
 
 use crate::words::{about, duration};
-use crate::{Night, Origin};
+use crate::{Alarm, Night, Origin};
 
 /// How a result should look.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, uniffi::Enum)]
@@ -76,14 +76,18 @@ impl Night {
             (Verdict::Negative, Some(Severity::Normal)) => (say!("headline-negative"), Tone::Calm),
             (Verdict::Negative, _) => (say!("headline-mild"), Tone::Calm),
             _ if findings.sleepers.is_some() => (say!("headline-room", n = findings.sleepers), Tone::Unknown),
+            _ if is_borderline(findings) => (say!("headline-borderline"), Tone::Unknown),
             (Verdict::Inconclusive, _) => (say!("headline-inconclusive"), Tone::Unknown),
         };
+        let mut cautions: Vec<String> = caution.then(|| about("caution", self.origin)).into_iter().collect();
+        cautions.extend((self.has_first_score() && findings.rei.is_some()).then(|| say!("first-scorer")));
+        cautions.extend(self.warnings.clone());
         Summary {
-            cautions: caution.then(|| about("caution", self.origin)).into_iter().chain(self.warnings.clone()).collect(),
+            cautions,
             headline,
             tone,
             explanation: explanation(findings),
-            sections: [breathing(findings), Some(recording(self)), body::oxygen(findings)]
+            sections: [breathing(self), Some(recording(self)), body::oxygen(findings)]
                 .into_iter()
                 .flatten()
                 .chain(other::sleepers(findings))
@@ -110,17 +114,31 @@ impl Night {
     }
 }
 
+fn is_borderline(findings: &Findings) -> bool {
+    findings.inconclusive_reason == Some(Inconclusive::Borderline)
+}
+
+fn is_adequate(findings: &Findings) -> bool {
+    findings.verdict != Verdict::Inconclusive || is_borderline(findings)
+}
+
+/// Whether the sound showed no airflow, so that no events were looked for.
+fn is_unscored(findings: &Findings) -> bool {
+    findings.source.measures_airflow() && findings.hypopnea_rule.is_none() && findings.scorer > 1
+}
+
 fn explanation(findings: &Findings) -> String {
-    if let (Some(severity), Some(rei)) = (findings.severity, findings.rei) {
-        let result = say!("explanation-index", rei = format!("{rei:.1}"), band = about("severity", severity));
-        let borderline =
-            findings.rei_range.is_some_and(|[strict, loose]| strict < POSITIVE_REI && loose >= POSITIVE_REI);
-        return if borderline { format!("{result} {}", say!("explanation-borderline")) } else { result };
+    let rei = format!("{:.1}", findings.rei.unwrap_or(0.0));
+    let [low, high] = findings.rei_range.unwrap_or_default().map(|rei| format!("{rei:.1}"));
+    if let Some(severity) = findings.severity {
+        return say!("explanation-index", rei = rei, band = about("severity", severity));
     }
     let cause = findings.losses_s().first().map(|loss| about("reason", loss.0)).unwrap_or_default();
     match findings.inconclusive_reason {
         Some(Inconclusive::NoAirflow) => about("no_airflow", findings.source),
         Some(Inconclusive::Fragmented) => say!("explanation-fragmented", cause = cause),
+        Some(Inconclusive::Borderline) => say!("explanation-borderline", rei = rei, low = low, high = high),
+        Some(reason) if is_about_the_sound(reason) => about("heard", reason),
         _ if mostly_lost(findings) => say!(
             "explanation-lost",
             usable = duration(findings.monitoring_s),
@@ -131,56 +149,78 @@ fn explanation(findings: &Findings) -> String {
     }
 }
 
+fn is_about_the_sound(reason: Inconclusive) -> bool {
+    use Inconclusive::{GainControl, MouthBreathing, NoCannula, NoiseGate, WeakFlow};
+    matches!(reason, NoCannula | WeakFlow | MouthBreathing | GainControl | NoiseGate)
+}
+
 /// Whether lost time, more than a short recording, is what to put right.
 fn mostly_lost(findings: &Findings) -> bool {
     findings.inconclusive_reason != Some(Inconclusive::TooShort) || findings.monitoring_s < findings.recording_s / 2.0
 }
 
-pub(crate) use body::oxygen_concern;
+/// What to do next, by this night alone.
+fn next_step(findings: &Findings) -> String {
+    let mut sentences: Vec<String> = Alarm::to_say(&Alarm::of(findings), findings.verdict == Verdict::Positive)
+        .map(|alarm| about("alarm", alarm))
+        .collect();
+    sentences.extend(match (findings.verdict, findings.severity) {
+        (Verdict::Positive, _) => Some(say!("advice-positive")),
+        (Verdict::Negative, Some(Severity::Normal)) => sentences.is_empty().then(|| say!("advice-negative_once")),
+        (Verdict::Negative, _) => Some(say!("advice-mild")),
+        _ if is_borderline(findings) => Some(say!("advice-borderline")),
+        _ => remedy(findings),
+    });
+    sentences.join(" ")
+}
 
-pub(crate) fn next_step(findings: &Findings) -> String {
-    if let Some(concern) = oxygen_concern(findings).filter(|_| findings.verdict != Verdict::Positive) {
-        return concern;
+/// What to put right tonight, if something kept this night from a result.
+pub(crate) fn remedy(findings: &Findings) -> Option<String> {
+    if findings.verdict != Verdict::Inconclusive || is_borderline(findings) {
+        return None;
     }
-    match (findings.verdict, findings.severity, findings.losses_s().first()) {
-        (Verdict::Positive, ..) => say!("next-positive"),
-        (Verdict::Negative, Some(Severity::Normal), _) => say!("next-negative"),
-        (Verdict::Negative, ..) => say!("next-mild"),
-        _ if findings.room.iter().flat_map(|room| &room.sleepers).any(|sleeper| sleeper.pauses >= 5) => {
-            say!("next-pauses")
-        }
+    let has_pauses = findings.room.iter().flat_map(|room| &room.sleepers).any(|sleeper| sleeper.pauses >= 5);
+    Some(match (findings.inconclusive_reason, findings.losses_s().first()) {
+        _ if has_pauses => say!("next-pauses"),
         _ if !findings.source.measures_airflow() => say!("next-cannula"),
-        (.., Some(&(reason, _))) if mostly_lost(findings) => about("tonight", reason),
+        (Some(reason), _) if is_about_the_sound(reason) => about("tonight", reason),
+        (_, Some(&(reason, _))) if mostly_lost(findings) => about("tonight", reason),
         _ => say!("next-longer"),
-    }
+    })
 }
 
 /// How the night was scored and what that cannot show, for a clinician.
 pub(crate) fn method(findings: &Findings) -> String {
     let mut parts = vec![about("method", findings.source)];
-    if findings.source.measures_airflow() {
-        parts.extend([
-            say!("method-events"),
-            about("method", findings.hypopnea_rule.unwrap_or(Rule::FlowOnly)),
-            say!("method-limits"),
-        ]);
+    let rule = findings.hypopnea_rule.unwrap_or(Rule::FlowOnly);
+    if findings.source.measures_airflow() && !is_unscored(findings) {
+        parts.push(say!("method-apnea"));
+        if findings.scorer == 1 {
+            parts.push(about("first_method", rule));
+        } else {
+            parts.extend([say!("method-events"), about("method", rule)]);
+        }
+        parts.extend((findings.has_effort && findings.sensors.effort_from_pleth).then(|| say!("method-pleth-types")));
+        parts.push(say!("method-limits"));
     }
     parts.join(" ")
 }
 
-fn breathing(findings: &Findings) -> Option<Section> {
+fn breathing(night: &Night) -> Option<Section> {
+    let findings = &night.findings;
     let mut figures = Vec::new();
-    if let (Some(rei), Some([strict, loose])) = (findings.rei, findings.rei_range) {
-        let (rei, is_result) = (format!("{rei:.1}"), findings.verdict != Verdict::Inconclusive);
+    if let (Some(rei), Some([low, high])) = (findings.rei, findings.rei_range) {
+        let rei = format!("{rei:.1}");
+        let is_result = is_adequate(findings);
         figures.push(figure(
             say!("label-rei"),
             if is_result { say!("per-hour", n = rei) } else { say!("per-hour-unsure", n = rei) },
         ));
-        let range = say!("range-per-hour", low = format!("{strict:.1}"), high = format!("{loose:.1}"));
-        figures
-            .extend(is_result.then(|| figure(about("range", findings.hypopnea_rule.unwrap_or(Rule::FlowOnly)), range)));
+        let label = if night.has_first_score() { say!("label-first-range") } else { say!("label-range") };
+        let range = say!("range-per-hour", low = format!("{low:.1}"), high = format!("{high:.1}"));
+        figures.extend(is_result.then(|| figure(label, range)));
     }
-    if findings.source.measures_airflow() && findings.monitoring_s > 0.0 {
+    if findings.source.measures_airflow() && !is_unscored(findings) && findings.monitoring_s > 0.0 {
         for kind in [EventKind::Apnea, EventKind::Hypopnea] {
             let lengths_s: Vec<f64> = findings.events_of(kind).map(|event| event.length_s()).collect();
             let mean_s = lengths_s.iter().sum::<f64>() / lengths_s.len().max(1) as f64;
@@ -211,8 +251,9 @@ fn recording(night: &Night) -> Section {
     figures.push(figure(say!("label-recording"), duration(findings.recording_s)));
     figures.push(figure(say!("label-monitoring"), duration(findings.monitoring_s)));
     if findings.source.measures_airflow() {
-        let is_adequate = findings.verdict != Verdict::Inconclusive;
-        figures.push(figure(say!("label-adequacy"), if is_adequate { say!("adequate") } else { say!("inadequate") }));
+        let adequacy = if is_adequate(findings) { say!("adequate") } else { say!("inadequate") };
+        figures.push(figure(say!("label-adequacy"), adequacy));
+        figures.extend(findings.doubts.iter().map(|doubt| figure(say!("label-doubt"), about("widened", doubt))));
     }
     figures.extend(
         findings

@@ -108,7 +108,7 @@ fn wheezing(findings: &Findings) -> Option<Section> {
 fn cheyne_stokes(findings: &Findings) -> Option<Section> {
     let found = findings.cheyne_stokes?;
     section(
-        "periodic",
+        if found.by_effort { "cheyne_stokes" } else { "periodic" },
         [
             share(found.share_pct),
             Some(figure(say!("label-periods"), say!("periodic-periods", n = found.periods, s = found.cycle_s))),

@@ -6,7 +6,7 @@ mod dates;
 mod ring;
 mod stamp;
 mod table;
-mod text;
+pub(crate) mod text;
 
 use std::fs::File;
 use std::io::Read;

@@ -4,7 +4,7 @@ use csv::StringRecord;
 
 use super::columns::Columns;
 use super::stamp::{self, Clock, Stamp};
-use super::text::{number, quoted};
+use super::text::{cells, number, quoted, rows};
 use super::{Log, Reading, clock};
 use crate::{Error, Result};
 
@@ -14,17 +14,6 @@ const HEAD_BYTES: usize = 16 << 10;
 /// Four rows a second for 36 hours, and some to spare.
 const MOST_ROWS: usize = 600_000;
 const LONGEST_LINE_BYTES: usize = 64 << 10;
-
-fn rows(text: &str, separator: u8) -> impl Iterator<Item = StringRecord> {
-    let mut builder = csv::ReaderBuilder::new();
-    builder.delimiter(separator).has_headers(false).flexible(true);
-    builder.from_reader(text.as_bytes()).into_records().flatten().filter(|row| cells(row).any(|cell| !cell.is_empty()))
-}
-
-/// Without padding, nor the marks that keep a spreadsheet from converting a cell.
-fn cells(row: &StringRecord) -> impl Iterator<Item = &str> {
-    row.iter().map(|cell| cell.trim_matches(|c: char| c.is_whitespace() || "\"'=\u{feff}\u{200b}\0\x1a".contains(c)))
-}
 
 fn cell(row: &StringRecord, column: usize) -> &str {
     cells(row).nth(column).unwrap_or("")

@@ -1,7 +1,8 @@
-//! From bytes to text, and from text to numbers.
+//! From bytes to text, and from text to cells and numbers.
 
 use std::borrow::Cow;
 
+use csv::StringRecord;
 use encoding_rs::{
     BIG5, EUC_KR, Encoding, GBK, MACINTOSH, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1250, WINDOWS_1251,
     WINDOWS_1252,
@@ -44,6 +45,18 @@ pub fn is_text(head: &[u8]) -> bool {
     let text = decode(head);
     // AMR is the exception: its header is a line of text.
     text.trim_end_matches('\0').chars().take(200).filter(is_binary).count() <= 1 && !text.starts_with("#!AMR")
+}
+
+/// The rows that are not empty.
+pub fn rows(text: &str, separator: u8) -> impl Iterator<Item = StringRecord> {
+    let mut builder = csv::ReaderBuilder::new();
+    builder.delimiter(separator).has_headers(false).flexible(true);
+    builder.from_reader(text.as_bytes()).into_records().flatten().filter(|row| cells(row).any(|cell| !cell.is_empty()))
+}
+
+/// Without padding, nor the marks that keep a spreadsheet from converting a cell.
+pub fn cells(row: &StringRecord) -> impl Iterator<Item = &str> {
+    row.iter().map(|cell| cell.trim_matches(|c: char| c.is_whitespace() || "\"'=\u{feff}\u{200b}\0\x1a".contains(c)))
 }
 
 /// A number with either decimal mark, and perhaps a unit.

@@ -1,0 +1,168 @@
+//! What the breathing says for and against each candidate. Every cue is of the order of 1.
+
+use std::ops::Range;
+
+use super::breaths::{self, Breath};
+use super::candidates::Candidate;
+use super::excursion::{Excursion, STEP_HZ, steps};
+use crate::EventKind;
+use crate::series::{around, mean, median, moving_mean, peak, smooth};
+
+/// Other candidates within this long make a series.
+const SERIES_S: f64 = 300.0;
+/// Cycling is judged over this long on each side.
+const NEARBY_S: f64 = 150.0;
+/// Disordered breathing repeats itself after this long.
+const CYCLES_S: Range<usize> = 24..90;
+/// The size is looked at this often for cycles.
+const CYCLE_STEP_S: usize = 2;
+/// The rhythm is judged over this many breaths on each side.
+const RHYTHM_BREATHS: usize = 30;
+/// Lengths are measured against a typical event, and count as brief under the second figure.
+const TYPICAL_S: f64 = 20.0;
+const BRIEF_S: f64 = 15.0;
+/// The air that moved just before an event is looked for within this long.
+const BEFORE_S: f64 = 15.0;
+
+/// One input of a model.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Cue {
+    /// Always 1: its weight is the intercept.
+    Always,
+    /// 1 if it meets the apnea rule.
+    Apnea,
+    /// How far it lies below the smaller of its two sides.
+    Depth,
+    /// How much less air moves in it than just before.
+    AirLost,
+    /// The log of its length.
+    Length,
+    /// How far that falls short of 15 s.
+    Brief,
+    /// Breath follows breath in it, where wakeful breathing leaves gaps.
+    Unbroken,
+    /// Its breaths differ in size from one to the next, as in a swallow or a turn.
+    Ragged,
+    /// The breaths after it are larger than usual.
+    Recovery,
+    /// Other deep candidates lie within five minutes.
+    Series,
+    /// The breathing nearby swells and fades at a steady period.
+    Cycling,
+    /// The breaths nearby come at uneven intervals, as in wake and dreaming sleep.
+    Uneven,
+    /// The log odds by all the cues above.
+    Breathing,
+    /// How far the oxygen falls after its start, from 1 point to 4.
+    OxygenFall,
+    /// It is the likeliest cause of a dip of 3 %.
+    OwnDip,
+    /// Dips lie within five minutes.
+    DipsNearby,
+    /// The log of the effort in an apnea, against that of the breathing around it.
+    Effort,
+}
+
+/// The values of some cues.
+pub type Cues = Vec<(Cue, f32)>;
+
+/// All that the cues are read from.
+pub struct Breathing<'a> {
+    pub excursion: &'a Excursion,
+    pub breaths: &'a [Breath],
+    pub candidates: &'a [Candidate],
+    /// From [`ventilation`].
+    pub ventilation: Vec<f32>,
+}
+
+/// The air that moves at each step, whichever way.
+pub fn ventilation(slow: &[f32]) -> Vec<f32> {
+    let offsets = moving_mean(slow, 4 * STEP_HZ);
+    let moving: Vec<f32> = slow.iter().zip(offsets).map(|(flow, offset)| (flow - offset).abs()).collect();
+    smooth(&moving, 2 * STEP_HZ)
+}
+
+/// The part of an ordered list whose times lie in a span.
+pub fn within<T>(all: &[T], span_s: Range<f64>, time_s: impl Fn(&T) -> f64) -> &[T] {
+    let first = all.partition_point(|item| time_s(item) < span_s.start);
+    let end = all.partition_point(|item| time_s(item) < span_s.end);
+    &all[first..end.max(first)]
+}
+
+impl Breathing<'_> {
+    pub fn cues(&self, candidate: &Candidate) -> Cues {
+        // The few events that outlast two minutes say nothing of what their length is worth.
+        let length_s = candidate.length_s().min(super::LONGEST_EVENT_S);
+        vec![
+            (Cue::Always, 1.0),
+            (Cue::Apnea, f32::from(candidate.kind == EventKind::Apnea)),
+            (Cue::Depth, candidate.depth()),
+            (Cue::AirLost, self.air_lost(candidate)),
+            (Cue::Length, (length_s / TYPICAL_S).ln() as f32),
+            (Cue::Brief, (BRIEF_S / length_s).ln().max(0.0) as f32),
+            (Cue::Unbroken, self.unbroken(candidate)),
+            (Cue::Ragged, self.ragged(candidate)),
+            (Cue::Recovery, self.recovery(candidate)),
+            (Cue::Series, self.series(candidate)),
+            (Cue::Cycling, self.cycling(candidate)),
+            (Cue::Uneven, self.uneven(candidate)),
+        ]
+    }
+
+    fn air_lost(&self, candidate: &Candidate) -> f32 {
+        let start = candidate.steps.start;
+        let before = peak(&self.ventilation[start.saturating_sub(steps(BEFORE_S))..=start]);
+        let during = mean(&self.ventilation[candidate.steps.clone()]);
+        1.0 - (during / before.max(f32::EPSILON)).min(1.0)
+    }
+
+    fn unbroken(&self, candidate: &Candidate) -> f32 {
+        let least = 0.05 * candidate.baseline;
+        let brief = median(self.excursion.brief[candidate.steps.clone()].iter().copied()).unwrap_or(0.0);
+        let whole = mean(&self.excursion.breathing[candidate.steps.clone()]);
+        ((brief + least) / (whole + least)).ln()
+    }
+
+    fn ragged(&self, candidate: &Candidate) -> f32 {
+        let swings: Vec<f32> = self.excursion.brief[candidate.steps.clone()].iter().copied().step_by(STEP_HZ).collect();
+        let changes: Vec<f32> = swings.windows(2).map(|pair| (pair[1] - pair[0]).abs()).collect();
+        (10.0 * mean(&changes) / candidate.baseline).min(2.0)
+    }
+
+    fn recovery(&self, candidate: &Candidate) -> f32 {
+        (candidate.after / self.excursion.usual(candidate.steps.start)).clamp(0.5, 2.0).ln()
+    }
+
+    fn series(&self, candidate: &Candidate) -> f32 {
+        let span_s = candidate.start_s() - SERIES_S..candidate.start_s() + SERIES_S;
+        let nearby = within(self.candidates, span_s, Candidate::start_s);
+        let others = nearby.iter().filter(|other| other.steps != candidate.steps);
+        others.map(strength).sum::<f32>().ln_1p()
+    }
+
+    /// The highest autocorrelation of the size at the length of a cycle.
+    fn cycling(&self, candidate: &Candidate) -> f32 {
+        let all = &self.excursion.breathing;
+        let nearby = around(candidate.steps.clone(), steps(NEARBY_S), all.len());
+        let size: Vec<f32> = all[nearby].iter().copied().step_by(CYCLE_STEP_S * STEP_HZ).collect();
+        let trend = moving_mean(&size, 40 / CYCLE_STEP_S);
+        let swell: Vec<f32> = size.iter().zip(trend).map(|(size, trend)| size - trend).collect();
+        let product = |lag: usize| swell.iter().zip(swell.iter().skip(lag)).map(|(a, b)| a * b).sum::<f32>();
+        let best = CYCLES_S.step_by(CYCLE_STEP_S).map(|lag_s| product(lag_s / CYCLE_STEP_S)).fold(0.0, f32::max);
+        best / product(0).max(f32::EPSILON)
+    }
+
+    fn uneven(&self, candidate: &Candidate) -> f32 {
+        let next = self.breaths.partition_point(|breath| f64::from(breath.turn_s) < candidate.start_s());
+        let nearby = &self.breaths[around(next..next, RHYTHM_BREATHS, self.breaths.len())];
+        // No real night is steadier than the lower limit, so the fit says nothing beyond it.
+        (breaths::unevenness(nearby).max(0.05) / 0.15).ln()
+    }
+}
+
+/// From 0 to 1: how much a candidate looks like an event by depth and length alone.
+pub fn strength(candidate: &Candidate) -> f32 {
+    let deep = ((candidate.depth() - 0.25) / 0.5).clamp(0.0, 1.0);
+    let long = (candidate.length_s() / BRIEF_S).min(1.0) as f32;
+    deep * long * long
+}

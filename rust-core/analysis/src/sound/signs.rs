@@ -1,0 +1,59 @@
+//! Signs that a night's sound is not the plain sound of a cannula in a nose.
+
+use super::quality::Note;
+use crate::series::{around, join, quantile, runs};
+use crate::{Phase, Reason, Span, frames_in, seconds_at};
+
+/// A moment is quiet when nothing snores within this long of it.
+const QUIET_REACH_S: f64 = 8.0;
+/// Phases this close belong to one run of breathing.
+const RUN_GAP_S: f64 = 5.0;
+/// Through a cannula, breathing fills this share of the quiet time even in severe apnea. From a night stand it
+/// fills next to none: what is heard comes and goes with the snores.
+const LEAST_QUIET_BREATHING: f32 = 0.35;
+/// Less quiet time than this share of the night shows nothing either way.
+const LEAST_QUIET: f32 = 0.03;
+/// Snores this far under the breath come from across the bed, so the breath must come through the tube.
+const FAR_SNORES_DB: f32 = 4.0;
+/// A gate closes between breaths, for less than this at a time and for this share of the night.
+const GATE_CLOSES_S: f64 = 5.0;
+const GATED_SHARE: f32 = 0.02;
+/// Without gain control, the noise passes for turned up in under half this share of a night.
+const PUMPED_SHARE: f32 = 0.0008;
+
+fn share(len: usize, test: impl Fn(usize) -> bool) -> f32 {
+    (0..len).filter(|&i| test(i)).count() as f32 / len.max(1) as f32
+}
+
+/// Whether there are snores, but no breath that shows a cannula. `phases` are those heard clearly.
+pub fn snores_alone(notes: &[Note], phases: &[Span<Phase>], loudness_db: &[f32], lost: &[Option<Reason>]) -> bool {
+    let len = notes.len();
+    let mut quiet: Vec<bool> = lost.iter().map(Option::is_none).collect();
+    for snore in runs(len, |i| notes[i].vibrating) {
+        quiet[around(snore, frames_in(QUIET_REACH_S), len)].fill(false);
+    }
+    let spans = || phases.iter().map(|phase| frames_in(phase.start_s).min(len)..frames_in(phase.end_s).min(len));
+    let mut breathing = vec![false; len];
+    for run in join(spans(), frames_in(RUN_GAP_S)) {
+        breathing[run].fill(true);
+    }
+    let quiet_share = share(len, |i| quiet[i]);
+    let breathes_in_quiet = quiet_share >= LEAST_QUIET * share(len, |i| lost[i].is_none())
+        && share(len, |i| quiet[i] && breathing[i]) >= LEAST_QUIET_BREATHING * quiet_share;
+    let breath_db = quantile(spans().flatten().filter(|&i| !notes[i].foreign).map(|i| loudness_db[i]), 0.9);
+    let snore_db = quantile((0..len).filter(|&i| notes[i].vibrating).map(|i| loudness_db[i]), 0.9);
+    let Some(snore_db) = snore_db else { return false };
+    !breathes_in_quiet && breath_db < Some(snore_db + FAR_SNORES_DB)
+}
+
+pub fn is_gated(notes: &[Note]) -> bool {
+    let silences = runs(notes.len(), |i| notes[i].fault == Some(Reason::NoSignal));
+    let closed: usize = silences.iter().map(|run| run.len()).filter(|&len| len < frames_in(GATE_CLOSES_S)).sum();
+    closed as f32 > GATED_SHARE * notes.len() as f32
+}
+
+/// For how long the noise was heard turned up, if that shows gain control.
+pub fn pumped_s(notes: &[Note]) -> Option<f64> {
+    let pumped = notes.iter().filter(|note| note.pumped).count();
+    (pumped as f32 > PUMPED_SHARE * notes.len() as f32).then(|| seconds_at(pumped).round())
+}

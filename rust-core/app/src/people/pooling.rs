@@ -1,0 +1,179 @@
+//! Several nights as one result.
+
+use nares_analysis::{Inconclusive, Verdict};
+use serde::Serialize;
+
+use crate::{NightEntry, Origin};
+
+/// Nights further apart than this may differ by treatment or weight, and are not pooled.
+const POOL_DAYS: i64 = 30;
+/// A trend needs this many nights, and a change over them of this many events an hour and this share.
+const TREND_NIGHTS: usize = 3;
+const TREND_REI: f64 = 5.0;
+const TREND_SHARE: f64 = 0.3;
+/// This share of the variance behind a night's range is taken to come with the person, so no number of nights
+/// removes it. It is an assumption: the one person with several labelled nights cannot give a figure.
+const LASTING_SHARE: f64 = 0.5;
+
+/// How the index has moved over the pooled nights.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Trend {
+    /// Up.
+    Rising,
+    /// No more than nights differ anyway.
+    Steady,
+    /// Down.
+    Falling,
+}
+
+/// Several nights as one result.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Pooled {
+    /// How many good nights: those with a verdict, and the borderline ones.
+    pub nights: usize,
+    /// Their monitoring time.
+    pub monitoring_s: f64,
+    /// All their events over all that time.
+    pub rei: f64,
+    /// Its range, which narrows as nights are added.
+    pub rei_range: [f64; 2],
+    /// The side of 15 that the whole range lies on.
+    pub verdict: Verdict,
+    /// The lowest and the highest night.
+    pub spread: [f64; 2],
+    /// From three nights on.
+    pub trend: Option<Trend>,
+}
+
+impl NightEntry {
+    /// Whether the night is good enough to be pooled.
+    pub(crate) fn is_good(&self) -> bool {
+        self.verdict != Verdict::Inconclusive || self.inconclusive_reason == Some(Inconclusive::Borderline)
+    }
+}
+
+/// The good nights near `anchor`, in the order of their dates. Of a recording that was kept twice, the anchor or
+/// else the later copy counts.
+pub fn near<'a>(entries: &'a [NightEntry], anchor: &NightEntry) -> Vec<&'a NightEntry> {
+    let is_near =
+        |entry: &NightEntry| entry.when().utc.duration_since(anchor.when().utc).as_hours().abs() <= 24 * POOL_DAYS;
+    let is_real = |entry: &NightEntry| entry.origin != Origin::Simulated || entry.id == anchor.id;
+    let mut nights: Vec<&NightEntry> =
+        entries.iter().filter(|entry| is_near(entry) && is_real(entry) && entry.is_good()).collect();
+    nights.sort_by_key(|entry| (entry.fingerprint, entry.id != anchor.id, -entry.id));
+    nights.dedup_by(|a, b| a.fingerprint.is_some() && a.fingerprint == b.fingerprint);
+    nights.sort_by_key(|entry| (entry.when().utc, entry.id));
+    nights
+}
+
+fn tenths(value: f64) -> f64 {
+    (10.0 * value).round() / 10.0
+}
+
+impl Pooled {
+    /// None without nights.
+    pub(crate) fn of(nights: &[&NightEntry]) -> Option<Self> {
+        let indices: Vec<f64> = nights.iter().filter_map(|night| night.rei).collect();
+        let lowest = indices.iter().copied().reduce(f64::min)?;
+        let highest = indices.iter().copied().reduce(f64::max)?;
+        let monitoring_s: f64 = nights.iter().map(|night| night.monitoring_s).sum();
+        let mean = |figure: &dyn Fn(&NightEntry) -> Option<f64>| {
+            nights.iter().filter_map(|night| Some(figure(night)? * night.monitoring_s)).sum::<f64>() / monitoring_s
+        };
+        let rei = mean(&|night| night.rei);
+        let narrowing = (LASTING_SHARE + (1.0 - LASTING_SHARE) / nights.len() as f64).sqrt();
+        let rei_range = [0, 1].map(|end| {
+            let limit = mean(&|night| night.rei_range.map(|range| range[end]).or(night.rei));
+            tenths(rei + narrowing * (limit - rei))
+        });
+        Some(Self {
+            nights: nights.len(),
+            monitoring_s,
+            rei: tenths(rei),
+            rei_range,
+            verdict: Verdict::of_range(rei_range),
+            spread: [lowest, highest],
+            trend: trend(&indices, rei),
+        })
+    }
+}
+
+/// By the least-squares line's change from the first night to the last.
+fn trend(indices: &[f64], pooled_rei: f64) -> Option<Trend> {
+    if indices.len() < TREND_NIGHTS {
+        return None;
+    }
+    let places = || (0..indices.len()).map(|i| i as f64 / (indices.len() - 1) as f64 - 0.5);
+    let along: f64 = places().zip(indices).map(|(place, rei)| place * rei).sum();
+    let change = along / places().map(|place| place * place).sum::<f64>();
+    Some(match change {
+        _ if change.abs() < TREND_REI.max(TREND_SHARE * pooled_rei) => Trend::Steady,
+        0.0.. => Trend::Rising,
+        _ => Trend::Falling,
+    })
+}
+
+#[cfg(test)]
+pub mod tests {
+    use super::*;
+    use crate::Alarm;
+
+    /// A six-hour night whose range reaches `reach` to each side.
+    pub fn night(day: i64, rei: f64, reach: f64) -> NightEntry {
+        let saved = jiff::Timestamp::from_second(day * 86_400).unwrap().to_zoned_datetime(jiff::tz::TimeZone::UTC);
+        let rei_range = [rei - reach, rei + reach];
+        let verdict = Verdict::of_range(rei_range);
+        NightEntry {
+            id: day,
+            person_id: 1,
+            started: None,
+            saved: saved.into(),
+            origin: Origin::File,
+            recording_s: 21_600.0,
+            monitoring_s: 21_600.0,
+            rei: Some(rei),
+            rei_range: Some(rei_range),
+            verdict,
+            inconclusive_reason: (verdict == Verdict::Inconclusive).then_some(Inconclusive::Borderline),
+            alarms: (verdict == Verdict::Positive).then_some(Alarm::Positive).into_iter().collect(),
+            fingerprint: Some(day),
+        }
+    }
+
+    fn pooled(entries: &[NightEntry]) -> Pooled {
+        Pooled::of(&near(entries, entries.last().unwrap())).unwrap()
+    }
+
+    #[test]
+    fn nights_pool_by_their_time_without_old_inadequate_repeated_or_simulated_ones() {
+        let too_short = Some(Inconclusive::TooShort);
+        let found = pooled(&[
+            night(0, 80.0, 0.0),
+            NightEntry { origin: Origin::Simulated, ..night(95, 70.0, 0.0) },
+            NightEntry { verdict: Verdict::Inconclusive, inconclusive_reason: too_short, ..night(96, 60.0, 0.0) },
+            night(97, 10.0, 0.0),
+            NightEntry { fingerprint: Some(97), ..night(98, 10.0, 0.0) },
+            night(99, 20.0, 0.0),
+            NightEntry { monitoring_s: 43_200.0, ..night(100, 30.0, 0.0) },
+        ]);
+        assert_eq!((found.nights, found.monitoring_s, found.rei), (3, 86_400.0, 22.5));
+        assert_eq!((found.spread, found.trend), ([10.0, 30.0], Some(Trend::Rising)));
+    }
+
+    #[test]
+    fn two_nights_with_equal_figures_are_two_nights() {
+        let found = pooled(&[night(1, 9.0, 2.0), night(2, 9.0, 2.0), night(3, 12.0, 2.0)]);
+        assert_eq!((found.nights, found.rei, found.trend), (3, 10.0, Some(Trend::Steady)));
+    }
+
+    #[test]
+    fn borderline_nights_narrow_to_a_verdict_unless_they_are_too_close() {
+        let nights = |rei: f64, count: i64| pooled(&(0..count).map(|day| night(day, rei, 6.0)).collect::<Vec<_>>());
+        assert_eq!((nights(20.0, 1).rei_range, nights(20.0, 1).verdict), ([14.0, 26.0], Verdict::Inconclusive));
+        assert_eq!((nights(20.0, 3).rei_range, nights(20.0, 3).verdict), ([15.1, 24.9], Verdict::Positive));
+        assert_eq!(nights(10.0, 3).verdict, Verdict::Negative);
+        assert_eq!(nights(16.0, 20).verdict, Verdict::Inconclusive);
+    }
+}
