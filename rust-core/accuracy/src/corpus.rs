@@ -20,6 +20,8 @@ pub enum Input {
     FlowAndOxygen,
     Flow,
     Sound,
+    /// Sound in which only the expiration is heard. It is measured on, but too erratic to fit to.
+    OnePhase,
 }
 
 /// One night as one input.
@@ -72,12 +74,15 @@ fn cases_of(path: &Path) -> Result<Vec<Case>> {
     flow_alone.body = Body::default();
     let snores_s = snores_s(&labels)?;
     let voiced = std::thread::scope(|scope| {
-        let workers = voicing::voices().map(|voice| scope.spawn(|| voicing::hear(&flow_alone, voice, &snores_s)));
-        workers.map(|worker| worker.join().map_err(|_| anyhow!("voicing {name} failed")))
+        let flow = &flow_alone;
+        let snores_s = &snores_s;
+        let workers =
+            voicing::voices().map(|(input, voice)| (input, scope.spawn(move || voicing::hear(flow, voice, snores_s))));
+        workers.map(|(input, worker)| (input, worker.join().map_err(|_| anyhow!("voicing {name} failed"))))
     });
     let mut cases = vec![case(Input::Flow, flow_alone)];
-    for heard in voiced {
-        cases.push(case(Input::Sound, heard??));
+    for (input, heard) in voiced {
+        cases.push(case(input, heard??));
     }
     if night.findings.oximetry.is_some() {
         cases.push(case(Input::FlowAndOxygen, night.airflow));

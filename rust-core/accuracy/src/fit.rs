@@ -11,7 +11,7 @@ use crate::logistic::{self, Example, Group};
 const LOOSE_S: f64 = 15.0;
 /// What the square of a night's index error costs, against the log loss of its candidates. At 0 the fit is a little
 /// better on patients at home, but a lab's many shallow hypopneas are then too few for a positive.
-const INDEX_COST: f64 = 1.5;
+const INDEX_COST: f64 = 2.5;
 
 pub struct Fitted {
     breathing: Cues,
@@ -21,8 +21,11 @@ pub struct Fitted {
 
 impl Fitted {
     pub fn to(cases: &[&Case]) -> Result<Self> {
-        let (with_oxygen, without): (Vec<&Case>, Vec<&Case>) =
-            cases.iter().partition(|case| case.input == Input::FlowAndOxygen);
+        let of = |inputs: &[Input]| -> Vec<&Case> {
+            cases.iter().copied().filter(|case| inputs.contains(&case.input)).collect()
+        };
+        let with_oxygen = of(&[Input::FlowAndOxygen]);
+        let without = of(&[Input::Flow, Input::Sound]);
         let breathing = groups(&without, |evidence| Some(evidence.breathing.clone()));
         let breathing = logistic::fit(&breathing).context("cannot fit the breathing")?;
         let oxygen = groups(&with_oxygen, |evidence| evidence.with_oxygen(&breathing));

@@ -5,6 +5,7 @@ mod corpus;
 mod fit;
 mod logistic;
 mod table;
+mod textbook;
 mod voicing;
 
 use std::collections::BTreeSet;
@@ -30,10 +31,11 @@ fn main() -> Result<()> {
         _ => bail!("name the folder of labelled nights: make fit CORPUS=DIR, or make accuracy CORPUS=DIR"),
     };
     let cases = corpus::load(Path::new(folder))?;
-    let tables = table::markdown(&left_out(&cases)?);
+    let textbook = textbook::cases()?;
+    let tables = table::markdown(&left_out(&cases, &textbook)?);
     println!("{tables}");
     if job == "fit" {
-        let fitted = Fitted::to(&cases.iter().collect::<Vec<_>>())?;
+        let fitted = Fitted::to(&cases.iter().chain(&textbook).collect::<Vec<_>>())?;
         std::fs::write(WEIGHTS, fitted.source()).context(WEIGHTS)?;
         eprintln!("Wrote {WEIGHTS}. If the weights have changed since the last release, raise SCORER.");
     } else {
@@ -45,12 +47,13 @@ fn main() -> Result<()> {
 }
 
 /// Scores each case with weights that were fitted to the other people.
-fn left_out(cases: &[Case]) -> Result<Vec<Outcome<'_>>> {
+fn left_out<'a>(cases: &'a [Case], textbook: &'a [Case]) -> Result<Vec<Outcome<'a>>> {
     let people: BTreeSet<&str> = cases.iter().map(|case| case.person.as_str()).collect();
     ensure!(people.len() >= 2, "leaving each person out needs the nights of two people or more");
     let mut outcomes = Vec::new();
     for person in people {
-        let (theirs, others): (Vec<&Case>, Vec<&Case>) = cases.iter().partition(|case| case.person == person);
+        let (theirs, others): (Vec<&Case>, Vec<&Case>) =
+            cases.iter().chain(textbook).partition(|case| case.person == person);
         let fitted = Fitted::to(&others)?;
         outcomes
             .extend(theirs.into_iter().map(|case| Outcome::new(case, score_with(&case.airflow, &fitted.weights()))));

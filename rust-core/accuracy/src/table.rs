@@ -5,10 +5,11 @@ use nares_app::{Comparison, TypeTally};
 
 use crate::corpus::{Case, Input};
 
-const INPUTS: [(Input, &str); 3] = [
+const INPUTS: [(Input, &str); 4] = [
     (Input::FlowAndOxygen, "Real flow and oximeter"),
     (Input::Flow, "Real flow alone"),
     (Input::Sound, "Real flow, modelled sound"),
+    (Input::OnePhase, "The same, expiration alone"),
 ];
 
 /// How one case was scored.
@@ -108,7 +109,8 @@ fn totals(input: &str, set: &str, outcomes: &[&Outcome]) -> String {
 }
 
 fn by_night(outcomes: &[Outcome]) -> String {
-    let mut table = header(&["night", "labelled", "flow and oximeter", "flow alone", "sound, in three voices"]);
+    let mut table =
+        header(&["night", "labelled", "flow and oximeter", "flow alone", "sound, in three voices", "expiration alone"]);
     for night in outcomes.chunk_by(|a, b| a.case.night == b.case.night) {
         let labelled = mean(night[0].comparison.reference_rei.into_iter(), 1);
         let mut cells = vec![night[0].case.night.clone(), labelled];

@@ -6,12 +6,14 @@ use anyhow::Result;
 use nares_analysis::{Airflow, FRAME_HZ, Framer, Listener, Pickup};
 use nares_simulate::{Acoustics, FLOW_HZ, Night, Timbre, Trouble};
 
+use crate::corpus::Input;
+
 /// Smoothing over this many frames on each side takes out a CPAP machine's probe, which no nose would voice.
 const SMOOTHING_FRAMES: usize = 2;
 const SNORE: Trouble = Trouble::Snoring(6.0, 95.0);
 
-/// Three cannulas that span what is known: phases alike, a jet of exhaled air, and faint sound.
-pub fn voices() -> [Acoustics; 3] {
+/// Cannulas that span what is known: phases alike, a jet of exhaled air, faint sound, and an unheard inspiration.
+pub fn voices() -> [(Input, Acoustics); 4] {
     let voice = |timbres, expiration_louder_db, exponent, margin_db| Acoustics {
         timbres,
         expiration_louder_db,
@@ -20,9 +22,10 @@ pub fn voices() -> [Acoustics; 3] {
         ..Acoustics::default()
     };
     [
-        voice([Timbre::Hiss, Timbre::Hiss], 2.0, 1.5, 36.0),
-        voice([Timbre::Hiss, Timbre::Rumble], 22.0, 2.4, 50.0),
-        voice([Timbre::Rumble, Timbre::Hiss], -5.0, 1.8, 24.0),
+        (Input::Sound, voice([Timbre::Hiss, Timbre::Hiss], 2.0, 1.5, 36.0)),
+        (Input::Sound, voice([Timbre::Hiss, Timbre::Rumble], 22.0, 2.4, 50.0)),
+        (Input::Sound, voice([Timbre::Rumble, Timbre::Hiss], -5.0, 1.8, 24.0)),
+        (Input::OnePhase, voice([Timbre::Hiss, Timbre::Rumble], 50.0, 2.0, 38.0)),
     ]
 }
 

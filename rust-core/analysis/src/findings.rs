@@ -100,13 +100,16 @@ pub enum Doubt {
     GainControl,
     /// The breath was faint.
     WeakFlow,
+    /// Only breathing in, or only breathing out, was heard.
+    OnePhase,
     /// The mouth opened again and again.
     MouthBreathing,
 }
 
 impl Doubt {
     /// Every doubt.
-    pub const ALL: &[Self] = &[Self::NoiseGate, Self::GainControl, Self::WeakFlow, Self::MouthBreathing];
+    pub const ALL: &[Self] =
+        &[Self::NoiseGate, Self::GainControl, Self::WeakFlow, Self::OnePhase, Self::MouthBreathing];
 }
 
 impl From<Doubt> for Inconclusive {
@@ -114,7 +117,7 @@ impl From<Doubt> for Inconclusive {
         match doubt {
             Doubt::NoiseGate => Self::NoiseGate,
             Doubt::GainControl => Self::GainControl,
-            Doubt::WeakFlow => Self::WeakFlow,
+            Doubt::WeakFlow | Doubt::OnePhase => Self::WeakFlow,
             Doubt::MouthBreathing => Self::MouthBreathing,
         }
     }
@@ -456,7 +459,7 @@ pub struct Findings {
     pub flow_limitation: Option<FlowLimitation>,
     /// Only where it is found or suspected.
     pub cheyne_stokes: Option<CheyneStokes>,
-    /// A rough estimate, which changes neither the index nor the verdict.
+    /// A rough estimate. The index does not divide by it.
     pub estimated_sleep_s: Option<f64>,
     /// With an oximeter.
     pub oximetry: Option<Oximetry>,

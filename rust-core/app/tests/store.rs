@@ -141,9 +141,10 @@ fn every_format_opens_whole_and_ends_up_like_a_fresh_one() {
         database.query_row("SELECT group_concat(sql ORDER BY name) FROM sqlite_schema", [], |row| row.get(0)).unwrap()
     };
     let (_home, fresh) = folder_with_nights(0);
-    let formats: [(&[u8], _); 2] = [
+    let formats: [(&[u8], _); 3] = [
         (include_bytes!("formats/1.db"), include_str!("formats/1.json")),
         (include_bytes!("formats/2.db"), include_str!("formats/2.json")),
+        (include_bytes!("formats/3.db"), include_str!("formats/3.json")),
     ];
     for (database, json) in formats {
         let old = tempfile::tempdir().unwrap();

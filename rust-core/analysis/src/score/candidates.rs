@@ -19,10 +19,10 @@ const PROOF_S: f64 = 3.0;
 const VALLEY_RISE: f32 = 1.3;
 /// This share of the usual size is added before sizes are compared, so that ripples in a pause are no valleys.
 const RIPPLE_SHARE: f32 = 0.15;
-/// A valley's rims are looked for within this long of its lowest point.
-const RIM_REACH_S: f64 = 90.0;
-/// It lasts until the breathing is this share of the way back to each rim.
+/// It lasts until the breathing is this share of the way back to the breaths on each side.
 const VALLEY_EDGE: f32 = 0.7;
+/// Those breaths lie within this long of where it is half way back.
+const RIM_REACH_S: f64 = 25.0;
 /// Over its lowest ten seconds a hypopnea is down by at least this. Scorers mark many of under 30 % on rooted flow.
 const LEAST_FALL: f32 = 0.2;
 /// The breaths that open and close an event lie within this long of it.
@@ -143,15 +143,23 @@ fn valleys(excursion: &Excursion, pauses: &[Range<usize>]) -> Vec<Range<usize>> 
         if next_pause.is_some_and(|pause| pause.start < right) {
             continue;
         }
-        let reach = around(bottom..bottom + 1, steps(RIM_REACH_S), size.len());
-        let edge = |side: Range<usize>| size[bottom] + VALLEY_EDGE * (peak(&size[side]) - size[bottom]);
-        let left_edge = edge(left.max(reach.start)..bottom + 1);
-        let right_edge = edge(bottom..reach.end.min(right + 1));
-        let start = (left..bottom).rfind(|&i| size[i] >= left_edge).unwrap_or(left);
-        let end = (bottom..right).find(|&i| size[i] >= right_edge).unwrap_or(right);
+        // The peaks may be other events' recovery breaths, with plain breathing between. That is no part of it.
+        let plain = excursion.usual(bottom).max(VALLEY_RISE * size[bottom]);
+        let start = edge(&size, (left..=bottom).rev(), plain.min(size[left]));
+        let end = edge(&size, bottom..=right, plain.min(size[right]));
         found.push(start..end);
     }
     found
+}
+
+/// Where a valley ends on one side. `way` leads from its bottom to a peak, and passes breathing of size `plain`.
+fn edge(size: &[f32], way: impl Iterator<Item = usize>, plain: f32) -> usize {
+    let way: Vec<usize> = way.collect();
+    let sizes: Vec<f32> = way.iter().map(|&i| size[i]).collect();
+    let reaches = |level: f32| sizes.iter().position(|&size| size >= level).unwrap_or(sizes.len() - 1);
+    let halfway = reaches(sizes[0].midpoint(plain));
+    let rim = peak(&sizes[..sizes.len().min(halfway + steps(RIM_REACH_S))]);
+    way[reaches(sizes[0] + VALLEY_EDGE * (rim - sizes[0]))]
 }
 
 /// Peaks and troughs in turn, from a peak to a peak.

@@ -7,12 +7,16 @@ use crate::Doubt;
 const ALWAYS_FROM: f32 = 0.5;
 /// One under this never does. Healthy sleep is full of them, and no clinician would accept any single one.
 const NEVER_UNDER: f32 = 0.3;
-/// Scorers differ by this much in log odds. `make fit` prints how often the range then holds the reference.
-const SCORERS_DIFFER: f32 = 0.75;
+/// A strict and a lenient scorer differ from ours by these log odds. On people left out of the fit, the reference
+/// lies far above our index more often than far below it. `make fit` prints how often the range holds it.
+const STRICTER: f32 = 0.55;
+const MORE_LENIENT: f32 = 0.85;
 /// Even on the surest events, they differ by this share.
 const LEAST_SPREAD: f32 = 0.1;
 /// Faint sound blurs the depth of every dip, and gain control makes them shallower.
 const DOUBT_LOG_ODDS: f32 = 1.0;
+/// One phase alone is erratic, above all in someone who breathes out through the mouth.
+const ONE_PHASE_LOG_ODDS: f32 = 0.6;
 /// A likely spell of mouth breathing is no likelier than this to be an event.
 const MOUTH_LOG_ODDS: f32 = -2.0;
 
@@ -59,9 +63,9 @@ pub fn counted(all: &[Odds]) -> Vec<bool> {
 /// How many a strict and a lenient scorer would mark, given what is doubtful about the recording.
 pub fn range(all: &[Odds], doubts: &[Doubt]) -> [usize; 2] {
     let widening = |doubt: Doubt, log_odds: f32| if doubts.contains(&doubt) { log_odds } else { 0.0 };
-    let faint = widening(Doubt::WeakFlow, DOUBT_LOG_ODDS);
-    let stricter = SCORERS_DIFFER + faint;
-    let looser = SCORERS_DIFFER + faint + widening(Doubt::GainControl, DOUBT_LOG_ODDS);
+    let faint = widening(Doubt::WeakFlow, DOUBT_LOG_ODDS).max(widening(Doubt::OnePhase, ONE_PHASE_LOG_ODDS));
+    let stricter = STRICTER + faint;
+    let looser = MORE_LENIENT + faint + widening(Doubt::GainControl, DOUBT_LOG_ODDS);
     // A lenient scorer takes what may be an open mouth at face value.
     let doubts_mouth = doubts.contains(&Doubt::MouthBreathing);
     let lenient =

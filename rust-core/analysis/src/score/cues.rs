@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::breaths::{self, Breath};
 use super::candidates::Candidate;
 use super::excursion::{Excursion, STEP_HZ, steps};
-use crate::EventKind;
 use crate::series::{around, mean, median, moving_mean, peak, smooth};
+use crate::{EventKind, Span, Stage, frames_in};
 
 /// Other candidates within this long make a series.
 const SERIES_S: f64 = 300.0;
@@ -21,8 +21,14 @@ const RHYTHM_BREATHS: usize = 30;
 /// Lengths are measured against a typical event, and count as brief under the second figure.
 const TYPICAL_S: f64 = 20.0;
 const BRIEF_S: f64 = 15.0;
+const ENOUGH_BREATHS: f32 = 5.0;
 /// The air that moved just before an event is looked for within this long.
 const BEFORE_S: f64 = 15.0;
+/// One phase is missing when it moves less than this share of the other's air. Every breath then leaves a gap,
+/// so two cues cannot be read, and stand at their usual values.
+const MISSING_PHASE: f32 = 0.3;
+const USUAL_UNBROKEN: f32 = -0.35;
+const USUAL_RAGGED: f32 = 0.5;
 
 /// One input of a model.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -31,34 +37,32 @@ pub enum Cue {
     Always,
     /// 1 if it meets the apnea rule.
     Apnea,
-    /// How far it lies below the smaller of its two sides.
+    /// How far it lies below the smaller of its two sides, of which one is the recovery breath.
     Depth,
     /// How much less air moves in it than just before.
     AirLost,
-    /// The log of its length.
+    /// The log of its length, times its depth: a long shallow sag is no more than a short one.
     Length,
-    /// How far that falls short of 15 s.
-    Brief,
+    /// How far it falls short of five breaths. In a slow breather, ten seconds can be one shallow breath.
+    FewBreaths,
     /// Breath follows breath in it, where wakeful breathing leaves gaps.
     Unbroken,
     /// Its breaths differ in size from one to the next, as in a swallow or a turn.
     Ragged,
-    /// The breaths after it are larger than usual.
-    Recovery,
     /// Other deep candidates lie within five minutes.
     Series,
     /// The breathing nearby swells and fades at a steady period.
     Cycling,
     /// The breaths nearby come at uneven intervals, as in wake and dreaming sleep.
     Uneven,
+    /// The sleeper seems to be awake.
+    Awake,
     /// The log odds by all the cues above.
     Breathing,
     /// How far the oxygen falls after its start, from 1 point to 4.
     OxygenFall,
     /// It is the likeliest cause of a dip of 3 %.
     OwnDip,
-    /// Dips lie within five minutes.
-    DipsNearby,
     /// The log of the effort in an apnea, against that of the breathing around it.
     Effort,
 }
@@ -71,8 +75,11 @@ pub struct Breathing<'a> {
     pub excursion: &'a Excursion,
     pub breaths: &'a [Breath],
     pub candidates: &'a [Candidate],
+    pub stages: &'a [Span<Stage>],
     /// From [`ventilation`].
     pub ventilation: Vec<f32>,
+    /// From [`has_both_phases`].
+    pub has_both_phases: bool,
 }
 
 /// The air that moves at each step, whichever way.
@@ -82,8 +89,18 @@ pub fn ventilation(slow: &[f32]) -> Vec<f32> {
     smooth(&moving, 2 * STEP_HZ)
 }
 
+/// Judged minute by minute, since a lone phase may be taken for one and then for the other.
+pub fn has_both_phases(flow: &[f32]) -> bool {
+    let balance = |minute: &[f32]| {
+        let inward: f32 = minute.iter().map(|flow| flow.max(0.0)).sum();
+        let outward: f32 = minute.iter().map(|flow| (-flow).max(0.0)).sum();
+        (inward + outward > 0.0).then(|| inward.min(outward) / inward.max(outward))
+    };
+    median(flow.chunks(frames_in(60.0)).filter_map(balance)).is_none_or(|balance| balance >= MISSING_PHASE)
+}
+
 /// The part of an ordered list whose times lie in a span.
-pub fn within<T>(all: &[T], span_s: Range<f64>, time_s: impl Fn(&T) -> f64) -> &[T] {
+fn within<T>(all: &[T], span_s: Range<f64>, time_s: impl Fn(&T) -> f64) -> &[T] {
     let first = all.partition_point(|item| time_s(item) < span_s.start);
     let end = all.partition_point(|item| time_s(item) < span_s.end);
     &all[first..end.max(first)]
@@ -91,21 +108,19 @@ pub fn within<T>(all: &[T], span_s: Range<f64>, time_s: impl Fn(&T) -> f64) -> &
 
 impl Breathing<'_> {
     pub fn cues(&self, candidate: &Candidate) -> Cues {
-        // The few events that outlast two minutes say nothing of what their length is worth.
-        let length_s = candidate.length_s().min(super::LONGEST_EVENT_S);
         vec![
             (Cue::Always, 1.0),
             (Cue::Apnea, f32::from(candidate.kind == EventKind::Apnea)),
             (Cue::Depth, candidate.depth()),
             (Cue::AirLost, self.air_lost(candidate)),
-            (Cue::Length, (length_s / TYPICAL_S).ln() as f32),
-            (Cue::Brief, (BRIEF_S / length_s).ln().max(0.0) as f32),
-            (Cue::Unbroken, self.unbroken(candidate)),
-            (Cue::Ragged, self.ragged(candidate)),
-            (Cue::Recovery, self.recovery(candidate)),
+            (Cue::Length, length(candidate)),
+            (Cue::FewBreaths, self.few_breaths(candidate)),
+            (Cue::Unbroken, if self.has_both_phases { self.unbroken(candidate) } else { USUAL_UNBROKEN }),
+            (Cue::Ragged, if self.has_both_phases { self.ragged(candidate) } else { USUAL_RAGGED }),
             (Cue::Series, self.series(candidate)),
             (Cue::Cycling, self.cycling(candidate)),
             (Cue::Uneven, self.uneven(candidate)),
+            (Cue::Awake, self.awake(candidate)),
         ]
     }
 
@@ -114,6 +129,11 @@ impl Breathing<'_> {
         let before = peak(&self.ventilation[start.saturating_sub(steps(BEFORE_S))..=start]);
         let during = mean(&self.ventilation[candidate.steps.clone()]);
         1.0 - (during / before.max(f32::EPSILON)).min(1.0)
+    }
+
+    fn few_breaths(&self, candidate: &Candidate) -> f32 {
+        let breaths = candidate.length_s() as f32 / self.excursion.period_s[candidate.steps.start];
+        (ENOUGH_BREATHS / breaths).ln().max(0.0)
     }
 
     fn unbroken(&self, candidate: &Candidate) -> f32 {
@@ -127,10 +147,6 @@ impl Breathing<'_> {
         let swings: Vec<f32> = self.excursion.brief[candidate.steps.clone()].iter().copied().step_by(STEP_HZ).collect();
         let changes: Vec<f32> = swings.windows(2).map(|pair| (pair[1] - pair[0]).abs()).collect();
         (10.0 * mean(&changes) / candidate.baseline).min(2.0)
-    }
-
-    fn recovery(&self, candidate: &Candidate) -> f32 {
-        (candidate.after / self.excursion.usual(candidate.steps.start)).clamp(0.5, 2.0).ln()
     }
 
     fn series(&self, candidate: &Candidate) -> f32 {
@@ -152,12 +168,23 @@ impl Breathing<'_> {
         best / product(0).max(f32::EPSILON)
     }
 
+    fn awake(&self, candidate: &Candidate) -> f32 {
+        let next = self.stages.get(self.stages.partition_point(|stage| stage.end_s <= candidate.start_s()));
+        f32::from(next.is_some_and(|stage| stage.kind == Stage::Wake && stage.start_s < candidate.end_s()))
+    }
+
     fn uneven(&self, candidate: &Candidate) -> f32 {
         let next = self.breaths.partition_point(|breath| f64::from(breath.turn_s) < candidate.start_s());
         let nearby = &self.breaths[around(next..next, RHYTHM_BREATHS, self.breaths.len())];
         // No real night is steadier than the lower limit, so the fit says nothing beyond it.
         (breaths::unevenness(nearby).max(0.05) / 0.15).ln()
     }
+}
+
+fn length(candidate: &Candidate) -> f32 {
+    // The few events that outlast two minutes say nothing of what their length is worth.
+    let length_s = candidate.length_s().min(super::LONGEST_EVENT_S);
+    candidate.depth() * (length_s / TYPICAL_S).ln() as f32
 }
 
 /// From 0 to 1: how much a candidate looks like an event by depth and length alone.

@@ -3,12 +3,12 @@
 use std::ops::Range;
 
 use super::candidates::Candidate;
-use super::cues::{Cue, Cues, within};
-use super::excursion::{Excursion, seconds};
+use super::cues::{Cue, Cues};
+use super::excursion::{BASELINE_S, Excursion, STEP_HZ, seconds, steps};
 use super::{LONGEST_EVENT_S, SHORTEST_EVENT_S};
 use crate::EventKind;
 use crate::body::oxygen::{Dip, NADIR_LAG_S};
-use crate::series::{peak, runs};
+use crate::series::{median, peak, runs};
 
 /// The oximeter counts as on when this share of the time in which a dip would come has readings.
 const LEAST_COVER: f64 = 0.8;
@@ -20,9 +20,10 @@ const USUAL_LAG_S: f64 = 18.0;
 const LAG_SCALE_S: f64 = 100.0;
 /// Falls within this range tell events apart: smaller ones come by chance, and larger ones add nothing.
 const TELLING_FALL_PCT: Range<f32> = 1.0..4.0;
-const NEARBY_S: f64 = 300.0;
 /// The AASM's hypopnea leaves less than this share of the baseline.
 const AASM_LEFT: f32 = 0.7;
+/// In stable breathing, the largest breaths are at most this many times the usual one.
+const STABLE: f32 = 1.25;
 /// Two minutes without air cost at least this much oxygen.
 const LONG_PAUSE_FALL_PCT: f32 = 8.0;
 /// A cannula that is out during a run of apneas shows rises of this much between their dips.
@@ -33,7 +34,6 @@ const LONGEST_PAUSE_S: f64 = 300.0;
 /// A night's oxygen, with each dip given to the candidate that most likely caused it.
 pub struct Oxygen<'a> {
     spo2_pct: &'a [f32],
-    dips: &'a [Dip],
     /// For each candidate, the depth of its dip.
     pub own_dips_pct: Vec<Option<f64>>,
 }
@@ -74,15 +74,24 @@ pub fn proves_apnea(spo2_pct: &[f32], start_s: f64, end_s: f64) -> bool {
     at_first - at_last >= LONG_PAUSE_FALL_PCT && largest_rise < RECOVERY_PCT
 }
 
+/// The usual breath of the two minutes before while breathing is stable, and the largest few while it is not.
+fn aasm_baseline(candidate: &Candidate, excursion: &Excursion) -> f32 {
+    let start = candidate.steps.start;
+    let before = &excursion.breathing[start.saturating_sub(steps(BASELINE_S as f64))..start];
+    let usual = median(before.iter().copied().step_by(STEP_HZ)).unwrap_or(0.0);
+    if candidate.baseline <= STABLE * usual { usual } else { candidate.baseline }
+}
+
 /// Whether a candidate is an apnea or falls by the AASM's 30 % for 10 s.
 pub fn meets_aasm_fall(candidate: &Candidate, excursion: &Excursion) -> bool {
     let size = &excursion.breathing[candidate.steps.clone()];
-    let reduced = runs(size.len(), |i| size[i] <= AASM_LEFT * candidate.baseline);
+    let limit = AASM_LEFT * aasm_baseline(candidate, excursion);
+    let reduced = runs(size.len(), |i| size[i] <= limit);
     candidate.kind == EventKind::Apnea || reduced.iter().any(|run| seconds(run.len()) >= SHORTEST_EVENT_S)
 }
 
 impl<'a> Oxygen<'a> {
-    pub fn new(spo2_pct: &'a [f32], dips: &'a [Dip], candidates: &[Candidate]) -> Self {
+    pub fn new(spo2_pct: &'a [f32], dips: &[Dip], candidates: &[Candidate]) -> Self {
         let mut own_dips_pct = vec![None; candidates.len()];
         for dip in dips {
             let nadir_s = dip.nadir as f64;
@@ -97,7 +106,7 @@ impl<'a> Oxygen<'a> {
                 own_dips_pct[cause] = Some(dip.drop_pct);
             }
         }
-        Self { spo2_pct, dips, own_dips_pct }
+        Self { spo2_pct, own_dips_pct }
     }
 
     /// The cues of the candidate with this number, if the oximeter was on.
@@ -106,12 +115,10 @@ impl<'a> Oxygen<'a> {
         let end_s = (candidate.end_s() + NADIR_LAG_S).min(self.spo2_pct.len() as f64);
         let fall_pct = largest_fall(covered(self.spo2_pct, start_s..end_s).filter(|_| start_s < end_s)?.into_iter());
         let fall = (fall_pct - TELLING_FALL_PCT.start) / (TELLING_FALL_PCT.end - TELLING_FALL_PCT.start);
-        let nearby = within(self.dips, start_s - NEARBY_S..start_s + NEARBY_S, |dip| dip.start as f64);
         Some(vec![
             (Cue::Always, 1.0),
             (Cue::OxygenFall, fall.clamp(0.0, 1.0)),
             (Cue::OwnDip, f32::from(self.own_dips_pct[number].is_some())),
-            (Cue::DipsNearby, (nearby.len() as f32).ln_1p()),
         ])
     }
 }

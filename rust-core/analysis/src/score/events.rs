@@ -7,7 +7,7 @@ use super::desaturation::{self, Oxygen};
 use super::model::{Weights, log_odds};
 use super::mouth::Spells;
 use super::traces::Traces;
-use super::typing;
+use super::{sleep, typing};
 use crate::series::rounded;
 use crate::{Event, EventKind};
 
@@ -39,11 +39,17 @@ pub fn gather(traces: &Traces, mouth: Option<&Spells>) -> Vec<Evidence> {
     let excursion = &traces.excursion;
     let is_proven = |start_s, end_s| desaturation::proves_apnea(traces.spo2_pct, start_s, end_s);
     let candidates = candidates::find(excursion, is_proven);
+    // The stages lean on the events, which are not known yet, so the plainest candidates stand in.
+    let plainest: Vec<Event> =
+        candidates.iter().filter(|each| cues::strength(each) >= 0.5).map(Candidate::event).collect();
+    let stages = sleep::stages(&traces.breaths, &plainest, traces.airflow.recording_s);
     let breathing = cues::Breathing {
         excursion,
         breaths: &traces.breaths,
         candidates: &candidates,
+        stages: &stages,
         ventilation: cues::ventilation(&traces.slow),
+        has_both_phases: cues::has_both_phases(&traces.airflow.flow),
     };
     let oxygen = Oxygen::new(traces.spo2_pct, traces.dips_in_step(), &candidates);
     let events: Vec<Event> = candidates.iter().map(Candidate::event).collect();

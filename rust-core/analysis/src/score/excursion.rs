@@ -16,7 +16,7 @@ const PAUSE_REACH_S: f32 = 1.5;
 /// Breathing is judged over this many breaths, so that a slow or uneven breath is seen whole.
 const WINDOW_BREATHS: f32 = 1.7;
 const PERIODS_S: (f32, f32) = (2.0, 7.0);
-const BASELINE_S: usize = 120;
+pub const BASELINE_S: usize = 120;
 /// The baseline is this quantile of the two minutes before. In steady breathing that is close to the mean breath,
 /// and among back-to-back events it is the largest few.
 const BASELINE_QUANTILE: f32 = 0.9;

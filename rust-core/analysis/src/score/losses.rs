@@ -11,6 +11,8 @@ use crate::{Airflow, Reason, Source, Unusable};
 /// Flow under this share of the night's usual size is mostly the sensor's own noise, unless it keeps a rhythm.
 const WEAK_SHARE: f32 = 0.25;
 const MOST_UNEVENNESS: f32 = 0.25;
+/// A sensor that swings by less than this share of a usual peak is not even giving noise.
+const FLAT_SWING: f32 = 0.02;
 /// When a recorder drops out, its oximeter loses this share of the same seconds.
 const DROPOUT_SHARE: f32 = 0.9;
 /// It had readings within this long before.
@@ -36,7 +38,9 @@ pub fn further(airflow: &Airflow, excursion: &Excursion, breaths: &[Breath], spo
     let mut reasons = vec![None; excursion.usable.len()];
     for run in weak_flow(excursion, breaths) {
         if !desaturation::proves_apnea(spo2_pct, seconds(run.start), seconds(run.end)) {
-            reasons[run].fill(Some(Reason::WeakFlow));
+            let is_flat = median(excursion.brief[run.clone()].iter().copied()) < Some(FLAT_SWING);
+            let is_dead = is_flat && airflow.source == Source::Flow;
+            reasons[run].fill(Some(if is_dead { Reason::NoSignal } else { Reason::WeakFlow }));
         }
     }
     for pause in candidates::pauses(excursion) {

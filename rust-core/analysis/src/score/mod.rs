@@ -43,7 +43,7 @@ const LONG_APNEA_S: f64 = 60.0;
 /// Good signal between two losses must be this long to hold a baseline and an event.
 const SHORTEST_USABLE_S: f64 = 20.0;
 /// Over less time than this, the sound is too little to tell a cannula from a snorer nearby.
-const LEAST_JUDGED_S: f64 = 1200.0;
+const LEAST_JUDGED_S: f64 = 1800.0;
 
 /// Scores a recording.
 pub fn score(airflow: &Airflow) -> Findings {
@@ -133,6 +133,8 @@ fn add_events(findings: &mut Findings, traces: &Traces, weights: &Weights) -> Op
         Some([per_hour(low, monitoring_s)?, per_hour(high + hidden, monitoring_s)?])
     };
     findings.mouth_breathing_s = mouth.map(|spells| spells.total_s.round());
+    let misses_a_phase = findings.acoustics.is_some() && !cues::has_both_phases(&traces.airflow.flow);
+    findings.doubts.extend(misses_a_phase.then_some(Doubt::OnePhase));
     findings.doubts.extend(findings.mouth_breathing_s.map(|_| Doubt::MouthBreathing));
     findings.rei = per_hour(weighed.counted.len(), monitoring_s);
     findings.rei_range = range(&findings.doubts);

@@ -30,7 +30,8 @@ pub fn unfit(acoustics: &Acoustics) -> Option<Inconclusive> {
 pub fn doubts(acoustics: &Acoustics) -> Vec<Doubt> {
     let all = [
         (Doubt::NoiseGate, acoustics.gated),
-        (Doubt::GainControl, acoustics.pumped_s.is_some()),
+        // Noise that a gate lets through stands above the gate's silence too.
+        (Doubt::GainControl, acoustics.pumped_s.is_some() && !acoustics.gated),
         (Doubt::WeakFlow, acoustics.margin_db < FAINT_MARGIN_DB),
     ];
     all.into_iter().filter_map(|(doubt, applies)| applies.then_some(doubt)).collect()

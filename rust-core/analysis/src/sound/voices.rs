@@ -15,6 +15,8 @@ const LEAST_SPREADS: Traits = Traits { centre: 0.025, log_width: 0.2, log_gap: 0
 const CLEAR_CENTRE: f32 = 0.04;
 const CLEAR_LOG_GAP: f32 = 0.6;
 const CLEAR_RUMBLE_DB: f32 = 12.0;
+/// One breath shows its spectrum, but shape and timing vary, so they have half their vote with this many.
+const HALF_TRUST_BREATHS: f32 = 4.0;
 
 /// A burst that was taken for one of the voices.
 #[derive(Debug, Clone)]
@@ -120,7 +122,9 @@ impl Voices {
                 let timing = (second.usual.log_gap - first.usual.log_gap) / CLEAR_LOG_GAP;
                 // Exhaled air strikes the microphone and rumbles.
                 let spectrum = (rumble_db(&first.timbre) - rumble_db(&second.timbre)) / CLEAR_RUMBLE_DB;
-                0.4 * shape.tanh() + 0.27 * timing.tanh() + 0.33 * spectrum.tanh()
+                let breaths = first.examples.min(second.examples) as f32;
+                let trust = breaths / (breaths + HALF_TRUST_BREATHS);
+                trust * (0.4 * shape.tanh() + 0.27 * timing.tanh()) + 0.33 * spectrum.tanh()
             }
             [only] => 0.5 * ((0.495 - only.usual.centre) / (CLEAR_CENTRE / 2.0)).tanh(),
             _ => 0.0,

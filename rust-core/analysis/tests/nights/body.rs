@@ -3,16 +3,27 @@ use nares_simulate::Effort;
 use super::*;
 
 #[test]
-fn hypopneas_follow_the_oxygen_and_fall_back_where_the_oximeter_was_off() {
+fn the_oxygen_raises_or_lowers_each_probability_and_leaves_it_where_the_oximeter_was_off() {
     let night = Plan::calm(1, 3000.0).with_dips(100.0, 2950.0, 40.0, &[0.4]).breathe();
     let (mut airflow, mut spo2) = (measure(&night.flow), night.spo2(|i| i % 2 == 0));
     let off_from = night.dips[20].start_s as usize - 5;
     spo2[off_from..].fill(127.0);
+    let by_flow = score(&airflow);
     airflow.body.spo2_pct = clean_spo2(&spo2);
     let findings = score(&airflow);
-    let expected: Vec<Event> =
-        truth(&night).into_iter().enumerate().filter(|(i, _)| i % 2 == 0 || *i >= 20).map(|(_, event)| event).collect();
-    assert_eq!((f1(&expected, &respiratory(&airflow)), findings.hypopnea_rule), (1.0, Some(Rule::Desaturation)));
+    let probability = |findings: &Findings, end_s: f64| {
+        let mut all = findings.events.iter().chain(&findings.uncounted).filter(|event| event.is_respiratory());
+        all.find(|event| (event.end_s - end_s).abs() < 5.0).unwrap().probability.unwrap()
+    };
+    for (i, dip) in night.dips.iter().enumerate() {
+        let change = probability(&findings, dip.end_s) - probability(&by_flow, dip.end_s);
+        match i {
+            20.. => assert_eq!(change, 0.0),
+            _ if i % 2 == 0 => assert!(change > 0.0, "{i}: {change}"),
+            _ => assert!(change < -0.2, "{i}: {change}"),
+        }
+    }
+    assert_eq!(findings.hypopnea_rule, Some(Rule::Desaturation));
     assert_eq!(
         (findings.events_of(EventKind::Desaturation).count(), findings.oximetry.unwrap().valid_s),
         (10, off_from as f64)
@@ -38,8 +49,7 @@ fn the_oxygen_figures_are_those_of_a_known_trace() {
 
 #[test]
 fn hypoxic_burden_is_the_area_of_the_events_dips() {
-    let dips = vec![nares_simulate::Dip { start_s: 600.0, end_s: 630.0, left: 0.0 }];
-    let mut airflow = measure(&Plan { dips, ..Plan::calm(1, 1800.0) }.breathe().flow);
+    let mut airflow = measure(&exact_flow(1800, |s| if (600.0..632.0).contains(&s) { 0.02 } else { 1.0 }));
     airflow.body.spo2_pct =
         (0..1800).map(|s| if (625..655).contains(&s) || (1200..1230).contains(&s) { 90.0 } else { 96.0 }).collect();
     // 6 % for half a minute, in half an hour; the dip with no event does not count.
@@ -62,15 +72,20 @@ fn apneas_are_typed_once_vessel_tone_is_taken_off_and_not_by_a_low_pass_alone() 
     let kinds = [Effort::Obstructive, Effort::Central, Effort::Mixed];
     let effort = night.effort(&kinds);
     let pleth = Pleth::new(&signal(&night.pleth(&effort), FLOW_HZ as f64, PLETH_HZ).into_values());
-    let right = |effort: &[f32]| {
+    let right_by = |effort: &[f32], from_pleth: bool| {
         let mut airflow = measure(&night.flow);
+        airflow.body.sensors.effort_from_pleth = from_pleth;
         airflow.body.set_effort(effort);
         let truth = [ApneaType::Obstructive, ApneaType::Central, ApneaType::Mixed].into_iter().cycle();
         respiratory(&airflow).iter().zip(truth).filter(|(apnea, kind)| apnea.apnea_type == Some(*kind)).count() as f64
             / night.dips.len() as f64
     };
-    let shares =
-        [right(&signal(&effort, FLOW_HZ as f64, EFFORT_HZ).into_values()), right(&pleth.effort), right(&pleth.slow)];
+    let right = |effort: &[f32]| right_by(effort, true);
+    let shares = [
+        right_by(&signal(&effort, FLOW_HZ as f64, EFFORT_HZ).into_values(), false),
+        right(&pleth.effort),
+        right(&pleth.slow),
+    ];
     assert!(shares[0] >= 0.95 && shares[1] >= 0.9 && shares[2] < 0.6, "belt, pleth, low-pass: {shares:?}");
     assert!((pleth.breathing_rate_bpm().unwrap() - 14.0).abs() < 1.0 && (pleth.pulse_bpm[500] - 72.0).abs() < 2.0);
     let mut rng = fastrand::Rng::with_seed(1);

@@ -46,6 +46,7 @@ fn a_missing_phase_changes_neither_events_nor_rate() {
             events.into_iter().map(|e| Event::new(e.kind, e.end_s - 15.0, e.end_s)).collect::<Vec<_>>()
         };
         assert!(f1(&ends(truth(&night)), &ends(respiratory(&airflow))) >= 0.95, "{expiration_louder_db} dB");
+        assert_eq!(score(&airflow).doubts, [Doubt::OnePhase]);
         assert!((score(&airflow).breathing_rate_bpm.unwrap() - 14.0).abs() < 0.5, "{expiration_louder_db} dB");
     }
 }
@@ -83,12 +84,25 @@ fn short_pauses_and_slight_dips_are_no_events() {
 }
 
 #[test]
-fn a_shallow_dip_counts_in_a_series_and_not_alone() {
-    let count = |starts_s: &[f64]| {
-        let dips = starts_s.iter().map(|&start_s| Dip { start_s, end_s: start_s + 25.0, left: 0.55 }).collect();
-        respiratory(&measure(&Plan { dips, ..Plan::calm(7, 900.0) }.breathe().flow)).len()
+fn a_dip_is_likelier_when_it_is_deeper_or_in_a_series() {
+    let probability = |left: f32, starts_s: &[f64]| {
+        let dips = starts_s.iter().map(|&start_s| Dip { start_s, end_s: start_s + 25.0, left }).collect();
+        let findings = score(&measure(&Plan { dips, ..Plan::calm(7, 900.0) }.breathe().flow));
+        let mut all = findings.events.iter().chain(&findings.uncounted);
+        all.find(|event| (event.start_s - 200.0).abs() < 10.0).unwrap().probability.unwrap()
     };
-    assert_eq!((count(&[200.0, 600.0]), count(&[200.0, 290.0])), (0, 2));
+    let lone = probability(0.6, &[200.0]);
+    assert!(lone < 0.5 && probability(0.3, &[200.0]) > 0.6, "{lone}");
+    assert!(probability(0.6, &[200.0, 290.0, 380.0]) > lone + 0.15);
+}
+
+#[test]
+fn plain_hypopneas_count_at_any_rate_of_breathing() {
+    for rate_bpm in [9.0, 12.0, 17.0, 24.0] {
+        let night = Plan { rate_bpm, ..Plan::calm(11, 2400.0) }.with_dips(100.0, 2400.0, 35.0, &[0.35, 0.45]).breathe();
+        let agreement = f1(&truth(&night), &respiratory(&measure(&night.flow)));
+        assert!(agreement >= 0.9, "{rate_bpm} a minute: {agreement}");
+    }
 }
 
 #[test]

@@ -2,10 +2,12 @@
 #![allow(clippy::unwrap_used)]
 
 mod body;
+mod edges;
 mod events;
 mod patterns;
 mod properties;
 mod quality;
+mod verdicts;
 mod wheezes;
 
 use nares_analysis::*;
@@ -43,6 +45,12 @@ fn signal(samples: &[f32], from_hz: f64, to_hz: usize) -> Signal {
     let mut signal = Signal::new(from_hz, to_hz);
     signal.push(samples);
     signal
+}
+
+/// Breaths of four seconds whose size is exactly as given for each moment.
+fn exact_flow(length_s: usize, size: impl Fn(f64) -> f32) -> Vec<f32> {
+    let at = |time_s: f64| size(time_s) * (std::f64::consts::TAU * time_s / 4.0).sin() as f32;
+    (0..length_s * FLOW_HZ).map(|i| at(i as f64 / FLOW_HZ as f64)).collect()
 }
 
 fn truth(night: &Night) -> Vec<Event> {

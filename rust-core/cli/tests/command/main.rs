@@ -7,6 +7,7 @@ mod files;
 mod nights;
 mod oximeters;
 mod room;
+mod scoring;
 
 use std::path::PathBuf;
 use std::process::{Command, Output};

@@ -34,7 +34,8 @@ fn an_oximeter_is_attached_with_its_clock_put_right_and_another_night_is_refused
     home.text(&["attach", "last", "ring.csv"]);
     let night = home.json(&["show", "last"]);
     assert_eq!(night, home.json(&["analyze", "flow.edf", "--oximetry", "ring.csv"]));
-    assert_eq!((events(&night).len(), night["hypopnea_rule"].as_str()), (count.div_ceil(2), Some("desaturation")));
+    let with_dips = night["events"].as_array().unwrap().iter().filter(|event| event["desaturation_pct"].is_f64());
+    assert_eq!((with_dips.count(), night["hypopnea_rule"].as_str()), (count.div_ceil(2), Some("desaturation")));
     assert!((night["sensors"]["oximeter_offset_s"].as_f64().unwrap() + 200.0).abs() <= 10.0);
 
     home.text(&["export", "last", "again.edf"]);
