@@ -105,6 +105,9 @@ pub struct Pulse {
     pub median_bpm: f64,
     /// The highest.
     pub highest_bpm: f64,
+    /// The time under 35 or over 120 a minute.
+    #[serde(default)]
+    pub extreme_s: f64,
 }
 
 /// Posture and movement.

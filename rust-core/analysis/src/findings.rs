@@ -89,7 +89,7 @@ pub enum Inconclusive {
     NoiseGate,
 }
 
-/// Something about a recording that widens the range of its index.
+/// Something about a recording that makes its index less sure.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
@@ -104,23 +104,14 @@ pub enum Doubt {
     OnePhase,
     /// The mouth opened again and again.
     MouthBreathing,
+    /// The sound was heard by a release that did not yet look for a cannula, a gate or gain control.
+    Unchecked,
 }
 
 impl Doubt {
     /// Every doubt.
     pub const ALL: &[Self] =
-        &[Self::NoiseGate, Self::GainControl, Self::WeakFlow, Self::OnePhase, Self::MouthBreathing];
-}
-
-impl From<Doubt> for Inconclusive {
-    fn from(doubt: Doubt) -> Self {
-        match doubt {
-            Doubt::NoiseGate => Self::NoiseGate,
-            Doubt::GainControl => Self::GainControl,
-            Doubt::WeakFlow | Doubt::OnePhase => Self::WeakFlow,
-            Doubt::MouthBreathing => Self::MouthBreathing,
-        }
-    }
+        &[Self::NoiseGate, Self::GainControl, Self::WeakFlow, Self::OnePhase, Self::MouthBreathing, Self::Unchecked];
 }
 
 /// The band of an index.
@@ -392,6 +383,9 @@ pub struct Acoustics {
     pub expiration_louder_db: Option<f64>,
     /// From 0 to 1: how well timing, shape and spectrum agree on which phase is which.
     pub phase_confidence: f64,
+    /// Whether the three signs below were looked for.
+    #[serde(default)]
+    pub checked: bool,
     /// True if there were snores, but no plain breath in the quiet stretches or between them.
     #[serde(default)]
     pub snores_alone: bool,
@@ -427,12 +421,16 @@ pub struct Findings {
     pub hypopnea_rule: Option<Rule>,
     /// The index by a strict and a lenient scorer, between which a reference scorer's usually lies.
     pub rei_range: Option<[f64; 2]>,
-    /// What has widened that range.
+    /// What makes it less sure.
     pub doubts: Vec<Doubt>,
     /// The time in long spells of mouth breathing, where they come again and again.
     pub mouth_breathing_s: Option<f64>,
     /// How many apneas lasted a minute or more.
     pub long_apneas: u32,
+    /// The length of the longest.
+    pub longest_apnea_s: Option<f64>,
+    /// How many silences of two to five minutes were lost time, for want of proof that they were apneas.
+    pub long_silences: u32,
     /// The band of the index, for a night with a verdict.
     pub severity: Option<Severity>,
     /// The answer of the screen.

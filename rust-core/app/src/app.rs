@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard};
 
-use nares_analysis::Source;
+use nares_analysis::{Source, score};
 
 use crate::KeepAudio;
 use crate::clips::{Keeper, Shelf};
@@ -123,7 +123,7 @@ impl App {
         if night.origin == Origin::Recording {
             return Err(Error::Busy(say!("error-delete-while-recording")));
         }
-        night.rescore();
+        night.findings = score(&night.airflow);
         self.store().save(&mut night)?;
         Ok(night)
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use nares_analysis::{EFFORT_HZ, EventKind, POSITIVE_REI, Posture, Verdict, frames_in, seconds_at};
+use nares_analysis::{EFFORT_HZ, EventKind, POSITIVE_REI, Posture, frames_in, seconds_at};
 
 use crate::drawing::{Anchor, Drawing, Ink};
 use crate::words::about;
@@ -72,8 +72,7 @@ impl Lanes<'_> {
     fn findings(&mut self, even_if_empty: bool) {
         let findings = &self.night.findings;
         for &kind in EventKind::ALL {
-            let is_scored =
-                findings.source.measures_airflow() && matches!(kind, EventKind::Apnea | EventKind::Hypopnea);
+            let is_scored = findings.hypopnea_rule.is_some() && matches!(kind, EventKind::Apnea | EventKind::Hypopnea);
             self.marks(
                 about("lane", kind),
                 findings.events_of(kind).map(|e| e.start_s..e.end_s),
@@ -232,9 +231,9 @@ impl Night {
     }
 }
 
-/// The index of the latest nights that have a verdict, against the line at which the screen turns positive.
+/// The index of the latest good nights, against the line at which the screen turns positive.
 pub fn trend_chart(entries: &[NightEntry], width: f32, text: f32) -> Option<Drawing> {
-    let mut nights: Vec<&NightEntry> = entries.iter().filter(|entry| entry.verdict != Verdict::Inconclusive).collect();
+    let mut nights: Vec<&NightEntry> = entries.iter().filter(|entry| entry.is_good()).collect();
     nights.sort_by_key(|entry| entry.when().utc);
     let (left, slot) = (2.5 * text, 4.0 * text);
     let nights = &nights[nights.len().saturating_sub(((width - left) / slot) as usize)..];

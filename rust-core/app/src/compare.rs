@@ -1,5 +1,6 @@
 //! Our scoring of a night beside someone else's.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -10,12 +11,20 @@ use serde::Serialize;
 use crate::input::{refusal, unreadable};
 use crate::summary::figure;
 use crate::words::about;
-use crate::{Night, Result, Section};
+use crate::{Error, Night, Result, Section};
 
 /// Two events are the same one when they share this much of their joint length.
 const LEAST_OVERLAP: f64 = 0.2;
 /// A mark without a length, as a CPAP machine gives its hypopneas, stands for the shortest event before it.
 const SHORTEST_S: f64 = 10.0;
+/// Events that are mostly shorter than this are timed in another unit.
+const LEAST_USUAL_S: f64 = 3.0;
+/// With a larger share of its events outside the recording, a scoring is of another recording.
+const MOST_OUTSIDE: f64 = 0.1;
+/// The commonest kinds of mark that were ignored are named, cut to this many letters.
+const MOST_IGNORED_KINDS: usize = 8;
+const LONGEST_NAME: usize = 30;
+const HYPOPNEA_CODES: &[&str] = &["h", "hyp", "hypo", "oh", "ch"];
 const TYPES: [ApneaType; 3] = [ApneaType::Obstructive, ApneaType::Central, ApneaType::Mixed];
 
 /// Someone else's scoring.
@@ -26,6 +35,8 @@ pub struct Reference {
     pub events: Vec<Event>,
     /// The stretches that it left out, in order and apart.
     pub unscored_s: Vec<Range<f64>>,
+    /// Its other marks, and how many there are of each.
+    pub ignored: BTreeMap<String, usize>,
 }
 
 /// How two scorings of a night agree.
@@ -52,6 +63,8 @@ pub struct Comparison {
     pub range_holds: Option<bool>,
     /// For each type that the reference gives: what we made of those apneas.
     pub types: Vec<TypeTally>,
+    /// The reference's other marks, and how many there are of each.
+    pub ignored: BTreeMap<String, usize>,
 }
 
 /// What we made of the reference's apneas of one type.
@@ -79,9 +92,9 @@ fn event_of(mark: &Annotation) -> Option<Event> {
     let says_apnea = text.contains("apne");
     let apnea_type = [("obstructive", "oa"), ("central", "ca"), ("mixed", "ma")]
         .into_iter()
-        .position(|(name, code)| words == [name] || words == [code] || (says_apnea && text.contains(name)))
+        .position(|(name, code)| words == [name] || words.contains(&code) || (says_apnea && text.contains(name)))
         .map(|number| TYPES[number]);
-    let kind = if text.contains("hypopne") || words == ["h"] {
+    let kind = if text.contains("hypopne") || words.iter().any(|word| HYPOPNEA_CODES.contains(word)) {
         EventKind::Hypopnea
     } else if says_apnea || apnea_type.is_some() {
         EventKind::Apnea
@@ -102,6 +115,9 @@ fn is_unscored(mark: &Annotation) -> bool {
 impl Reference {
     /// Reads tables or EDF+ annotations of `night`. A file with a start time of its own is placed by it.
     pub fn read(paths: &[PathBuf], night: &Night) -> Result<Self> {
+        if night.findings.hypopnea_rule.is_none() || night.findings.monitoring_s < SHORTEST_S {
+            return Err(Error::Input(say!("error-nothing-to-compare")));
+        }
         let mut marks = Vec::new();
         for path in paths {
             marks.extend(placed_marks(path, night).map_err(unreadable(path))?);
@@ -117,6 +133,12 @@ impl Reference {
         }
         let events = marks.iter().filter_map(event_of).filter(|event| is_within(event, length_s));
         reference.events = events.filter(|event| reference.scores(event)).collect();
+        reference.events.sort_by(|a, b| a.start_s.total_cmp(&b.start_s));
+        reference.events.dedup_by(|a, b| a.start_s == b.start_s && a.end_s == b.end_s);
+        for mark in marks.iter().filter(|mark| event_of(mark).is_none() && !is_unscored(mark)) {
+            let name = mark.text.trim().chars().filter(|c| !c.is_control()).take(LONGEST_NAME).collect();
+            *reference.ignored.entry(name).or_default() += 1;
+        }
         Ok(reference)
     }
 
@@ -149,19 +171,22 @@ impl Reference {
         let all = self.events.len() + found.len();
         let unscored_s: f64 = self.unscored_s.iter().map(|span_s| span_s.end - span_s.start).sum();
         let scored_h = (findings.recording_s - unscored_s) / 3600.0;
-        let reference_rei = (scored_h > 0.0).then(|| tenths(self.events.len() as f64 / scored_h));
+        // Marks that all mean something else may be events under names that we do not know.
+        let is_understood = !self.events.is_empty() || self.ignored.is_empty();
+        let reference_rei = (scored_h > 0.0 && is_understood).then(|| tenths(self.events.len() as f64 / scored_h));
         let ours: Vec<Option<&Event>> = pairs.iter().map(|pair| pair.map(|i| found[i])).collect();
         Comparison {
             labelled: self.events.len(),
             found: found.len(),
             paired,
-            f1: (all > 0).then(|| (2000.0 * paired as f64 / all as f64).round() / 1000.0),
+            f1: (all > 0 && is_understood).then(|| (2000.0 * paired as f64 / all as f64).round() / 1000.0),
             reference_rei,
             rei: findings.rei,
             rei_range: findings.rei_range,
             rei_error: findings.rei.zip(reference_rei).map(|(ours, theirs)| tenths(ours - theirs)),
             range_holds: findings.rei_range.zip(reference_rei).map(|([low, high], rei)| (low..=high).contains(&rei)),
             types: TYPES.into_iter().filter_map(|kind| self.tally(kind, &ours)).collect(),
+            ignored: self.ignored.clone(),
         }
     }
 
@@ -189,9 +214,12 @@ fn placed_marks(path: &Path, night: &Night) -> nares_formats::Result<Vec<Annotat
     let shift_s = scoring.start.zip(ours).map_or(0.0, |(theirs, ours)| theirs.duration_since(ours).as_secs_f64());
     scoring.marks.iter_mut().for_each(|mark| mark.start_s += shift_s);
     let events: Vec<Event> = scoring.marks.iter().filter_map(event_of).collect();
-    let inside = events.iter().filter(|event| is_within(event, night.findings.recording_s)).count();
-    if !events.is_empty() && inside == 0 {
-        return Err(refusal(say!("cause-events-elsewhere")));
+    let outside = events.iter().filter(|event| !is_within(event, night.findings.recording_s)).count();
+    if outside as f64 > MOST_OUTSIDE * events.len() as f64 {
+        return Err(refusal(say!("cause-events-elsewhere", outside = outside, all = events.len())));
+    }
+    if 2 * events.iter().filter(|event| event.length_s() < LEAST_USUAL_S).count() > events.len() {
+        return Err(refusal(say!("cause-events-too-short")));
     }
     Ok(scoring.marks)
 }
@@ -238,6 +266,11 @@ impl Comparison {
             );
             figure(about("labelled", tally.labelled), ours)
         }));
+        let mut ignored: Vec<(&String, &usize)> = self.ignored.iter().collect();
+        ignored.sort_by_key(|(_, count)| std::cmp::Reverse(**count));
+        let names: Vec<String> =
+            ignored.iter().take(MOST_IGNORED_KINDS).map(|(name, count)| format!("{name} ({count})")).collect();
+        figures.extend((!names.is_empty()).then(|| figure(say!("label-ignored"), names.join(", "))));
         let meaning = if self.labelled == 0 { say!("meaning-compare-empty") } else { say!("meaning-compare") };
         Section { title: say!("section-compare"), figures, meaning }
     }

@@ -80,16 +80,6 @@ impl Night {
         Self { findings: score(&airflow), airflow, origin, started, ..Self::default() }
     }
 
-    /// Scores the traces again.
-    pub(crate) fn rescore(&mut self) {
-        let source = self.findings.source;
-        // The traces do not hold what tells a cannula from a snorer nearby, and the first scorer never looked.
-        if self.has_first_score() && source.measures_airflow() && source != nares_analysis::Source::Flow {
-            self.warnings.push(say!("warning-sound-unchecked"));
-        }
-        self.findings = score(&self.airflow);
-    }
-
     /// Whether its score is that of the first scorer, which worked by fixed rules.
     pub(crate) fn has_first_score(&self) -> bool {
         self.findings.scorer == 1
@@ -158,6 +148,9 @@ pub struct NightEntry {
     /// The same for every copy of one recording.
     #[serde(skip)]
     pub(crate) fingerprint: Option<i64>,
+    /// Its score is the first scorer's, or rests on sound that only the first scorer heard.
+    #[serde(skip)]
+    pub(crate) is_from_first_scorer: bool,
 }
 
 impl NightEntry {

@@ -6,6 +6,8 @@ use crate::{Body, Event, EventKind, Oximetry};
 /// Outside these, a value is a device's mark for "no reading", or a probe that has slipped.
 const SPO2_PCT: std::ops::RangeInclusive<f32> = 50.0..=100.0;
 const PULSE_BPM: std::ops::RangeInclusive<f32> = 25.0..=220.0;
+/// A sleeping pulse lies within these, even in an athlete.
+const SLEEPING_PULSE_BPM: std::ops::RangeInclusive<f32> = 35.0..=120.0;
 /// Blood cannot change by more than this between readings a second apart. The seconds on both sides go with it.
 const JUMP_PCT: f32 = 9.0;
 /// Each further second between two readings allows this much more, as after a deep apnea.
@@ -154,5 +156,6 @@ pub fn pulse(body: &Body) -> Option<crate::Pulse> {
     let median_bpm = rounded(median(good.iter().copied())?, 0);
     let [lowest_bpm, highest_bpm] =
         [0.002, 0.998].map(|share| rounded(quantile_in(&mut good, share).unwrap_or(0.0), 0));
-    Some(crate::Pulse { lowest_bpm, median_bpm, highest_bpm })
+    let extreme_s = good.iter().filter(|bpm| !SLEEPING_PULSE_BPM.contains(bpm)).count() as f64;
+    Some(crate::Pulse { lowest_bpm, median_bpm, highest_bpm, extreme_s })
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::breaths::{self, Breath};
 use super::candidates::Candidate;
 use super::excursion::{Excursion, STEP_HZ, steps};
-use crate::series::{around, mean, median, moving_mean, peak, smooth};
+use crate::series::{around, mean, median, moving_mean, peak, quantile, smooth};
 use crate::{EventKind, Span, Stage, frames_in};
 
 /// Other candidates within this long make a series.
@@ -96,7 +96,8 @@ pub fn has_both_phases(flow: &[f32]) -> bool {
         let outward: f32 = minute.iter().map(|flow| (-flow).max(0.0)).sum();
         (inward + outward > 0.0).then(|| inward.min(outward) / inward.max(outward))
     };
-    median(flow.chunks(frames_in(60.0)).filter_map(balance)).is_none_or(|balance| balance >= MISSING_PHASE)
+    // Pauses and snores unbalance many minutes of a night that has both.
+    quantile(flow.chunks(frames_in(60.0)).filter_map(balance), 0.8).is_none_or(|balance| balance >= MISSING_PHASE)
 }
 
 /// The part of an ordered list whose times lie in a span.

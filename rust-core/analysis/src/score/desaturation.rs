@@ -29,7 +29,7 @@ const LONG_PAUSE_FALL_PCT: f32 = 8.0;
 /// A cannula that is out during a run of apneas shows rises of this much between their dips.
 const RECOVERY_PCT: f32 = 4.0;
 /// Nobody sleeps on through a longer pause.
-const LONGEST_PAUSE_S: f64 = 300.0;
+pub const LONGEST_PAUSE_S: f64 = 300.0;
 
 /// A night's oxygen, with each dip given to the candidate that most likely caused it.
 pub struct Oxygen<'a> {

@@ -3,10 +3,11 @@
 use std::ops::Range;
 
 use super::breaths::{self, Breath};
+use super::desaturation::LONGEST_PAUSE_S;
 use super::excursion::{Excursion, STEP_HZ, seconds};
 use super::{LONGEST_EVENT_S, candidates, desaturation};
 use crate::series::{median, runs};
-use crate::{Airflow, Reason, Source, Unusable};
+use crate::{Airflow, EFFORT_HZ, Reason, Source, Unusable};
 
 /// Flow under this share of the night's usual size is mostly the sensor's own noise, unless it keeps a rhythm.
 const WEAK_SHARE: f32 = 0.25;
@@ -44,7 +45,7 @@ pub fn further(airflow: &Airflow, excursion: &Excursion, breaths: &[Breath], spo
         }
     }
     for pause in candidates::pauses(excursion) {
-        if airflow.source == Source::Flow && oximeter_drops_out(spo2_pct, &pause) {
+        if airflow.source == Source::Flow && oximeter_drops_out(spo2_pct, &pause) && !belt_moves(airflow, &pause) {
             reasons[pause].fill(Some(Reason::NoSignal));
         }
     }
@@ -76,4 +77,24 @@ fn oximeter_drops_out(spo2_pct: &[f32], pause: &Range<usize>) -> bool {
     let missing = during.iter().filter(|&&value| value <= 0.0).count();
     let was_on = spo2_pct[start_s.saturating_sub(BEFORE_DROPOUT_S)..start_s].iter().any(|&value| value > 0.0);
     was_on && missing as f32 >= DROPOUT_SHARE * during.len() as f32
+}
+
+/// In the middle half of a pause, clear of the breaths on both sides.
+fn belt_moves(airflow: &Airflow, pause: &Range<usize>) -> bool {
+    let at = |step: usize| step * EFFORT_HZ / STEP_HZ;
+    let middle = at(pause.start + pause.len() / 4)..at(pause.end - pause.len() / 4);
+    let mut during = airflow.body.efforts().filter_map(|belt| belt.get(middle.clone()));
+    during.any(|belt| belt.windows(2).any(|pair| (pair[1] - pair[0]).abs() > FLAT_SWING))
+}
+
+/// How many silences are too long to score, and yet end by themselves as no lost cannula does.
+pub fn long_silences(unusable: &[Unusable], recording_s: f64) -> u32 {
+    let is_silence = |lost: &Unusable| matches!(lost.reason, Reason::CannulaOff | Reason::WeakFlow);
+    let is_long_silence = |stretch: &&[Unusable]| {
+        let start_s = stretch[0].start_s;
+        let end_s = stretch[stretch.len() - 1].end_s;
+        let is_inside = start_s > 0.0 && end_s < recording_s;
+        is_inside && stretch.iter().any(is_silence) && (LONGEST_EVENT_S..=LONGEST_PAUSE_S).contains(&(end_s - start_s))
+    };
+    unusable.chunk_by(|a, b| a.end_s >= b.start_s).filter(is_long_silence).count() as u32
 }

@@ -130,7 +130,9 @@ fn add_events(findings: &mut Findings, traces: &Traces, weights: &Weights) -> Op
     let range = |doubts: &[Doubt]| {
         let hidden = if doubts.contains(&Doubt::GainControl) { (pumped_s / SHORTEST_EVENT_S) as usize } else { 0 };
         let [low, high] = count::range(&weighed.odds, doubts);
-        Some([per_hour(low, monitoring_s)?, per_hour(high + hidden, monitoring_s)?])
+        // A lenient scorer finds a cause for every dip, whatever the cannula shows.
+        let high = (high + hidden).max(traces.monitored_dips());
+        Some([per_hour(low, monitoring_s)?, per_hour(high, monitoring_s)?])
     };
     findings.mouth_breathing_s = mouth.map(|spells| spells.total_s.round());
     let misses_a_phase = findings.acoustics.is_some() && !cues::has_both_phases(&traces.airflow.flow);
@@ -141,8 +143,11 @@ fn add_events(findings: &mut Findings, traces: &Traces, weights: &Weights) -> Op
     findings.rei_3pct = per_hour(events::count_by_aasm(&evidence, 3.0), traces.with_oxygen_s());
     findings.rei_4pct = per_hour(events::count_by_aasm(&evidence, 4.0), traces.with_oxygen_s());
     findings.hypopnea_rule = Some(if traces.spo2_pct.is_empty() { Rule::FlowOnly } else { Rule::Desaturation });
-    let is_long = |event: &&Event| event.kind == EventKind::Apnea && event.length_s() >= LONG_APNEA_S;
-    findings.long_apneas = weighed.counted.iter().filter(is_long).count() as u32;
+    let apneas = weighed.counted.iter().filter(|event| event.kind == EventKind::Apnea);
+    let lengths_s: Vec<f64> = apneas.map(Event::length_s).collect();
+    findings.long_apneas = lengths_s.iter().filter(|&&length_s| length_s >= LONG_APNEA_S).count() as u32;
+    findings.longest_apnea_s = lengths_s.into_iter().reduce(f64::max).map(|length_s| rounded(length_s, 1));
+    findings.long_silences = losses::long_silences(&traces.unusable, findings.recording_s);
     let plain_range = range(&[]);
     findings.events = weighed.counted;
     findings.uncounted = weighed.uncounted;

@@ -11,6 +11,8 @@ use crate::series::{around, median, quantile};
 
 /// A spell leaves less than this share of the breathing on both sides. A turn of the sleeper changes it less.
 const SPELL_LEFT: f32 = 0.45;
+/// One that leaves less than this is a pause.
+const LEAST_LEFT: f32 = 0.05;
 /// The breathing beside a spell is judged over this long.
 const BESIDE_S: f64 = 40.0;
 /// A mouth that opens once is no habit.
@@ -66,7 +68,7 @@ impl Spells {
                 continue;
             }
             let left = share_left(excursion, &spell);
-            if left < SPELL_LEFT && is_steady_breathing(excursion, breaths, &spell) {
+            if (LEAST_LEFT..SPELL_LEFT).contains(&left) && is_steady_breathing(excursion, breaths, &spell) {
                 shares.push(left);
                 total_s += seconds(spell.len());
             }

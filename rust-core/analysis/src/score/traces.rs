@@ -65,6 +65,11 @@ impl<'a> Traces<'a> {
         self.usable.iter().zip(self.spo2_pct).filter(|&(&usable, &value)| usable && value > 0.0).count() as f64
     }
 
+    /// How many dips fall in the monitoring time.
+    pub fn monitored_dips(&self) -> usize {
+        self.dips_in_step().iter().filter(|dip| self.usable.get(dip.start) == Some(&true)).count()
+    }
+
     pub fn dips_in_step(&self) -> &[Dip] {
         if self.spo2_pct.is_empty() { &[] } else { &self.dips }
     }

@@ -9,6 +9,7 @@ pub const ADEQUATE_S: f64 = 4.0 * 3600.0;
 pub const POSITIVE_REI: f64 = 15.0;
 /// Lost stretches that could add this many events an hour are more than the usual few.
 const HIDDEN_REI: f64 = 5.0;
+const REPEATED_SILENCES: u32 = 6;
 /// A breath of half the usual flow is about 11 dB quieter, and under this margin it fades into the noise.
 const FAINT_MARGIN_DB: f64 = 11.0;
 /// Under this one, so does any breath but a large one.
@@ -33,6 +34,7 @@ pub fn doubts(acoustics: &Acoustics) -> Vec<Doubt> {
         // Noise that a gate lets through stands above the gate's silence too.
         (Doubt::GainControl, acoustics.pumped_s.is_some() && !acoustics.gated),
         (Doubt::WeakFlow, acoustics.margin_db < FAINT_MARGIN_DB),
+        (Doubt::Unchecked, !acoustics.checked),
     ];
     all.into_iter().filter_map(|(doubt, applies)| applies.then_some(doubt)).collect()
 }
@@ -63,21 +65,37 @@ pub fn judge(
     if findings.recording_s < ADEQUATE_S {
         return Err(Inconclusive::TooShort);
     }
+    // A gate or gain control loses time and skews the index, so it is the thing to put right.
+    let processing = findings.doubts.iter().find_map(|doubt| match doubt {
+        Doubt::NoiseGate => Some(Inconclusive::NoiseGate),
+        Doubt::GainControl => Some(Inconclusive::GainControl),
+        _ => None,
+    });
+    by_range(findings, plain_range).map_err(|reason| processing.unwrap_or(reason))
+}
+
+fn by_range(findings: &Findings, plain_range: Option<[f64; 2]>) -> Result<Verdict, Inconclusive> {
     let adequate_range = findings.rei_range.filter(|_| findings.monitoring_s >= ADEQUATE_S);
-    let range = adequate_range.ok_or(Inconclusive::TooLittleUsable)?;
-    let verdict = Verdict::of_range(range);
-    if verdict != Verdict::Positive && could_hide_a_positive(findings) {
+    let verdict = Verdict::of_range(adequate_range.ok_or(Inconclusive::TooLittleUsable)?);
+    if verdict != Verdict::Positive && (could_hide_a_positive(findings) || findings.has_repeated_silences()) {
         return Err(Inconclusive::Fragmented);
     }
     if verdict != Verdict::Inconclusive {
         return Ok(verdict);
     }
     let is_close = plain_range.map(Verdict::of_range) == Some(Verdict::Inconclusive);
-    // Behind a gate or gain control even the index is off, so another such night would settle nothing.
-    match findings.doubts.first() {
-        Some(&doubt @ (Doubt::NoiseGate | Doubt::GainControl)) => Err(doubt.into()),
-        Some(&doubt) if !is_close => Err(doubt.into()),
-        _ => Err(Inconclusive::Borderline),
+    let is_faint = findings.doubts.iter().any(|doubt| matches!(doubt, Doubt::WeakFlow | Doubt::OnePhase));
+    Err(match (is_close, is_faint) {
+        (true, _) => Inconclusive::Borderline,
+        (false, true) => Inconclusive::WeakFlow,
+        (false, false) => Inconclusive::MouthBreathing,
+    })
+}
+
+impl Findings {
+    /// Whether breathing vanished for minutes and came back, more often than a cannula slips.
+    pub fn has_repeated_silences(&self) -> bool {
+        self.long_silences >= REPEATED_SILENCES
     }
 }
 

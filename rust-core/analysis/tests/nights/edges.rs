@@ -114,3 +114,27 @@ fn with_a_belt_cheyne_stokes_needs_central_events_five_times_an_hour_for_two_hou
     assert_eq!(found(360.0, 7500.0, false), None, "there are too few");
     assert_eq!(found(900.0, 3600.0, false), None, "the recording is too short");
 }
+
+#[test]
+fn silences_of_minutes_that_keep_ending_by_themselves_are_no_negative() {
+    let dips: Vec<_> = (1..=12).map(|i| (f64::from(i) * 1200.0, f64::from(i) * 1200.0 + 135.0, 0.0)).collect();
+    let findings = score(&measure(&with_noise(&with_dips(18_000.0, &dips).flow)));
+    assert_eq!((findings.long_silences, findings.inconclusive_reason), (12, Some(Inconclusive::Fragmented)));
+}
+
+#[test]
+fn an_oximeter_that_fails_in_an_apnea_does_not_erase_it_while_the_belt_moves() {
+    let night = with_dips(1200.0, &[(500.0, 540.0, 0.0)]);
+    let mut airflow = measure(&night.flow);
+    airflow.body.spo2_pct = (0..1200).map(|s| if (499..545).contains(&s) { 0.0 } else { 96.0 }).collect();
+    airflow.body.set_effort(&belt(&night.effort(&[Effort::Obstructive])));
+    assert_eq!(score(&airflow).events_of(EventKind::Apnea).count(), 1);
+}
+
+#[test]
+fn frequent_dips_that_the_flow_does_not_explain_are_no_negative() {
+    let mut airflow = measure(&exact_flow(14_700, |_| 1.0));
+    airflow.body.spo2_pct = (0..14_700).map(|s| if s % 120 > 100 { 92.0 } else { 96.0 }).collect();
+    let findings = score(&airflow);
+    assert_eq!((findings.rei, findings.verdict), (Some(0.0), Verdict::Inconclusive));
+}

@@ -85,7 +85,7 @@ pub fn attach(night: &mut Night, path: &Path) -> Result<()> {
     sensors.oximeter_unaligned = matched_s.is_none() && (stamped_s.is_none() || count >= ENOUGH_TO_MATCH);
     sensors.oximeter_offset_s = (!sensors.oximeter_unaligned).then(|| (start_s - stamped_s.unwrap_or(0)) as f64);
     sensors.spo2_uncalibrated = theirs.sensors.spo2_uncalibrated;
+    night.findings = score(&airflow);
     night.airflow = airflow;
-    night.rescore();
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use nares_analysis::{Severity, Verdict};
+use nares_analysis::{Inconclusive, POSITIVE_REI, Severity, Verdict};
 use serde::Serialize;
 
 use super::pooling::{self, Pooled};
@@ -95,14 +95,22 @@ pub fn advise(
     let pooled = Pooled::of(&nights);
     let has_positive_night = nights.iter().any(|night| night.verdict == Verdict::Positive);
     let outlook = Outlook::of(pooled.as_ref(), has_positive_night, answers);
-    let alarms: BTreeSet<Alarm> = entries.iter().flat_map(|entry| &entry.alarms).chain(subject).copied().collect();
+    let mut alarms: BTreeSet<Alarm> = entries.iter().flat_map(|entry| &entry.alarms).chain(subject).copied().collect();
+    // Borderline nights speak through the pool, and must not fall silent once they have left it.
+    let mut unpooled = entries.iter().filter(|entry| anchor.is_none_or(|anchor| !pooling::is_near(entry, anchor)));
+    if unpooled
+        .any(|entry| entry.inconclusive_reason == Some(Inconclusive::Borderline) && entry.rei >= Some(POSITIVE_REI))
+    {
+        alarms.insert(Alarm::FrequentEvents);
+    }
     let alarms = Vec::from_iter(alarms);
     let is_positive = matches!(outlook, Outlook::Positive | Outlook::Mixed);
     let words = |alarm: Alarm| about(if subject.contains(&alarm) { "alarm" } else { "alarm_elsewhere" }, alarm);
     let warnings: Vec<String> = Alarm::to_say(&alarms, is_positive).map(words).collect();
     // Nothing reassuring follows a warning.
     let outlook_words = (warnings.is_empty() || outlook.needs_a_doctor()).then(|| about("advice", outlook));
-    let sentences: Vec<String> = warnings.into_iter().chain(outlook_words).chain(tonight).collect();
+    let caveat = nights.iter().any(|night| night.is_from_first_scorer).then(|| say!("advice-first-scorer"));
+    let sentences: Vec<String> = warnings.into_iter().chain(outlook_words).chain(tonight).chain(caveat).collect();
     Advice {
         see_a_doctor: outlook.needs_a_doctor() || !alarms.is_empty(),
         text: sentences.join(" "),
@@ -148,6 +156,12 @@ mod tests {
         let advice = advice(&[(1, 40.0), (400, 1.0), (401, 1.0)], &low_risk());
         assert_eq!((advice.see_a_doctor, advice.tone, advice.pooled.unwrap().nights), (true, Tone::Concern, 2));
         assert!(advice.text.starts_with("One of your nights was positive") && !advice.text.contains("no alarm"));
+    }
+
+    #[test]
+    fn nor_is_a_borderline_one_over_15() {
+        assert_eq!(advice(&[(1, 18.0), (60, 1.0)], &low_risk()).alarms, [Alarm::FrequentEvents]);
+        assert_eq!(advice(&[(1, 13.0), (60, 1.0)], &low_risk()).alarms, []);
     }
 
     #[test]

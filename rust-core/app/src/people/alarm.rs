@@ -1,21 +1,24 @@
 //! What in a night calls for a doctor, whether or not the night has a verdict.
 
-use nares_analysis::{CheyneStokes, Findings, Inconclusive, Oximetry, POSITIVE_REI, Verdict};
+use nares_analysis::{CheyneStokes, Findings, Inconclusive, Oximetry, POSITIVE_REI, Pulse, Severity, Verdict};
 use serde::Serialize;
 
-/// A rate of events or dips over less time than this may be one bad spell, or someone awake.
+/// A rate of events over less time than this may be one bad spell, or a snorer without a cannula.
 const LEAST_RATE_S: f64 = 1800.0;
+/// Dips of oxygen are harder to mistake. This many an hour, over this long, are too many.
+const FREQUENT_ODI: f64 = 10.0;
+const LEAST_ODI_S: f64 = 900.0;
 /// This long under 90 % is worth a doctor's look.
-const LOW_OXYGEN_S: f64 = 1800.0;
-/// So is this long in a short recording, if it is this share of it.
-const BRIEF_LOW_OXYGEN_S: f64 = 300.0;
-const BRIEF_LOW_OXYGEN_PCT: f64 = 30.0;
+const LOW_OXYGEN_S: f64 = 600.0;
 const LOWEST_OXYGEN_PCT: f64 = 80.0;
 /// Fewer pauses of a minute could be a cannula that slipped for a moment.
 const LONG_APNEAS: u32 = 3;
+/// A longer one is scored only on an oximeter's proof, so one is enough.
+const PROVEN_APNEA_S: f64 = 120.0;
 /// A little periodic breathing is normal while falling asleep.
 const PERIODIC_PCT: f64 = 10.0;
-/// A sleeping pulse lies within these, even in an athlete.
+/// A pulse that is extreme for this long is no artefact, and nor is a median outside this range.
+const EXTREME_PULSE_S: f64 = 900.0;
 const PULSE_BPM: std::ops::RangeInclusive<f64> = 35.0..=110.0;
 
 /// A reason to see a doctor that one night gives.
@@ -25,10 +28,12 @@ const PULSE_BPM: std::ops::RangeInclusive<f64> = 35.0..=110.0;
 pub enum Alarm {
     /// The screen was positive.
     Positive,
-    /// There is no verdict, but events were as frequent as in a positive night.
+    /// There is no verdict, but events may have been as frequent as in a positive night.
     FrequentEvents,
-    /// Breathing stopped for a minute or more, several times.
+    /// Breathing stopped for a minute several times, or once for two.
     LongApneas,
+    /// Breathing vanished for minutes and came back, again and again.
+    LongSilences,
     /// The oxygen dipped often, fell far or stayed low.
     Oxygen,
     /// There was Cheyne-Stokes breathing.
@@ -45,10 +50,11 @@ impl Alarm {
         let all = [
             (Self::Positive, findings.verdict == Verdict::Positive),
             (Self::FrequentEvents, has_frequent_events(findings)),
-            (Self::LongApneas, findings.long_apneas >= LONG_APNEAS),
+            (Self::LongApneas, findings.long_apneas >= LONG_APNEAS || findings.longest_apnea_s > Some(PROVEN_APNEA_S)),
+            (Self::LongSilences, findings.has_repeated_silences()),
             (Self::Oxygen, oxygen.is_some_and(is_low)),
             (Self::CheyneStokes, findings.cheyne_stokes.is_some_and(is_marked)),
-            (Self::Pulse, pulse.is_some_and(|pulse| !PULSE_BPM.contains(&pulse.median_bpm))),
+            (Self::Pulse, pulse.is_some_and(is_extreme)),
         ];
         all.into_iter().filter_map(|(alarm, applies)| applies.then_some(alarm)).collect()
     }
@@ -63,16 +69,56 @@ impl Alarm {
 fn has_frequent_events(findings: &Findings) -> bool {
     findings.inconclusive_reason.is_some_and(|reason| reason != Inconclusive::Borderline)
         && findings.monitoring_s >= LEAST_RATE_S
-        && findings.rei >= Some(POSITIVE_REI)
+        && findings.rei.is_some_and(|rei| Severity::of(rei) != Severity::Normal)
+        && findings.rei_range.is_some_and(|[_, high]| high >= POSITIVE_REI)
 }
 
 fn is_low(oxygen: Oximetry) -> bool {
     oxygen.t90_s >= LOW_OXYGEN_S
-        || (oxygen.t90_s >= BRIEF_LOW_OXYGEN_S && oxygen.t90_pct >= BRIEF_LOW_OXYGEN_PCT)
-        || (oxygen.valid_s >= LEAST_RATE_S && oxygen.odi_3 >= Some(POSITIVE_REI))
+        || (oxygen.valid_s >= LEAST_ODI_S && oxygen.odi_3 >= Some(FREQUENT_ODI))
         || oxygen.lowest_pct < LOWEST_OXYGEN_PCT
 }
 
 fn is_marked(periodic: CheyneStokes) -> bool {
     periodic.by_effort || periodic.share_pct >= PERIODIC_PCT
+}
+
+fn is_extreme(pulse: Pulse) -> bool {
+    pulse.extreme_s >= EXTREME_PULSE_S || !PULSE_BPM.contains(&pulse.median_bpm)
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+
+    fn alarms(findings: serde_json::Value) -> Vec<Alarm> {
+        let mut findings: Findings = serde_json::from_value(findings).unwrap();
+        findings.recording_s = 20_000.0;
+        Alarm::of(&findings)
+    }
+
+    #[test]
+    fn each_danger_alarms_just_past_its_limit() {
+        let oxygen = |t90_s: f64, odi: f64, lowest: f64| {
+            alarms(
+                json!({"oximetry": {"valid_s": 1000, "odi_3": odi, "t90_s": t90_s, "t90_pct": 1, "lowest_pct": lowest, "mean_pct": 95}}),
+            )
+        };
+        assert_eq!(oxygen(599.0, 9.9, 80.0), []);
+        for found in [oxygen(600.0, 0.0, 89.0), oxygen(0.0, 10.0, 91.0), oxygen(10.0, 1.0, 79.0)] {
+            assert_eq!(found, [Alarm::Oxygen]);
+        }
+        assert_eq!(alarms(json!({"long_apneas": 2, "longest_apnea_s": 90, "long_silences": 5})), []);
+        assert_eq!(alarms(json!({"long_apneas": 1, "longest_apnea_s": 130})), [Alarm::LongApneas]);
+        assert_eq!(alarms(json!({"long_apneas": 3, "long_silences": 6})), [Alarm::LongApneas, Alarm::LongSilences]);
+        let pulse = json!({"lowest_bpm": 50, "median_bpm": 62, "highest_bpm": 150, "extreme_s": 900});
+        assert_eq!(alarms(json!({"pulse": pulse})), [Alarm::Pulse]);
+        let periodic = json!({"periods": 3, "share_pct": 4, "cycle_s": 60, "by_effort": true});
+        assert_eq!(alarms(json!({"cheyne_stokes": periodic})), [Alarm::CheyneStokes]);
+        let short =
+            json!({"inconclusive_reason": "too_short", "monitoring_s": 14_000, "rei": 14.7, "rei_range": [13, 17]});
+        assert_eq!(alarms(short), [Alarm::FrequentEvents]);
+    }
 }

@@ -54,14 +54,16 @@ impl NightEntry {
     }
 }
 
+pub fn is_near(entry: &NightEntry, anchor: &NightEntry) -> bool {
+    entry.when().utc.duration_since(anchor.when().utc).as_hours().abs() <= 24 * POOL_DAYS
+}
+
 /// The good nights near `anchor`, in the order of their dates. Of a recording that was kept twice, the anchor or
 /// else the later copy counts.
 pub fn near<'a>(entries: &'a [NightEntry], anchor: &NightEntry) -> Vec<&'a NightEntry> {
-    let is_near =
-        |entry: &NightEntry| entry.when().utc.duration_since(anchor.when().utc).as_hours().abs() <= 24 * POOL_DAYS;
     let is_real = |entry: &NightEntry| entry.origin != Origin::Simulated || entry.id == anchor.id;
     let mut nights: Vec<&NightEntry> =
-        entries.iter().filter(|entry| is_near(entry) && is_real(entry) && entry.is_good()).collect();
+        entries.iter().filter(|entry| is_near(entry, anchor) && is_real(entry) && entry.is_good()).collect();
     nights.sort_by_key(|entry| (entry.fingerprint, entry.id != anchor.id, -entry.id));
     nights.dedup_by(|a, b| a.fingerprint.is_some() && a.fingerprint == b.fingerprint);
     nights.sort_by_key(|entry| (entry.when().utc, entry.id));
@@ -139,6 +141,7 @@ pub mod tests {
             inconclusive_reason: (verdict == Verdict::Inconclusive).then_some(Inconclusive::Borderline),
             alarms: (verdict == Verdict::Positive).then_some(Alarm::Positive).into_iter().collect(),
             fingerprint: Some(day),
+            is_from_first_scorer: false,
         }
     }
 

@@ -48,7 +48,8 @@ pub fn choose(night: &Night) -> Vec<(String, Range<f64>)> {
             (caption, around(if lost.start_s > 0.0 { lost.start_s } else { lost.end_s }, STRIP_S))
         }));
     }
-    if night.airflow.flow.is_empty() { Vec::new() } else { chosen }
+    // Where no events were looked for, no stretch is known to be without them.
+    if night.airflow.flow.is_empty() || crate::summary::is_unscored(findings) { Vec::new() } else { chosen }
 }
 
 /// The longest stretch with neither an event nor a loss.

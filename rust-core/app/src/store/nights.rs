@@ -3,7 +3,7 @@
 use std::hash::Hasher;
 
 use jiff::ZonedDateTime;
-use nares_analysis::{Event, Findings, Unusable};
+use nares_analysis::{Doubt, Event, Findings, Unusable};
 use rusqlite::{OptionalExtension, Transaction};
 use serde_json::{from_str, to_string};
 
@@ -151,6 +151,7 @@ impl Store {
                     inconclusive_reason: findings.inconclusive_reason,
                     alarms: Alarm::of(&findings),
                     fingerprint: row.get(7)?,
+                    is_from_first_scorer: findings.scorer == 1 || findings.doubts.contains(&Doubt::Unchecked),
                 })
             });
             rows?.collect()

@@ -3,7 +3,7 @@
 mod body;
 mod other;
 
-use nares_analysis::{EventKind, Findings, Inconclusive, Rule, Severity, Verdict};
+use nares_analysis::{Doubt, EventKind, Findings, Inconclusive, Rule, Severity, Source, Verdict};
 
 use crate::words::{about, duration};
 use crate::{Alarm, Night, Origin};
@@ -81,6 +81,7 @@ impl Night {
         };
         let mut cautions: Vec<String> = caution.then(|| about("caution", self.origin)).into_iter().collect();
         cautions.extend((self.has_first_score() && findings.rei.is_some()).then(|| say!("first-scorer")));
+        cautions.extend(findings.doubts.contains(&Doubt::Unchecked).then(|| say!("warning-sound-unchecked")));
         cautions.extend(self.warnings.clone());
         Summary {
             cautions,
@@ -123,7 +124,7 @@ fn is_adequate(findings: &Findings) -> bool {
 }
 
 /// Whether the sound showed no airflow, so that no events were looked for.
-fn is_unscored(findings: &Findings) -> bool {
+pub(crate) fn is_unscored(findings: &Findings) -> bool {
     findings.source.measures_airflow() && findings.hypopnea_rule.is_none() && findings.scorer > 1
 }
 
@@ -184,6 +185,7 @@ pub(crate) fn remedy(findings: &Findings) -> Option<String> {
         _ if has_pauses => say!("next-pauses"),
         _ if !findings.source.measures_airflow() => say!("next-cannula"),
         (Some(reason), _) if is_about_the_sound(reason) => about("tonight", reason),
+        _ if findings.source == Source::Flow && mostly_lost(findings) => say!("next-sensor"),
         (_, Some(&(reason, _))) if mostly_lost(findings) => about("tonight", reason),
         _ => say!("next-longer"),
     })
@@ -220,7 +222,7 @@ fn breathing(night: &Night) -> Option<Section> {
         let range = say!("range-per-hour", low = format!("{low:.1}"), high = format!("{high:.1}"));
         figures.extend(is_result.then(|| figure(label, range)));
     }
-    if findings.source.measures_airflow() && !is_unscored(findings) && findings.monitoring_s > 0.0 {
+    if findings.source.measures_airflow() && !is_unscored(findings) && findings.monitoring_s >= 10.0 {
         for kind in [EventKind::Apnea, EventKind::Hypopnea] {
             let lengths_s: Vec<f64> = findings.events_of(kind).map(|event| event.length_s()).collect();
             let mean_s = lengths_s.iter().sum::<f64>() / lengths_s.len().max(1) as f64;

@@ -70,6 +70,7 @@ fn a_stored_night_keeps_its_score_until_it_is_scored_again() {
     assert!(before["events"][0]["probability"].is_null() && after["events"][0]["probability"].is_f64());
     assert_same_events(&after, &before, 3.0);
     assert_eq!(home.json(&["show", "1"]), after);
+    assert!(home.text(&["show", "1"]).contains("only if the cannula was worn"));
     assert_eq!(home.json(&["rescore", "1"]), after);
     assert!(home.refusal(&["rescore", "7"]).contains("no night 7"));
 }
@@ -106,6 +107,13 @@ fn two_belts_are_read_apart_kept_and_compared_with_a_reference() {
         let found = home.json(&["compare", "own.edf", own]);
         assert_eq!((&found["f1"], &found["types"][0]["obstructive"]), (&1.0.into(), &count.into()), "{own}");
     }
+    let rows: String = (0..count).map(|i| row(i, ["Respiratory OA", "HYP", "Pause"][i % 3])).collect();
+    home.write("codes.csv", format!("start_s,end_s,kind\n{rows}"));
+    let found = home.json(&["compare", "lab.edf", "codes.csv", "codes.csv"]);
+    assert_eq!(found["labelled"], count - count / 3);
+    assert!(home.text(&["compare", "lab.edf", "codes.csv"]).contains("Marks not compared Pause"));
+    home.write("minutes.csv", "start,end,kind\n2.1,2.5,apnea\n");
+    assert!(home.refusal(&["compare", "lab.edf", "minutes.csv"]).contains("not be in seconds"));
     home.write("elsewhere.csv", "start_s,end_s,kind\n90000,90020,apnea\n");
     assert!(home.refusal(&["compare", "lab.edf", "elsewhere.csv"]).contains("another night"));
     assert!(home.refusal(&["compare", "lab.edf", "lab.edf"]).contains("without annotations"));
