@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::breaths::{self, Breath};
 use super::candidates::Candidate;
 use super::excursion::{Excursion, STEP_HZ, steps};
-use crate::series::{around, mean, median, moving_mean, peak, quantile, smooth};
+use crate::series::{around, mean, median, moving_mean, peak, smooth};
 use crate::{EventKind, Span, Stage, frames_in};
 
 /// Other candidates within this long make a series.
@@ -24,9 +24,11 @@ const BRIEF_S: f64 = 15.0;
 const ENOUGH_BREATHS: f32 = 5.0;
 /// The air that moved just before an event is looked for within this long.
 const BEFORE_S: f64 = 15.0;
-/// One phase is missing when it moves less than this share of the other's air. Every breath then leaves a gap,
-/// so two cues cannot be read, and stand at their usual values.
+/// One phase is missing when it moves less than this share of the other's air.
 const MISSING_PHASE: f32 = 0.3;
+/// Pauses and snores unbalance many minutes of a night that has both phases, but not this share.
+const MOSTLY_MISSING: f32 = 0.8;
+/// With one phase every breath leaves a gap, so two cues cannot be read, and stand at their usual values.
 const USUAL_UNBROKEN: f32 = -0.35;
 const USUAL_RAGGED: f32 = 0.5;
 
@@ -89,15 +91,19 @@ pub fn ventilation(slow: &[f32]) -> Vec<f32> {
     smooth(&moving, 2 * STEP_HZ)
 }
 
-/// Judged minute by minute, since a lone phase may be taken for one and then for the other.
-pub fn has_both_phases(flow: &[f32]) -> bool {
+/// The share of the minutes in which one phase is missing. It may be taken for one and then for the other.
+pub fn one_phase_share(flow: &[f32]) -> f32 {
     let balance = |minute: &[f32]| {
         let inward: f32 = minute.iter().map(|flow| flow.max(0.0)).sum();
         let outward: f32 = minute.iter().map(|flow| (-flow).max(0.0)).sum();
         (inward + outward > 0.0).then(|| inward.min(outward) / inward.max(outward))
     };
-    // Pauses and snores unbalance many minutes of a night that has both.
-    quantile(flow.chunks(frames_in(60.0)).filter_map(balance), 0.8).is_none_or(|balance| balance >= MISSING_PHASE)
+    let minutes = flow.chunks(frames_in(60.0)).filter_map(balance);
+    mean(&minutes.map(|balance| f32::from(balance < MISSING_PHASE)).collect::<Vec<f32>>())
+}
+
+pub fn has_both_phases(flow: &[f32]) -> bool {
+    one_phase_share(flow) < MOSTLY_MISSING
 }
 
 /// The part of an ordered list whose times lie in a span.

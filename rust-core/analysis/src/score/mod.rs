@@ -42,6 +42,8 @@ pub(crate) const LONGEST_EVENT_S: f64 = 120.0;
 const LONG_APNEA_S: f64 = 60.0;
 /// Good signal between two losses must be this long to hold a baseline and an event.
 const SHORTEST_USABLE_S: f64 = 20.0;
+/// Sound that lacks a phase in this share of its minutes is doubtful.
+const ONE_PHASE_SHARE: f32 = 0.5;
 /// Over less time than this, the sound is too little to tell a cannula from a snorer nearby.
 const LEAST_JUDGED_S: f64 = 1800.0;
 
@@ -135,7 +137,7 @@ fn add_events(findings: &mut Findings, traces: &Traces, weights: &Weights) -> Op
         Some([per_hour(low, monitoring_s)?, per_hour(high, monitoring_s)?])
     };
     findings.mouth_breathing_s = mouth.map(|spells| spells.total_s.round());
-    let misses_a_phase = findings.acoustics.is_some() && !cues::has_both_phases(&traces.airflow.flow);
+    let misses_a_phase = findings.acoustics.is_some() && cues::one_phase_share(&traces.airflow.flow) >= ONE_PHASE_SHARE;
     findings.doubts.extend(misses_a_phase.then_some(Doubt::OnePhase));
     findings.doubts.extend(findings.mouth_breathing_s.map(|_| Doubt::MouthBreathing));
     findings.rei = per_hour(weighed.counted.len(), monitoring_s);
