@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::breaths::{self, Breath};
 use super::candidates::Candidate;
 use super::excursion::{Excursion, STEP_HZ, steps};
-use crate::series::{around, mean, median, moving_mean, peak, smooth};
+use crate::series::{around, mean, moving_mean, peak, smooth};
 use crate::{EventKind, Span, Stage, frames_in};
 
 /// Other candidates within this long make a series.
@@ -145,7 +145,7 @@ impl Breathing<'_> {
 
     fn unbroken(&self, candidate: &Candidate) -> f32 {
         let least = 0.05 * candidate.baseline;
-        let brief = median(self.excursion.brief[candidate.steps.clone()].iter().copied()).unwrap_or(0.0);
+        let brief = mean(&self.excursion.brief[candidate.steps.clone()]);
         let whole = mean(&self.excursion.breathing[candidate.steps.clone()]);
         ((brief + least) / (whole + least)).ln()
     }
