@@ -1,4 +1,4 @@
-.PHONY: demo test test-exports test-android test-ios check-phones bindings android ios test-arm test-install bench fit accuracy adaptor lint setup
+.PHONY: demo install test test-exports test-android test-ios check-phones bindings android ios test-arm test-install bench fit accuracy adaptor lint setup
 
 export CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/nares
 
@@ -6,9 +6,13 @@ NARES = cargo run --quiet --release --locked --package nares --
 
 # Scores a simulated night. It is kept under target/, away from your own nights.
 demo: setup
+	cargo build --release --locked --package nares
 	$(NARES) --data target/demo demo
 	@$(NARES) --data target/demo export last target/demo/report.pdf
 	@$(NARES) --data target/demo export last target/demo/report.html --audio
+
+install: setup
+	cargo install --locked --path rust-core/cli
 
 test: setup
 	cargo test --locked
