@@ -16,8 +16,14 @@ pub fn saved(bytes: &[u8]) -> NamedTempFile {
 pub fn check_oximeter(bytes: &[u8]) {
     let file = saved(bytes);
     _ = kind_of(file.path());
-    let Ok(log) = oximeter::read(file.path()) else { return };
+    let Ok(log) = oximeter::read(file.path()) else {
+        return;
+    };
     assert!(log.length_s > 0.0 && log.length_s <= LONGEST_S);
     assert!(log.readings.is_sorted_by(|a, b| a.at_s <= b.at_s));
-    assert!(log.readings.iter().all(|reading| (0.0..=log.length_s).contains(&reading.at_s)));
+    assert!(
+        log.readings
+            .iter()
+            .all(|reading| (0.0..=log.length_s).contains(&reading.at_s))
+    );
 }

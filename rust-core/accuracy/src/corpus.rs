@@ -38,11 +38,21 @@ pub struct Case {
 
 pub fn load(folder: &Path) -> Result<Vec<Case>> {
     let mut paths = entries(folder).with_context(|| format!("cannot read {}", folder.display()))?;
-    let below: Vec<PathBuf> = paths.iter().filter_map(|path| entries(path).ok()).flatten().collect();
+    let below: Vec<PathBuf> = paths
+        .iter()
+        .filter_map(|path| entries(path).ok())
+        .flatten()
+        .collect();
     paths.extend(below);
-    paths.retain(|path| path.extension() == Some("edf".as_ref()) && path.with_extension("events.csv").exists());
+    paths.retain(|path| {
+        path.extension() == Some("edf".as_ref()) && path.with_extension("events.csv").exists()
+    });
     paths.sort();
-    ensure!(!paths.is_empty(), "{} holds no NAME.edf beside a NAME.events.csv", folder.display());
+    ensure!(
+        !paths.is_empty(),
+        "{} holds no NAME.edf beside a NAME.events.csv",
+        folder.display()
+    );
     let mut cases = Vec::new();
     for path in paths {
         eprintln!("Reading and voicing {}", path.display());
@@ -57,13 +67,20 @@ fn entries(folder: &Path) -> std::io::Result<Vec<PathBuf>> {
 
 fn cases_of(path: &Path) -> Result<Vec<Case>> {
     let night = nares_app::analyze(path, &ReadOptions::default(), &|_| {})?;
-    let mut labels = ["events.csv", "other.csv"].map(|ending| path.with_extension(ending)).to_vec();
+    let mut labels = ["events.csv", "other.csv"]
+        .map(|ending| path.with_extension(ending))
+        .to_vec();
     labels.retain(|path| path.exists());
     let reference = Reference::read(&labels, &night)?;
     let name = path.file_stem().unwrap_or_default().to_string_lossy();
     let case = |input: Input, airflow: Airflow| Case {
         night: name.to_string(),
-        person: if name.starts_with(ONE_PERSON) { ONE_PERSON } else { &name }.to_owned(),
+        person: if name.starts_with(ONE_PERSON) {
+            ONE_PERSON
+        } else {
+            &name
+        }
+        .to_owned(),
         input,
         evidence: evidence(&airflow),
         usable_share: score(&airflow).monitoring_s / airflow.recording_s,
@@ -76,9 +93,18 @@ fn cases_of(path: &Path) -> Result<Vec<Case>> {
     let voiced = std::thread::scope(|scope| {
         let flow = &flow_alone;
         let snores_s = &snores_s;
-        let workers =
-            voicing::voices().map(|(input, voice)| (input, scope.spawn(move || voicing::hear(flow, voice, snores_s))));
-        workers.map(|(input, worker)| (input, worker.join().map_err(|_| anyhow!("voicing {name} failed"))))
+        let workers = voicing::voices().map(|(input, voice)| {
+            (
+                input,
+                scope.spawn(move || voicing::hear(flow, voice, snores_s)),
+            )
+        });
+        workers.map(|(input, worker)| {
+            (
+                input,
+                worker.join().map_err(|_| anyhow!("voicing {name} failed")),
+            )
+        })
     });
     let mut cases = vec![case(Input::Flow, flow_alone)];
     for (input, heard) in voiced {
@@ -93,7 +119,10 @@ fn cases_of(path: &Path) -> Result<Vec<Case>> {
 fn snores_s(labels: &[PathBuf]) -> Result<Vec<Range<f64>>> {
     let mut spans_s = Vec::new();
     for path in labels {
-        let snores = nares_formats::scoring::read(path)?.marks.into_iter().filter(|mark| mark.text == "snore");
+        let snores = nares_formats::scoring::read(path)?
+            .marks
+            .into_iter()
+            .filter(|mark| mark.text == "snore");
         spans_s.extend(snores.map(|snore| snore.start_s..snore.start_s + snore.length_s));
     }
     Ok(spans_s)

@@ -22,7 +22,11 @@ pub struct Fitted {
 impl Fitted {
     pub fn to(cases: &[&Case]) -> Result<Self> {
         let of = |inputs: &[Input]| -> Vec<&Case> {
-            cases.iter().copied().filter(|case| inputs.contains(&case.input)).collect()
+            cases
+                .iter()
+                .copied()
+                .filter(|case| inputs.contains(&case.input))
+                .collect()
         };
         let with_oxygen = of(&[Input::FlowAndOxygen]);
         let without = of(&[Input::Flow, Input::Sound]);
@@ -31,18 +35,30 @@ impl Fitted {
         let oxygen = groups(&with_oxygen, |evidence| evidence.with_oxygen(&breathing));
         let oxygen = logistic::fit(&oxygen).context("cannot fit the oxygen")?;
         let belt = logistic::fit(&belt_groups(&with_oxygen)).context("cannot fit the belt")?;
-        Ok(Self { breathing, oxygen, belt })
+        Ok(Self {
+            breathing,
+            oxygen,
+            belt,
+        })
     }
 
     pub fn weights(&self) -> Weights<'_> {
-        Weights { breathing: &self.breathing, oxygen: &self.oxygen, belt: &self.belt }
+        Weights {
+            breathing: &self.breathing,
+            oxygen: &self.oxygen,
+            belt: &self.belt,
+        }
     }
 
     /// The text of `weights.rs`.
     pub fn source(&self) -> String {
         let row = |(cue, weight): &(Cue, f32)| format!("        (Cue::{cue:?}, {weight:.2}),\n");
-        let field =
-            |name: &str, cues: &Cues| format!("    {name}: &[\n{}    ],\n", cues.iter().map(row).collect::<String>());
+        let field = |name: &str, cues: &Cues| {
+            format!(
+                "    {name}: &[\n{}    ],\n",
+                cues.iter().map(row).collect::<String>()
+            )
+        };
         [
             "//! Written by `make fit CORPUS=DIR`. `docs/accuracy.md` names the nights and credits their scorers.\n\n",
             "use super::cues::Cue;\nuse super::model::Weights;\n\n",
@@ -59,17 +75,28 @@ impl Fitted {
 
 /// For each candidate, the reference's event that it is.
 fn marks(case: &Case) -> Vec<Option<&Event>> {
-    let candidates: Vec<&Event> = case.evidence.iter().map(|evidence| &evidence.event).collect();
+    let candidates: Vec<&Event> = case
+        .evidence
+        .iter()
+        .map(|evidence| &evidence.event)
+        .collect();
     let mut marks = vec![None; candidates.len()];
     let mut unpaired = Vec::new();
-    for (label, pair) in case.reference.events.iter().zip(case.reference.pairs(&candidates)) {
+    for (label, pair) in case
+        .reference
+        .events
+        .iter()
+        .zip(case.reference.pairs(&candidates))
+    {
         match pair {
             Some(number) => marks[number] = Some(label),
             None => unpaired.push(label),
         }
     }
     for label in unpaired {
-        let gap_s = |i: usize| candidates[i].start_s.max(label.start_s) - candidates[i].end_s.min(label.end_s);
+        let gap_s = |i: usize| {
+            candidates[i].start_s.max(label.start_s) - candidates[i].end_s.min(label.end_s)
+        };
         let free = (0..candidates.len()).filter(|&i| marks[i].is_none() && gap_s(i) <= LOOSE_S);
         if let Some(nearest) = free.min_by(|&a, &b| gap_s(a).total_cmp(&gap_s(b))) {
             marks[nearest] = Some(label);
@@ -85,13 +112,20 @@ fn groups(cases: &[&Case], cues_of: impl Fn(&Evidence) -> Option<Cues>) -> Vec<G
         let mut marked_elsewhere = 0;
         for (evidence, mark) in case.evidence.iter().zip(marks(case)) {
             match cues_of(evidence).filter(|_| case.reference.scores(&evidence.event)) {
-                Some(cues) => examples.push(Example { cues, is_marked: mark.is_some() }),
+                Some(cues) => examples.push(Example {
+                    cues,
+                    is_marked: mark.is_some(),
+                }),
                 None => marked_elsewhere += usize::from(mark.is_some()),
             }
         }
         Group {
             examples,
-            weight: 1.0 / cases.iter().filter(|other| other.night == case.night).count() as f64,
+            weight: 1.0
+                / cases
+                    .iter()
+                    .filter(|other| other.night == case.night)
+                    .count() as f64,
             total: case.reference.events.len() as f64 * case.usable_share - marked_elsewhere as f64,
             total_cost: INDEX_COST / (case.airflow.recording_s / 3600.0).powi(2),
         }
@@ -105,11 +139,22 @@ fn belt_groups(cases: &[&Case]) -> Vec<Group> {
         let mut examples = Vec::new();
         for case in cases {
             let all = case.evidence.iter().zip(marks(case));
-            let of_kind = all.filter(|(_, mark)| mark.is_some_and(|mark| mark.apnea_type == Some(kind)));
+            let of_kind =
+                all.filter(|(_, mark)| mark.is_some_and(|mark| mark.apnea_type == Some(kind)));
             let is_marked = kind == ApneaType::Obstructive;
-            examples.extend(of_kind.filter_map(|(evidence, _)| Some(Example { cues: evidence.belt()?, is_marked })));
+            examples.extend(of_kind.filter_map(|(evidence, _)| {
+                Some(Example {
+                    cues: evidence.belt()?,
+                    is_marked,
+                })
+            }));
         }
-        Group { examples, weight: 1.0, total: 0.0, total_cost: 0.0 }
+        Group {
+            examples,
+            weight: 1.0,
+            total: 0.0,
+            total_cost: 0.0,
+        }
     };
     let mut groups = Vec::from([ApneaType::Obstructive, ApneaType::Central].map(group));
     let all: usize = groups.iter().map(|group| group.examples.len()).sum();

@@ -28,7 +28,9 @@ fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let (job, folder) = match &arguments[..] {
         [job, folder] if job == "fit" || job == "table" => (job, folder),
-        _ => bail!("name the folder of labelled nights: make fit CORPUS=DIR, or make accuracy CORPUS=DIR"),
+        _ => bail!(
+            "name the folder of labelled nights: make fit CORPUS=DIR, or make accuracy CORPUS=DIR"
+        ),
     };
     let cases = corpus::load(Path::new(folder))?;
     let textbook = textbook::cases()?;
@@ -37,7 +39,9 @@ fn main() -> Result<()> {
     if job == "fit" {
         let fitted = Fitted::to(&cases.iter().chain(&textbook).collect::<Vec<_>>())?;
         std::fs::write(WEIGHTS, fitted.source()).context(WEIGHTS)?;
-        eprintln!("Wrote {WEIGHTS}. If the weights have changed since the last release, raise SCORER.");
+        eprintln!(
+            "Wrote {WEIGHTS}. If the weights have changed since the last release, raise SCORER."
+        );
     } else {
         let page = std::fs::read_to_string(PAGE).context(PAGE)?;
         std::fs::write(PAGE, with_tables(&page, &tables)?).context(PAGE)?;
@@ -49,20 +53,32 @@ fn main() -> Result<()> {
 /// Scores each case with weights that were fitted to the other people.
 fn left_out<'a>(cases: &'a [Case], textbook: &'a [Case]) -> Result<Vec<Outcome<'a>>> {
     let people: BTreeSet<&str> = cases.iter().map(|case| case.person.as_str()).collect();
-    ensure!(people.len() >= 2, "leaving each person out needs the nights of two people or more");
+    ensure!(
+        people.len() >= 2,
+        "leaving each person out needs the nights of two people or more"
+    );
     let mut outcomes = Vec::new();
     for person in people {
-        let (theirs, others): (Vec<&Case>, Vec<&Case>) =
-            cases.iter().chain(textbook).partition(|case| case.person == person);
+        let (theirs, others): (Vec<&Case>, Vec<&Case>) = cases
+            .iter()
+            .chain(textbook)
+            .partition(|case| case.person == person);
         let fitted = Fitted::to(&others)?;
-        outcomes
-            .extend(theirs.into_iter().map(|case| Outcome::new(case, score_with(&case.airflow, &fitted.weights()))));
+        outcomes.extend(
+            theirs
+                .into_iter()
+                .map(|case| Outcome::new(case, score_with(&case.airflow, &fitted.weights()))),
+        );
     }
     Ok(outcomes)
 }
 
 fn with_tables(page: &str, tables: &str) -> Result<String> {
-    let (before, rest) = page.split_once(OPENING).context("the page has lost its opening mark")?;
-    let (_, after) = rest.split_once(CLOSING).context("the page has lost its closing mark")?;
+    let (before, rest) = page
+        .split_once(OPENING)
+        .context("the page has lost its opening mark")?;
+    let (_, after) = rest
+        .split_once(CLOSING)
+        .context("the page has lost its closing mark")?;
     Ok([before, OPENING, tables, CLOSING, after].concat())
 }

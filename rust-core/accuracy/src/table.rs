@@ -21,7 +21,11 @@ pub struct Outcome<'a> {
 
 impl<'a> Outcome<'a> {
     pub fn new(case: &'a Case, findings: Findings) -> Self {
-        Self { case, verdict: findings.verdict, comparison: case.reference.compare(&findings) }
+        Self {
+            case,
+            verdict: findings.verdict,
+            comparison: case.reference.compare(&findings),
+        }
     }
 
     /// The set that the night is from: its name up to the dash.
@@ -32,11 +36,13 @@ impl<'a> Outcome<'a> {
     /// None without a verdict.
     fn is_right(&self) -> Option<bool> {
         let is_positive = self.comparison.reference_rei >= Some(POSITIVE_REI);
-        (self.verdict != Verdict::Inconclusive).then_some((self.verdict == Verdict::Positive) == is_positive)
+        (self.verdict != Verdict::Inconclusive)
+            .then_some((self.verdict == Verdict::Positive) == is_positive)
     }
 
     fn index(&self) -> String {
-        let (Some(rei), Some([low, high])) = (self.comparison.rei, self.comparison.rei_range) else {
+        let (Some(rei), Some([low, high])) = (self.comparison.rei, self.comparison.rei_range)
+        else {
             return "none".into();
         };
         let mark = match self.is_right() {
@@ -53,7 +59,11 @@ fn row(cells: &[String]) -> String {
 }
 
 fn header(names: &[&str]) -> String {
-    format!("| {} |\n|{}\n", names.join(" | "), "---|".repeat(names.len()))
+    format!(
+        "| {} |\n|{}\n",
+        names.join(" | "),
+        "---|".repeat(names.len())
+    )
 }
 
 fn mean(values: impl Iterator<Item = f64>, decimals: usize) -> String {
@@ -61,7 +71,10 @@ fn mean(values: impl Iterator<Item = f64>, decimals: usize) -> String {
     if values.is_empty() {
         return "none".into();
     }
-    format!("{:.decimals$}", values.iter().sum::<f64>() / values.len() as f64)
+    format!(
+        "{:.decimals$}",
+        values.iter().sum::<f64>() / values.len() as f64
+    )
 }
 
 pub fn markdown(outcomes: &[Outcome]) -> String {
@@ -81,9 +94,19 @@ fn by_set(outcomes: &[Outcome]) -> String {
         "verdicts: right, none, wrong",
     ]);
     for (input, title) in INPUTS {
-        let of_input = || outcomes.iter().filter(move |outcome| outcome.case.input == input);
+        let of_input = || {
+            outcomes
+                .iter()
+                .filter(move |outcome| outcome.case.input == input)
+        };
         for set in &sets {
-            table += &totals(title, set, &of_input().filter(|outcome| outcome.set() == *set).collect::<Vec<_>>());
+            table += &totals(
+                title,
+                set,
+                &of_input()
+                    .filter(|outcome| outcome.set() == *set)
+                    .collect::<Vec<_>>(),
+            );
         }
         table += &totals(title, "**all**", &of_input().collect::<Vec<_>>());
     }
@@ -95,22 +118,50 @@ fn totals(input: &str, set: &str, outcomes: &[&Outcome]) -> String {
         return String::new();
     }
     let comparisons = || outcomes.iter().map(|outcome| &outcome.comparison);
-    let holds = comparisons().filter(|comparison| comparison.range_holds == Some(true)).count();
-    let verdicts = |wanted: Option<bool>| outcomes.iter().filter(|outcome| outcome.is_right() == wanted).count();
+    let holds = comparisons()
+        .filter(|comparison| comparison.range_holds == Some(true))
+        .count();
+    let verdicts = |wanted: Option<bool>| {
+        outcomes
+            .iter()
+            .filter(|outcome| outcome.is_right() == wanted)
+            .count()
+    };
     row(&[
         input.into(),
         set.into(),
         mean(comparisons().filter_map(|comparison| comparison.f1), 2),
-        mean(comparisons().filter_map(|comparison| comparison.rei_error).map(f64::abs), 1),
+        mean(
+            comparisons()
+                .filter_map(|comparison| comparison.rei_error)
+                .map(f64::abs),
+            1,
+        ),
         format!("{holds} of {}", outcomes.len()),
-        mean(comparisons().filter_map(|comparison| comparison.rei_range).map(|[low, high]| high - low), 1),
-        format!("{}, {}, {}", verdicts(Some(true)), verdicts(None), verdicts(Some(false))),
+        mean(
+            comparisons()
+                .filter_map(|comparison| comparison.rei_range)
+                .map(|[low, high]| high - low),
+            1,
+        ),
+        format!(
+            "{}, {}, {}",
+            verdicts(Some(true)),
+            verdicts(None),
+            verdicts(Some(false))
+        ),
     ])
 }
 
 fn by_night(outcomes: &[Outcome]) -> String {
-    let mut table =
-        header(&["night", "labelled", "flow and oximeter", "flow alone", "sound, in three voices", "expiration alone"]);
+    let mut table = header(&[
+        "night",
+        "labelled",
+        "flow and oximeter",
+        "flow alone",
+        "sound, in three voices",
+        "expiration alone",
+    ]);
     for night in outcomes.chunk_by(|a, b| a.case.night == b.case.night) {
         let labelled = mean(night[0].comparison.reference_rei.into_iter(), 1);
         let mut cells = vec![night[0].case.night.clone(), labelled];
@@ -124,12 +175,27 @@ fn by_night(outcomes: &[Outcome]) -> String {
 }
 
 fn types(outcomes: &[Outcome]) -> String {
-    let with_belts = || outcomes.iter().filter(|outcome| !outcome.case.airflow.body.effort.is_empty());
-    let mut table = header(&["labelled apneas", "typed obstructive", "central", "mixed", "untyped", "no apnea to us"]);
+    let with_belts = || {
+        outcomes
+            .iter()
+            .filter(|outcome| !outcome.case.airflow.body.effort.is_empty())
+    };
+    let mut table = header(&[
+        "labelled apneas",
+        "typed obstructive",
+        "central",
+        "mixed",
+        "untyped",
+        "no apnea to us",
+    ]);
     for kind in [ApneaType::Obstructive, ApneaType::Central, ApneaType::Mixed] {
         let sum = |count: fn(&TypeTally) -> usize| {
             let tallies = with_belts().flat_map(|outcome| &outcome.comparison.types);
-            tallies.filter(|tally| tally.labelled == kind).map(count).sum::<usize>().to_string()
+            tallies
+                .filter(|tally| tally.labelled == kind)
+                .map(count)
+                .sum::<usize>()
+                .to_string()
         };
         table += &row(&[
             format!("{kind:?}"),

@@ -20,24 +20,41 @@ const LEFT: &[f32] = &[0.3, 0.4, 0.5];
 pub fn cases() -> Result<Vec<Case>> {
     let mut cases = Vec::new();
     for (seed, rate_bpm) in (100..).zip(RATES_BPM) {
-        let plan = Plan { rate_bpm, ..Plan::calm(seed, NIGHT_S) };
-        let night = plan.with_dips(200.0, NIGHT_S / 2.0, PER_HOUR, LEFT).breathe();
+        let plan = Plan {
+            rate_bpm,
+            ..Plan::calm(seed, NIGHT_S)
+        };
+        let night = plan
+            .with_dips(200.0, NIGHT_S / 2.0, PER_HOUR, LEFT)
+            .breathe();
         let mut reference = Reference::default();
-        reference.events =
-            night.dips.iter().map(|dip| Event::new(EventKind::Hypopnea, dip.start_s, dip.end_s)).collect();
+        reference.events = night
+            .dips
+            .iter()
+            .map(|dip| Event::new(EventKind::Hypopnea, dip.start_s, dip.end_s))
+            .collect();
         let mut signal = Signal::new(FLOW_HZ as f64, FRAME_HZ);
         signal.push(&night.flow);
         let (measured, _) = Airflow::measured(signal, false);
-        let one_phase = voicing::hear(&measured, Acoustics { expiration_louder_db: 60.0, ..Default::default() }, &[])?;
-        cases.extend([(Input::Flow, measured), (Input::Sound, one_phase)].map(|(input, airflow)| Case {
-            night: NAME.into(),
-            person: NAME.into(),
-            input,
-            evidence: evidence(&airflow),
-            airflow,
-            reference: reference.clone(),
-            usable_share: 1.0,
-        }));
+        let one_phase = voicing::hear(
+            &measured,
+            Acoustics {
+                expiration_louder_db: 60.0,
+                ..Default::default()
+            },
+            &[],
+        )?;
+        cases.extend([(Input::Flow, measured), (Input::Sound, one_phase)].map(
+            |(input, airflow)| Case {
+                night: NAME.into(),
+                person: NAME.into(),
+                input,
+                evidence: evidence(&airflow),
+                airflow,
+                reference: reference.clone(),
+                usable_share: 1.0,
+            },
+        ));
     }
     Ok(cases)
 }

@@ -1,7 +1,9 @@
 //! The meeting point of sound and sensors: what the scorer reads.
 
 use crate::series::quantile;
-use crate::{Acoustics, Body, Event, Findings, Phase, Reason, Source, Span, Unusable, frames_in, seconds_at};
+use crate::{
+    Acoustics, Body, Event, Findings, Phase, Reason, Source, Span, Unusable, frames_in, seconds_at,
+};
 
 /// Airflow is a whole multiple of this, so that it survives 16-bit storage and scores the same afterwards.
 pub const FLOW_STEP: f32 = 1.0 / 1024.0;
@@ -40,40 +42,77 @@ pub struct Airflow {
 
 impl Airflow {
     /// Scales `flow` to a usual breath, and turns each frame's reason to be unusable into stretches.
-    pub(crate) fn new(source: Source, recording_s: f64, mut flow: Vec<f32>, lost: &[Option<Reason>]) -> Self {
-        let sizes = flow.iter().zip(lost).step_by(7).filter(|(f, lost)| lost.is_none() && **f != 0.0);
+    pub(crate) fn new(
+        source: Source,
+        recording_s: f64,
+        mut flow: Vec<f32>,
+        lost: &[Option<Reason>],
+    ) -> Self {
+        let sizes = flow
+            .iter()
+            .zip(lost)
+            .step_by(7)
+            .filter(|(f, lost)| lost.is_none() && **f != 0.0);
         let usual = quantile(sizes.map(|(f, _)| f.abs()), 0.9).unwrap_or(1.0);
         for value in &mut flow {
-            *value =
-                f32::from(((*value / usual).clamp(-LARGEST_FLOW, LARGEST_FLOW) / FLOW_STEP).round() as i16) * FLOW_STEP;
+            *value = f32::from(
+                ((*value / usual).clamp(-LARGEST_FLOW, LARGEST_FLOW) / FLOW_STEP).round() as i16,
+            ) * FLOW_STEP;
         }
         let mut unusable = Vec::new();
         let mut at = 0;
         for run in lost.chunk_by(|a, b| a == b) {
             let (start_s, end_s) = (seconds_at(at), seconds_at(at + run.len()).min(recording_s));
-            unusable.extend(run[0].map(|reason| Unusable { reason, start_s, end_s }));
+            unusable.extend(run[0].map(|reason| Unusable {
+                reason,
+                start_s,
+                end_s,
+            }));
             at += run.len();
         }
-        Self { source, recording_s, flow, unusable, ..Self::default() }
+        Self {
+            source,
+            recording_s,
+            flow,
+            unusable,
+            ..Self::default()
+        }
     }
 
     /// A recording with no airflow, whose usable time is that in which `readings`, one a second, are above zero.
     pub fn absent(source: Source, recording_s: f64, readings: &[f32]) -> Self {
-        let losses =
-            crate::series::runs(recording_s.ceil() as usize, |i| readings.get(i).is_none_or(|&value| value <= 0.0));
+        let losses = crate::series::runs(recording_s.ceil() as usize, |i| {
+            readings.get(i).is_none_or(|&value| value <= 0.0)
+        });
         let lost = |run: std::ops::Range<usize>| Unusable {
             reason: Reason::NoSignal,
             start_s: run.start as f64,
             end_s: recording_s.min(run.end as f64),
         };
-        Self { source, recording_s, unusable: losses.into_iter().map(lost).collect(), ..Self::default() }
+        Self {
+            source,
+            recording_s,
+            unusable: losses.into_iter().map(lost).collect(),
+            ..Self::default()
+        }
     }
 
     /// The airflow that gave these findings, but for its traces, which the caller adds to score it again.
     pub fn behind(findings: &Findings) -> Self {
-        let Findings { source, recording_s, acoustics, breathing_rate_bpm, .. } = *findings;
+        let Findings {
+            source,
+            recording_s,
+            acoustics,
+            breathing_rate_bpm,
+            ..
+        } = *findings;
         let breathing_rate_bpm = breathing_rate_bpm.filter(|_| !source.measures_airflow());
-        let sounds = findings.events.iter().filter(|event| event.kind.is_sound()).cloned().collect();
+        let sounds = findings
+            .events
+            .iter()
+            .filter(|event| event.kind.is_sound())
+            .cloned()
+            .collect();
         Self {
             source,
             recording_s,
@@ -82,7 +121,10 @@ impl Airflow {
             sounds,
             room: findings.room.clone(),
             someone_else_s: findings.someone_else_s,
-            body: Body { sensors: findings.sensors, ..Body::default() },
+            body: Body {
+                sensors: findings.sensors,
+                ..Body::default()
+            },
             unusable: findings.unusable.clone(),
             ..Self::default()
         }

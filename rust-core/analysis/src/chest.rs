@@ -24,25 +24,35 @@ const ALTERNATION: f32 = 0.22;
 pub fn rate_bpm(frames: &[Frame]) -> Option<f32> {
     let longest = LAGS.1.min(frames.len() * 3 / 5);
     let levels: Vec<Vec<f32>> = (0..BANDS).map(|band| envelope(frames, band)).collect();
-    let levels: Vec<Vec<f32>> =
-        levels.into_iter().filter(|level| level.iter().any(|&l| (l - level[0]).abs() > 0.5)).collect();
+    let levels: Vec<Vec<f32>> = levels
+        .into_iter()
+        .filter(|level| level.iter().any(|&l| (l - level[0]).abs() > 0.5))
+        .collect();
     if longest <= LAGS.0 || levels.is_empty() {
         return None;
     }
     let series: Vec<Vec<f32>> = levels.iter().map(|level| standardised(level)).collect();
     let (mut pooled, mut total) = (vec![0.0; longest + 2], 0.0);
     for band in &series {
-        let curve: Vec<f32> = (0..pooled.len()).map(|lag| correlation(band, lag)).collect();
-        let swing =
-            curve[LAGS.0..].iter().fold(-1.0f32, |a, &b| a.max(b)) - curve.iter().fold(1.0f32, |a, &b| a.min(b));
-        pooled.iter_mut().zip(curve).for_each(|(sum, value)| *sum += swing * swing * value);
+        let curve: Vec<f32> = (0..pooled.len())
+            .map(|lag| correlation(band, lag))
+            .collect();
+        let swing = curve[LAGS.0..].iter().fold(-1.0f32, |a, &b| a.max(b))
+            - curve.iter().fold(1.0f32, |a, &b| a.min(b));
+        pooled
+            .iter_mut()
+            .zip(curve)
+            .for_each(|(sum, value)| *sum += swing * swing * value);
         total += swing * swing;
     }
-    let peaks = (LAGS.0..=longest).filter(|&lag| pooled[lag] > pooled[lag - 1] && pooled[lag] >= pooled[lag + 1]);
+    let peaks = (LAGS.0..=longest)
+        .filter(|&lag| pooled[lag] > pooled[lag - 1] && pooled[lag] >= pooled[lag + 1]);
     let highest = peaks.clone().map(|lag| pooled[lag]).fold(0.0, f32::max);
-    let lag = peaks.into_iter().find(|&lag| pooled[lag] >= FIRST_PEAK_SHARE * highest.max(LEAST_RHYTHM * total))?;
-    let halves =
-        lag < frames_in(SHORTEST_BREATH_S) || (2 * lag <= longest && alternation(&levels, series, lag) > ALTERNATION);
+    let lag = peaks
+        .into_iter()
+        .find(|&lag| pooled[lag] >= FIRST_PEAK_SHARE * highest.max(LEAST_RHYTHM * total))?;
+    let halves = lag < frames_in(SHORTEST_BREATH_S)
+        || (2 * lag <= longest && alternation(&levels, series, lag) > ALTERNATION);
     Some(60.0 * FRAME_HZ as f32 / if halves { 2 * lag } else { lag } as f32)
 }
 
@@ -60,8 +70,16 @@ fn envelope(frames: &[Frame], band: usize) -> Vec<f32> {
 
 /// Without drift, at unit variance, and with outliers held to two deviations.
 fn standardised(level: &[f32]) -> Vec<f32> {
-    let spread = |values: &[f32]| mean(&values.iter().map(|v| v * v).collect::<Vec<_>>()).sqrt().max(1e-6);
-    let mut values: Vec<f32> = level.iter().zip(moving_mean(level, frames_in(7.5))).map(|(a, b)| a - b).collect();
+    let spread = |values: &[f32]| {
+        mean(&values.iter().map(|v| v * v).collect::<Vec<_>>())
+            .sqrt()
+            .max(1e-6)
+    };
+    let mut values: Vec<f32> = level
+        .iter()
+        .zip(moving_mean(level, frames_in(7.5)))
+        .map(|(a, b)| a - b)
+        .collect();
     let limit = 2.0 * spread(&values);
     values.iter_mut().for_each(|v| *v = v.clamp(-limit, limit));
     let scale = spread(&values);
@@ -78,11 +96,17 @@ fn correlation(series: &[f32], lag: usize) -> f32 {
 fn alternation(levels: &[Vec<f32>], mut series: Vec<Vec<f32>>, lag: usize) -> f32 {
     for apart in [1, 2] {
         for (low, high) in levels.iter().zip(levels.iter().skip(apart)) {
-            series.push(standardised(&low.iter().zip(high).map(|(a, b)| a - b).collect::<Vec<_>>()));
+            series.push(standardised(
+                &low.iter().zip(high).map(|(a, b)| a - b).collect::<Vec<_>>(),
+            ));
         }
     }
     let score = |series: &Vec<f32>| {
-        let at = |n: usize| (n * lag - 3..=n * lag + 3).map(|lag| correlation(series, lag)).fold(-1.0, f32::max);
+        let at = |n: usize| {
+            (n * lag - 3..=n * lag + 3)
+                .map(|lag| correlation(series, lag))
+                .fold(-1.0, f32::max)
+        };
         let gain = if 7 * lag < series.len() {
             (at(2) + at(4)) / 2.0 - (at(1) + 2.0 * at(3) + at(5)) / 4.0
         } else {

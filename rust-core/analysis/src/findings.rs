@@ -45,7 +45,10 @@ pub enum Source {
 impl Source {
     /// Whether apneas and hypopneas can be scored from it.
     pub fn measures_airflow(self) -> bool {
-        matches!(self, Self::Flow | Self::Sound(Pickup::Cannula | Pickup::Resonator))
+        matches!(
+            self,
+            Self::Flow | Self::Sound(Pickup::Cannula | Pickup::Resonator)
+        )
     }
 }
 
@@ -110,8 +113,14 @@ pub enum Doubt {
 
 impl Doubt {
     /// Every doubt.
-    pub const ALL: &[Self] =
-        &[Self::NoiseGate, Self::GainControl, Self::WeakFlow, Self::OnePhase, Self::MouthBreathing, Self::Unchecked];
+    pub const ALL: &[Self] = &[
+        Self::NoiseGate,
+        Self::GainControl,
+        Self::WeakFlow,
+        Self::OnePhase,
+        Self::MouthBreathing,
+        Self::Unchecked,
+    ];
 }
 
 /// The band of an index.
@@ -320,7 +329,10 @@ impl Reason {
 
     /// Whether no samples arrived at all.
     pub fn is_gap(self) -> bool {
-        matches!(self, Self::Overrun | Self::DeviceLost | Self::Interruption | Self::NotRecorded)
+        matches!(
+            self,
+            Self::Overrun | Self::DeviceLost | Self::Interruption | Self::NotRecorded
+        )
     }
 }
 

@@ -19,7 +19,8 @@ mod wheezes;
 
 pub use airflow::{Airflow, FLOW_STEP};
 pub use body::{
-    Body, EFFORT_HZ, MOTION_HZ, PLETH_HZ, Pleth, Posture, Sensors, align, clean_pulse, clean_spo2, spo2_from_light,
+    Body, EFFORT_HZ, MOTION_HZ, PLETH_HZ, Pleth, Posture, Sensors, align, clean_pulse, clean_spo2,
+    spo2_from_light,
 };
 pub use figures::*;
 pub use findings::*;

@@ -1,7 +1,9 @@
 //! Airflow from a sensor, at any rate, brought to the frame rate and screened for time without breathing.
 
 use crate::score::{LONGEST_EVENT_S, lose_slivers};
-use crate::series::{around, join, mean, moving_max, moving_mean, moving_min, quantile, runs, smooth};
+use crate::series::{
+    around, join, mean, moving_max, moving_mean, moving_min, quantile, runs, smooth,
+};
 use crate::{Airflow, FRAME_HZ, Phase, Reason, Signal, Source, Span, frames_in, seconds_at};
 
 /// A live sensor never holds one value for this long.
@@ -31,8 +33,13 @@ impl Airflow {
     /// The flag says whether the signal was upside down and has been turned over.
     pub fn measured(signal: Signal, is_pressure: bool) -> (Self, bool) {
         let (recording_s, mut flow) = (signal.seconds(), signal.into_values());
-        let mut lost: Vec<Option<Reason>> = flow.iter().map(|f| f.is_nan().then_some(Reason::NotRecorded)).collect();
-        flow.iter_mut().filter(|f| f.is_nan()).for_each(|f| *f = 0.0);
+        let mut lost: Vec<Option<Reason>> = flow
+            .iter()
+            .map(|f| f.is_nan().then_some(Reason::NotRecorded))
+            .collect();
+        flow.iter_mut()
+            .filter(|f| f.is_nan())
+            .for_each(|f| *f = 0.0);
         for run in stuck(&flow, &lost) {
             let frames = lost[run.start - 1..run.end].iter_mut();
             frames.for_each(|lost| *lost = lost.or(Some(Reason::NoSignal)));
@@ -57,20 +64,45 @@ impl Airflow {
 fn rooted(pressure: &[f32]) -> Vec<f32> {
     let (block, pressure) = (frames_in(OFFSET_REACH_S), moving_mean(pressure, 1));
     let zero = |i: usize| {
-        quantile(pressure[around(i * block..(i + 1) * block, 2 * block, pressure.len())].iter().copied(), 0.5)
+        quantile(
+            pressure[around(i * block..(i + 1) * block, 2 * block, pressure.len())]
+                .iter()
+                .copied(),
+            0.5,
+        )
     };
-    let zeros: Vec<f32> = (0..pressure.len().div_ceil(block)).filter_map(zero).collect();
-    let centred: Vec<f32> = pressure.iter().enumerate().map(|(i, p)| p - zeros[i / block]).collect();
-    let soft =
-        SOFT_PRESSURE * quantile(centred.iter().step_by(7).map(|p| p.abs()), 0.9).unwrap_or(0.0) + f32::MIN_POSITIVE;
-    centred.iter().map(|p| p / (p.abs() + soft).sqrt()).collect()
+    let zeros: Vec<f32> = (0..pressure.len().div_ceil(block))
+        .filter_map(zero)
+        .collect();
+    let centred: Vec<f32> = pressure
+        .iter()
+        .enumerate()
+        .map(|(i, p)| p - zeros[i / block])
+        .collect();
+    let soft = SOFT_PRESSURE
+        * quantile(centred.iter().step_by(7).map(|p| p.abs()), 0.9).unwrap_or(0.0)
+        + f32::MIN_POSITIVE;
+    centred
+        .iter()
+        .map(|p| p / (p.abs() + soft).sqrt())
+        .collect()
 }
 
 /// The median over the minutes, so that a few jolts do not decide.
 fn slope_skew(flow: &[f32]) -> f32 {
     let skew = |minute: &[f32]| {
-        let slopes: Vec<f32> = smooth(minute, 2).windows(2).map(|pair| pair[1] - pair[0]).collect();
-        let moment = |power: i32| mean(&slopes.iter().map(|slope| slope.powi(power)).collect::<Vec<_>>());
+        let slopes: Vec<f32> = smooth(minute, 2)
+            .windows(2)
+            .map(|pair| pair[1] - pair[0])
+            .collect();
+        let moment = |power: i32| {
+            mean(
+                &slopes
+                    .iter()
+                    .map(|slope| slope.powi(power))
+                    .collect::<Vec<_>>(),
+            )
+        };
         Some(moment(3) / moment(2).powf(1.5)).filter(|skew| skew.is_finite())
     };
     quantile(flow.chunks(frames_in(60.0)).filter_map(skew), 0.5).unwrap_or(0.0)
@@ -78,7 +110,9 @@ fn slope_skew(flow: &[f32]) -> f32 {
 
 /// The stretches in which the sensor has frozen, each from its second frame.
 fn stuck(flow: &[f32], lost: &[Option<Reason>]) -> Vec<std::ops::Range<usize>> {
-    let is_held = |i: usize| i > 0 && lost[i].is_none() && (flow[i] - flow[i - 1]).abs() <= flow[i].abs() * 1e-6;
+    let is_held = |i: usize| {
+        i > 0 && lost[i].is_none() && (flow[i] - flow[i - 1]).abs() <= flow[i].abs() * 1e-6
+    };
     let mut held = runs(flow.len(), is_held);
     held.retain(|run| run.len() >= frames_in(BLIP_S));
     let mut found = join(held, frames_in(BLIP_S));
@@ -89,11 +123,24 @@ fn stuck(flow: &[f32], lost: &[Option<Reason>]) -> Vec<std::ops::Range<usize>> {
 /// On a coarse sensor an apnea can be quite flat. It is short, it lies between the swings around it, and the flow
 /// eases into it and out of it, where a dropout cuts through a breath.
 fn could_be_apnea(flow: &[f32], run: &std::ops::Range<usize>) -> bool {
-    let (value, near) = (flow[run.start], &flow[around(run.clone(), frames_in(OFFSET_REACH_S), flow.len())]);
-    let (low, high) = near.iter().fold((value, value), |(low, high), &v| (low.min(v), high.max(v)));
-    let eases = |edge: Option<&f32>| edge.is_some_and(|edge| (edge - value).abs() < ABRUPT_SHARE * (high - low));
-    let edges = [run.start.checked_sub(2).and_then(|i| flow.get(i)), flow.get(run.end)];
-    run.len() <= frames_in(LONGEST_EVENT_S) && low < value && value < high && edges.into_iter().all(eases)
+    let (value, near) = (
+        flow[run.start],
+        &flow[around(run.clone(), frames_in(OFFSET_REACH_S), flow.len())],
+    );
+    let (low, high) = near
+        .iter()
+        .fold((value, value), |(low, high), &v| (low.min(v), high.max(v)));
+    let eases = |edge: Option<&f32>| {
+        edge.is_some_and(|edge| (edge - value).abs() < ABRUPT_SHARE * (high - low))
+    };
+    let edges = [
+        run.start.checked_sub(2).and_then(|i| flow.get(i)),
+        flow.get(run.end),
+    ];
+    run.len() <= frames_in(LONGEST_EVENT_S)
+        && low < value
+        && value < high
+        && edges.into_iter().all(eases)
 }
 
 fn remove_offset(flow: &mut [f32], lost: &[Option<Reason>]) {
@@ -102,7 +149,11 @@ fn remove_offset(flow: &mut [f32], lost: &[Option<Reason>]) {
         let part = &mut flow[at..at + run.len()];
         let offset = smooth(part, frames_in(OFFSET_REACH_S));
         for (value, offset) in part.iter_mut().zip(offset) {
-            *value = if run[0].is_some() { 0.0 } else { *value - offset };
+            *value = if run[0].is_some() {
+                0.0
+            } else {
+                *value - offset
+            };
         }
         at += run.len();
     }
@@ -111,11 +162,18 @@ fn remove_offset(flow: &mut [f32], lost: &[Option<Reason>]) {
 fn mark_without_breathing(flow: &[f32], lost: &mut [Option<Reason>]) {
     let slow = smooth(flow, frames_in(0.2));
     let reach = frames_in(2.5);
-    let swing: Vec<f32> = moving_max(&slow, reach).iter().zip(moving_min(&slow, reach)).map(|(a, b)| a - b).collect();
+    let swing: Vec<f32> = moving_max(&slow, reach)
+        .iter()
+        .zip(moving_min(&slow, reach))
+        .map(|(a, b)| a - b)
+        .collect();
     let swing = moving_min(&swing, reach);
     let usual = quantile(swing.iter().step_by(FRAME_HZ).copied(), 0.9).unwrap_or(0.0);
     let mut mark = |run: std::ops::Range<usize>, reason| {
-        lost[run].iter_mut().filter(|lost| lost.is_none()).for_each(|lost| *lost = Some(reason));
+        lost[run]
+            .iter_mut()
+            .filter(|lost| lost.is_none())
+            .for_each(|lost| *lost = Some(reason));
     };
     for run in runs(flow.len(), |i| swing[i] <= usual * SENSOR_OFF_SHARE) {
         if run.len() > frames_in(LONGEST_EVENT_S) {
@@ -126,7 +184,9 @@ fn mark_without_breathing(flow: &[f32], lost: &mut [Option<Reason>]) {
     let block = frames_in(LONGEST_EVENT_S);
     for start in (0..flow.len()).step_by(block) {
         let near = around(start..start + block, block / 2, flow.len());
-        let power = |value: &dyn Fn(usize) -> f32| mean(&near.clone().map(|i| value(i).powi(2)).collect::<Vec<_>>());
+        let power = |value: &dyn Fn(usize) -> f32| {
+            mean(&near.clone().map(|i| value(i).powi(2)).collect::<Vec<_>>())
+        };
         if power(&|i| slow[i] - drift[i]) < SMOOTH_SHARE * power(&|i| flow[i] - drift[i]) {
             mark(start..(start + block).min(flow.len()), Reason::Noise);
         }
@@ -139,11 +199,17 @@ impl Airflow {
         let (flow, usable) = (smooth(&self.flow, 1), self.usable());
         let mut found = Vec::new();
         for (kind, sign) in [(Phase::Inspiration, 1.0), (Phase::Expiration, -1.0)] {
-            for run in runs(flow.len(), |i| usable[i] && sign * flow[i] > LEAST_PHASE_PEAK / 3.0) {
+            for run in runs(flow.len(), |i| {
+                usable[i] && sign * flow[i] > LEAST_PHASE_PEAK / 3.0
+            }) {
                 if run.len() >= frames_in(SHORTEST_PHASE_S)
                     && flow[run.clone()].iter().any(|f| f.abs() > LEAST_PHASE_PEAK)
                 {
-                    found.push(Span { kind, start_s: seconds_at(run.start), end_s: seconds_at(run.end) });
+                    found.push(Span {
+                        kind,
+                        start_s: seconds_at(run.start),
+                        end_s: seconds_at(run.end),
+                    });
                 }
             }
         }

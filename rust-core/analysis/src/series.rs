@@ -49,7 +49,9 @@ pub fn moving_mean(values: &[f32], reach: usize) -> Vec<f32> {
         .map(|i| {
             sum += values.get(i + reach).map_or(0.0, |&v| f64::from(v));
             let mean = sum as f32 / around(i..i + 1, reach, values.len()).len() as f32;
-            sum -= i.checked_sub(reach).map_or(0.0, |old| f64::from(values[old]));
+            sum -= i
+                .checked_sub(reach)
+                .map_or(0.0, |old| f64::from(values[old]));
             mean
         })
         .collect()
@@ -57,7 +59,11 @@ pub fn moving_mean(values: &[f32], reach: usize) -> Vec<f32> {
 
 /// Holds the last number over each run of NaN, and the first over a run at the start.
 pub fn without_gaps(values: &[f32]) -> Vec<f32> {
-    let mut last = values.iter().copied().find(|value| !value.is_nan()).unwrap_or(0.0);
+    let mut last = values
+        .iter()
+        .copied()
+        .find(|value| !value.is_nan())
+        .unwrap_or(0.0);
     let hold = |&value: &f32| {
         last = if value.is_nan() { last } else { value };
         last
@@ -80,12 +86,18 @@ pub fn moving_min(values: &[f32], reach: usize) -> Vec<f32> {
 
 /// Doubles the covered width on each pass, so every pass is a plain vectorisable loop.
 fn moving_extreme(values: &[f32], reach: usize, pick: impl Fn(f32, f32) -> f32) -> Vec<f32> {
-    let (Some(&first), Some(&last)) = (values.first(), values.last()) else { return Vec::new() };
+    let (Some(&first), Some(&last)) = (values.first(), values.last()) else {
+        return Vec::new();
+    };
     let mut current = [&vec![first; reach], values, &vec![last; reach]].concat();
     let mut covered = 1;
     while covered <= 2 * reach {
         let step = covered.min(2 * reach + 1 - covered);
-        current = current.iter().zip(&current[step..]).map(|(&a, &b)| pick(a, b)).collect();
+        current = current
+            .iter()
+            .zip(&current[step..])
+            .map(|(&a, &b)| pick(a, b))
+            .collect();
         covered += step;
     }
     current

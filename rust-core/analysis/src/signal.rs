@@ -29,13 +29,18 @@ impl Signal {
     pub fn push(&mut self, samples: &[f32]) {
         let step = self.to_hz / self.from_hz;
         for &sample in samples {
-            self.last = if sample.abs() < 1e15 { sample } else { self.last };
+            self.last = if sample.abs() < 1e15 {
+                sample
+            } else {
+                self.last
+            };
             let mut from = self.samples_taken as f64 * step;
             self.samples_taken += 1;
             let to = self.samples_taken as f64 * step;
             while (self.values.len() + 1) as f64 <= to + 1e-6 {
                 let edge = (self.values.len() + 1) as f64;
-                self.values.push((self.area + f64::from(self.last) * (edge - from)) as f32);
+                self.values
+                    .push((self.area + f64::from(self.last) * (edge - from)) as f32);
                 (self.area, from) = (0.0, edge);
             }
             self.area += f64::from(self.last) * (to - from);
@@ -44,7 +49,10 @@ impl Signal {
 
     /// Moves on to a later time, over a gap in the recording.
     pub fn skip_to(&mut self, time_s: f64) {
-        let (values, samples) = ((time_s * self.to_hz).round() as usize, (time_s * self.from_hz).round() as u64);
+        let (values, samples) = (
+            (time_s * self.to_hz).round() as usize,
+            (time_s * self.from_hz).round() as u64,
+        );
         if values > self.values.len() + 1 && samples > self.samples_taken {
             self.values.resize(values, f32::NAN);
             (self.samples_taken, self.area) = (samples, 0.0);

@@ -3,7 +3,10 @@
 use std::ops::Range;
 
 use crate::series::{median, rounded};
-use crate::{Event, EventKind, Findings, Frame, Phase, Pickup, Reason, Source, Span, Wheezing, frames_in, seconds_at};
+use crate::{
+    Event, EventKind, Findings, Frame, Phase, Pickup, Reason, Source, Span, Wheezing, frames_in,
+    seconds_at,
+};
 
 /// A tone may drop out for this long and still be one.
 const GAP_S: f64 = 0.1;
@@ -49,13 +52,28 @@ impl Tones {
     }
 
     fn close(&mut self) {
-        let (frames, pitches_hz) = (std::mem::take(&mut self.open), std::mem::take(&mut self.open_pitches_hz));
-        let Some(pitch_hz) = median(pitches_hz.iter().copied()) else { return };
-        let steady = pitches_hz.iter().filter(|&hz| (hz - pitch_hz).abs() <= STEADY_HZ).count();
+        let (frames, pitches_hz) = (
+            std::mem::take(&mut self.open),
+            std::mem::take(&mut self.open_pitches_hz),
+        );
+        let Some(pitch_hz) = median(pitches_hz.iter().copied()) else {
+            return;
+        };
+        let steady = pitches_hz
+            .iter()
+            .filter(|&hz| (hz - pitch_hz).abs() <= STEADY_HZ)
+            .count();
         let is_machine = steady >= STEADY_FRAMES && 2 * steady >= pitches_hz.len();
         if frames.len() <= frames_in(LONGEST_S) && !is_machine {
-            let tone = Event::new(EventKind::Wheeze, seconds_at(frames.start), seconds_at(frames.end));
-            self.closed.push(Event { pitch_hz: Some(rounded(pitch_hz, 0)), ..tone });
+            let tone = Event::new(
+                EventKind::Wheeze,
+                seconds_at(frames.start),
+                seconds_at(frames.end),
+            );
+            self.closed.push(Event {
+                pitch_hz: Some(rounded(pitch_hz, 0)),
+                ..tone
+            });
         }
     }
 
@@ -70,11 +88,16 @@ impl Tones {
         self.close();
         let mut tones = self.closed;
         tones.retain(|tone| {
-            lost.get(frames_in(tone.start_s)).is_some_and(|lost| lost.is_none_or(|reason| is_audible(reason, pickup)))
+            lost.get(frames_in(tone.start_s))
+                .is_some_and(|lost| lost.is_none_or(|reason| is_audible(reason, pickup)))
         });
         tones.retain(|tone| !is_in_snore(tone, sounds));
-        tones.iter_mut().for_each(|tone| tone.phase = phase_of(tone, phases));
-        let is_wheeze = |tone: &&Event| !is_beep(tone, &tones) && (pickup == Pickup::Chest || recurs(tone, &tones));
+        tones
+            .iter_mut()
+            .for_each(|tone| tone.phase = phase_of(tone, phases));
+        let is_wheeze = |tone: &&Event| {
+            !is_beep(tone, &tones) && (pickup == Pickup::Chest || recurs(tone, &tones))
+        };
         sounds.extend(tones.iter().filter(is_wheeze).cloned());
         sounds.sort_by(|a, b| a.start_s.total_cmp(&b.start_s));
     }
@@ -93,7 +116,10 @@ fn is_audible(reason: Reason, pickup: Pickup) -> bool {
 /// The loudest harmonic of a snore can pass for a lone tone.
 fn is_in_snore(tone: &Event, sounds: &[Event]) -> bool {
     let later = &sounds[sounds.partition_point(|sound| sound.end_s <= tone.start_s)..];
-    later.iter().take_while(|sound| sound.start_s < tone.end_s).any(|sound| sound.kind == EventKind::Snore)
+    later
+        .iter()
+        .take_while(|sound| sound.start_s < tone.end_s)
+        .any(|sound| sound.kind == EventKind::Snore)
 }
 
 /// The phase that holds the tone's middle.
@@ -111,7 +137,12 @@ fn near<'a>(tone: &Event, tones: &'a [Event], reach_s: f64) -> impl Iterator<Ite
 
 fn is_beep(tone: &Event, tones: &[Event]) -> bool {
     let (count, reach_s, reach_hz) = BEEPING;
-    let is_same = |other: &&Event| other.pitch_hz.zip(tone.pitch_hz).is_some_and(|(a, b)| (a - b).abs() <= reach_hz);
+    let is_same = |other: &&Event| {
+        other
+            .pitch_hz
+            .zip(tone.pitch_hz)
+            .is_some_and(|(a, b)| (a - b).abs() <= reach_hz)
+    };
     near(tone, tones, reach_s).filter(is_same).count() >= count
 }
 
@@ -120,7 +151,10 @@ fn recurs(tone: &Event, tones: &[Event]) -> bool {
     let (count, reach_s, pitch_ratio) = RECURRING;
     let is_alike = |other: &&Event| {
         other.phase == tone.phase
-            && other.pitch_hz.zip(tone.pitch_hz).is_some_and(|(a, b)| a.max(b) <= pitch_ratio * a.min(b))
+            && other
+                .pitch_hz
+                .zip(tone.pitch_hz)
+                .is_some_and(|(a, b)| a.max(b) <= pitch_ratio * a.min(b))
     };
     let alike = near(tone, tones, reach_s).filter(is_alike);
     let mut starts_s: Vec<f64> = alike.map(|other| other.start_s).collect();
@@ -130,14 +164,21 @@ fn recurs(tone: &Event, tones: &[Event]) -> bool {
 
 /// The total of the wheezes among the findings' events.
 pub fn wheezing(findings: &Findings) -> Option<Wheezing> {
-    let Source::Sound(pickup) = findings.source else { return None };
+    let Source::Sound(pickup) = findings.source else {
+        return None;
+    };
     let wheezes = || findings.events_of(EventKind::Wheeze);
     let wheeze_s: f64 = wheezes().map(Event::length_s).sum();
-    let audible = findings.unusable.iter().filter(|lost| is_audible(lost.reason, pickup));
-    let breath_s = findings.monitoring_s + audible.map(|lost| lost.end_s - lost.start_s).sum::<f64>();
+    let audible = findings
+        .unusable
+        .iter()
+        .filter(|lost| is_audible(lost.reason, pickup));
+    let breath_s =
+        findings.monitoring_s + audible.map(|lost| lost.end_s - lost.start_s).sum::<f64>();
     (wheeze_s > 0.0).then(|| Wheezing {
         wheezes: wheezes().count() as u32,
         rate_pct: rounded(100.0 * wheeze_s / breath_s.max(wheeze_s), 2),
-        pitch_hz: median(wheezes().filter_map(|wheeze| Some(wheeze.pitch_hz? as f32))).map(|hz| rounded(hz, 0)),
+        pitch_hz: median(wheezes().filter_map(|wheeze| Some(wheeze.pitch_hz? as f32)))
+            .map(|hz| rounded(hz, 0)),
     })
 }

@@ -18,16 +18,26 @@ fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
 }
 
 fn hour() -> Night {
-    Plan::calm(1, 3600.0).with_dips(60.0, 3600.0, 30.0, &[0.0, 0.3]).breathe()
+    Plan::calm(1, 3600.0)
+        .with_dips(60.0, 3600.0, 30.0, &[0.0, 0.3])
+        .breathe()
 }
 
 fn sound(rate_hz: u32) -> Vec<f32> {
-    hour().sound(&Acoustics { rate_hz, ..Acoustics::default() }).samples()
+    hour()
+        .sound(&Acoustics {
+            rate_hz,
+            ..Acoustics::default()
+        })
+        .samples()
 }
 
 /// The hour, so many times over, under a header that was never finalised.
 fn file(samples: &[f32], rate_hz: u32, hours: usize) -> tempfile::NamedTempFile {
-    let (mut file, bytes) = (tempfile::NamedTempFile::new().unwrap(), wav_bytes(samples, rate_hz));
+    let (mut file, bytes) = (
+        tempfile::NamedTempFile::new().unwrap(),
+        wav_bytes(samples, rate_hz),
+    );
     file.write_all(&wav_bytes(&[], rate_hz)).unwrap();
     (0..hours).for_each(|_| file.write_all(&bytes[44..]).unwrap());
     file
@@ -42,15 +52,19 @@ fn stages(rate_hz: u32) {
             audio.read(&mut block).unwrap();
         }
     });
-    let (mut framer, mut listener, mut frames) =
-        (Framer::new(rate_hz, Pickup::Cannula).unwrap(), Listener::new(Pickup::Cannula), Vec::new());
+    let (mut framer, mut listener, mut frames) = (
+        Framer::new(rate_hz, Pickup::Cannula).unwrap(),
+        Listener::new(Pickup::Cannula),
+        Vec::new(),
+    );
     let ((), frames_s) = timed(|| framer.push(&samples, &mut frames));
     let (airflow, listen_s) = timed(|| {
         listener.push(&frames);
         listener.finish(3600.0)
     });
     let (_, score_s) = timed(|| score(&airflow));
-    let (_, whole_s) = timed(|| nares_app::analyze(file.path(), &ReadOptions::default(), &|_| {}).unwrap());
+    let (_, whole_s) =
+        timed(|| nares_app::analyze(file.path(), &ReadOptions::default(), &|_| {}).unwrap());
     let [read, frames, listen, score, whole] =
         [read_s, frames_s, listen_s, score_s, whole_s].map(|seconds| (seconds * 1e3).round());
     println!(
@@ -62,25 +76,49 @@ fn lengths() {
     let samples = sound(8_000);
     for hours in [2, 24] {
         let file = file(&samples, 8_000, hours);
-        let (_, whole_s) = timed(|| nares_app::analyze(file.path(), &ReadOptions::default(), &|_| {}).unwrap());
-        println!("a file of {hours} h at 8000 Hz: {:.0} ms an hour", whole_s * 1e3 / hours as f64);
+        let (_, whole_s) =
+            timed(|| nares_app::analyze(file.path(), &ReadOptions::default(), &|_| {}).unwrap());
+        println!(
+            "a file of {hours} h at 8000 Hz: {:.0} ms an hour",
+            whole_s * 1e3 / hours as f64
+        );
     }
 }
 
 /// The recorder thread's CPU seconds so far, and how often it has gone to sleep.
 fn worker_cost() -> (f64, f64) {
-    let read = |task: &std::path::Path, name: &str| std::fs::read_to_string(task.join(name)).unwrap();
-    let mut tasks = std::fs::read_dir("/proc/self/task").unwrap().map(|task| task.unwrap().path());
-    let task = tasks.find(|task| read(task, "comm").trim() == "nares-capture").unwrap();
-    let sleeps = read(&task, "status")
-        .lines()
-        .find_map(|line| line.strip_prefix("voluntary_ctxt_switches:")?.trim().parse().ok());
-    (read(&task, "schedstat").split(' ').next().unwrap().parse::<f64>().unwrap() / 1e9, sleeps.unwrap())
+    let read =
+        |task: &std::path::Path, name: &str| std::fs::read_to_string(task.join(name)).unwrap();
+    let mut tasks = std::fs::read_dir("/proc/self/task")
+        .unwrap()
+        .map(|task| task.unwrap().path());
+    let task = tasks
+        .find(|task| read(task, "comm").trim() == "nares-capture")
+        .unwrap();
+    let sleeps = read(&task, "status").lines().find_map(|line| {
+        line.strip_prefix("voluntary_ctxt_switches:")?
+            .trim()
+            .parse()
+            .ok()
+    });
+    (
+        read(&task, "schedstat")
+            .split(' ')
+            .next()
+            .unwrap()
+            .parse::<f64>()
+            .unwrap()
+            / 1e9,
+        sleeps.unwrap(),
+    )
 }
 
 fn live() {
     let (folder, samples) = (tempfile::tempdir().unwrap(), sound(48_000));
-    let recorder = App::open(folder.path()).unwrap().record(Microphone::Pushed, &RecordOptions::default()).unwrap();
+    let recorder = App::open(folder.path())
+        .unwrap()
+        .record(Microphone::Pushed, &RecordOptions::default())
+        .unwrap();
     let mut inlet = recorder.inlet(48_000, 1).unwrap();
     let (start, before, mut pushing_s) = (Instant::now(), worker_cost(), 0.0);
     for (tenth, block) in (1..=10 * LIVE_S).zip(samples.chunks(4_800)) {

@@ -6,18 +6,29 @@ use nares_simulate::{Acoustics, Plan};
 
 fn resident_mb() -> f64 {
     let status = std::fs::read_to_string("/proc/self/status").unwrap();
-    let line = status.lines().find_map(|line| line.strip_prefix("VmRSS:")).unwrap();
+    let line = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmRSS:"))
+        .unwrap();
     line.trim().trim_end_matches(" kB").parse::<f64>().unwrap() / 1024.0
 }
 
 fn main() {
     let folder = tempfile::tempdir().unwrap();
-    let recorder = App::open(folder.path()).unwrap().record(Microphone::Pushed, &RecordOptions::default()).unwrap();
+    let recorder = App::open(folder.path())
+        .unwrap()
+        .record(Microphone::Pushed, &RecordOptions::default())
+        .unwrap();
     let mut inlet = recorder.inlet(48_000, 1).unwrap();
-    let hour = Plan::calm(1, 3600.0).with_dips(60.0, 3600.0, 60.0, &[0.0, 0.3]).breathe();
+    let hour = Plan::calm(1, 3600.0)
+        .with_dips(60.0, 3600.0, 60.0, &[0.0, 0.3])
+        .breathe();
     println!("Recording a severe night at 48 kHz\nhour  resident MB");
     for hours in 1..=12 {
-        for block in hour.sound(&Acoustics { rate_hz: 48_000, ..Acoustics::default() }) {
+        for block in hour.sound(&Acoustics {
+            rate_hz: 48_000,
+            ..Acoustics::default()
+        }) {
             while inlet.room() < block.len() {
                 recorder.hurry();
                 std::thread::sleep(std::time::Duration::from_millis(1));
@@ -27,6 +38,14 @@ fn main() {
         println!("{hours:>4}  {:.1}", resident_mb());
     }
     let events = recorder.stop().unwrap().findings.events.len();
-    let clips = folder.path().join("audio/1").read_dir().unwrap().map(|clip| clip.unwrap().metadata().unwrap().len());
-    println!("{events} events, {:.1} MB of clips", clips.sum::<u64>() as f64 / 1e6);
+    let clips = folder
+        .path()
+        .join("audio/1")
+        .read_dir()
+        .unwrap()
+        .map(|clip| clip.unwrap().metadata().unwrap().len());
+    println!(
+        "{events} events, {:.1} MB of clips",
+        clips.sum::<u64>() as f64 / 1e6
+    );
 }

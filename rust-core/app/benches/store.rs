@@ -18,7 +18,9 @@ fn main() {
     let mut options = ExportOptions::default();
     options.audio = true;
     for format in [Format::Pdf, Format::Html, Format::Edf, Format::Fhir] {
-        timed(&format!("export {}", format.ending()), || app.export(&night, format, options).unwrap());
+        timed(&format!("export {}", format.ending()), || {
+            app.export(&night, format, options).unwrap()
+        });
     }
     let database = rusqlite::Connection::open(folder.path().join("nares.db")).unwrap();
     let copies = "WITH RECURSIVE n(i) AS (SELECT 2 UNION ALL SELECT i + 1 FROM n WHERE i < 1000)";

@@ -9,7 +9,10 @@ use crate::KeepAudio;
 use crate::clips::{Keeper, Shelf};
 use crate::error::lock;
 use crate::store::Store;
-use crate::{Error, Microphone, Night, NightEntry, Origin, Progress, ReadOptions, RecordOptions, Recorder, Result};
+use crate::{
+    Error, Microphone, Night, NightEntry, Origin, Progress, ReadOptions, RecordOptions, Recorder,
+    Result,
+};
 
 /// Enough for the demo's reel.
 const DEMO_AUDIO_BYTES: u64 = 4_000_000;
@@ -32,7 +35,11 @@ impl App {
 
     /// The quick half of `open`.
     pub(crate) fn open_unrecovered(folder: &Path) -> Result<Self> {
-        Ok(Self { folder: folder.to_owned(), store: Mutex::new(Store::open(folder)?), chosen: Mutex::default() })
+        Ok(Self {
+            folder: folder.to_owned(),
+            store: Mutex::new(Store::open(folder)?),
+            chosen: Mutex::default(),
+        })
     }
 
     pub(crate) fn store(&self) -> MutexGuard<'_, Store> {
@@ -42,7 +49,13 @@ impl App {
     pub(crate) fn recover(&self) -> Result<()> {
         let mut store = self.store();
         let unfinished = store.unfinished()?;
-        let Some(_lock) = (if unfinished.is_empty() { None } else { store.folder.try_lock()? }) else { return Ok(()) };
+        let Some(_lock) = (if unfinished.is_empty() {
+            None
+        } else {
+            store.folder.try_lock()?
+        }) else {
+            return Ok(());
+        };
         for id in unfinished {
             let mut night = store.replay(id, Origin::Interrupted)?;
             let saved = match store.save(&mut night) {
@@ -50,7 +63,9 @@ impl App {
                 result => result,
             };
             // If it cannot be saved, the journal is still there, and reading the night scores it again.
-            store.notices.extend(saved.err().map(|error| error.to_string()));
+            store
+                .notices
+                .extend(saved.err().map(|error| error.to_string()));
             store.notices.push(say!(
                 "notice-interrupted",
                 id = id.to_string(),
@@ -73,8 +88,12 @@ impl App {
     /// The id of the night kept last; of the chosen person's, if one has been chosen.
     pub fn last_id(&self) -> Result<i64> {
         let chosen = *lock(&self.chosen);
-        let last = self.nights()?.into_iter().rfind(|entry| chosen.is_none_or(|id| id == entry.person_id));
-        last.map(|entry| entry.id).ok_or_else(|| Error::Input(say!("error-no-nights")))
+        let last = self
+            .nights()?
+            .into_iter()
+            .rfind(|entry| chosen.is_none_or(|id| id == entry.person_id));
+        last.map(|entry| entry.id)
+            .ok_or_else(|| Error::Input(say!("error-no-nights")))
     }
 
     /// A stored night. One that is being recorded is scored as far as it goes.
@@ -90,7 +109,11 @@ impl App {
         if night.origin != Origin::Recording {
             return Ok(night);
         }
-        let origin = if store.folder.try_lock()?.is_some() { Origin::Interrupted } else { Origin::Recording };
+        let origin = if store.folder.try_lock()?.is_some() {
+            Origin::Interrupted
+        } else {
+            Origin::Recording
+        };
         store.replay(id, origin)
     }
 
@@ -101,7 +124,12 @@ impl App {
         let id = self.store().save(&mut night)?;
         if matches!(night.findings.source, Source::Sound(_)) {
             let keeper = Keeper::new(&self.store().folder, id, options.keep_audio);
-            keep_clips(keeper, &mut night, &mut crate::input::blocks(path, options), progress);
+            keep_clips(
+                keeper,
+                &mut night,
+                &mut crate::input::blocks(path, options),
+                progress,
+            );
         }
         Ok(night)
     }
@@ -132,7 +160,11 @@ impl App {
     pub fn import_demo(&self, progress: Progress) -> Result<Night> {
         let mut night = crate::demo_night(&|share| progress(0.7 * share))?;
         night.person_id = self.person()?.id;
-        for earlier in self.nights()?.iter().filter(|entry| entry.origin == Origin::Simulated) {
+        for earlier in self
+            .nights()?
+            .iter()
+            .filter(|entry| entry.origin == Origin::Simulated)
+        {
             self.delete(earlier.id)?;
         }
         let id = self.store().save(&mut night)?;
@@ -145,7 +177,12 @@ impl App {
     /// Starts recording a night.
     pub fn record(&self, microphone: Microphone, options: &RecordOptions) -> Result<Recorder> {
         self.recover()?;
-        Recorder::start(Store::open(&self.folder)?, microphone, options, self.person()?.id)
+        Recorder::start(
+            Store::open(&self.folder)?,
+            microphone,
+            options,
+            self.person()?.id,
+        )
     }
 
     /// Removes a night and its audio for good.
@@ -178,5 +215,7 @@ fn keep_clips(
         progress(0.7 + 0.3 * at_s / night.findings.recording_s);
     }
     keeper.finish(&events);
-    night.warnings.extend(keeper.gave_up.then(|| say!("warning-audio-given-up")));
+    night
+        .warnings
+        .extend(keeper.gave_up.then(|| say!("warning-audio-given-up")));
 }

@@ -56,11 +56,29 @@ pub enum Anchor {
 #[allow(missing_docs, reason = "the fields are plain geometry")]
 pub enum Shape {
     /// A filled rectangle.
-    Bar { x: f32, y: f32, width: f32, height: f32, ink: Ink },
+    Bar {
+        x: f32,
+        y: f32,
+        width: f32,
+        height: f32,
+        ink: Ink,
+    },
     /// A line through points given as x, y, x, y and so on.
-    Line { points: Vec<f32>, thickness: f32, ink: Ink },
+    Line {
+        points: Vec<f32>,
+        thickness: f32,
+        ink: Ink,
+    },
     /// Text whose baseline is at `y`.
-    Label { x: f32, y: f32, text: String, size: f32, bold: bool, anchor: Anchor, ink: Ink },
+    Label {
+        x: f32,
+        y: f32,
+        text: String,
+        size: f32,
+        bold: bool,
+        anchor: Anchor,
+        ink: Ink,
+    },
 }
 
 /// A chart.
@@ -78,29 +96,55 @@ pub struct Drawing {
 
 impl Drawing {
     pub(crate) fn new(width: f32, description: String) -> Self {
-        Self { width, description, ..Self::default() }
+        Self {
+            width,
+            description,
+            ..Self::default()
+        }
     }
 
     pub(crate) fn bar(&mut self, x: std::ops::Range<f32>, y: std::ops::Range<f32>, ink: Ink) {
-        self.shapes.push(Shape::Bar { x: x.start, y: y.start, width: x.end - x.start, height: y.end - y.start, ink });
+        self.shapes.push(Shape::Bar {
+            x: x.start,
+            y: y.start,
+            width: x.end - x.start,
+            height: y.end - y.start,
+            ink,
+        });
     }
 
     pub(crate) fn line(&mut self, points: Vec<f32>, thickness: f32, ink: Ink) {
-        self.shapes.extend((points.len() >= 4).then_some(Shape::Line { points, thickness, ink }));
+        self.shapes
+            .extend((points.len() >= 4).then_some(Shape::Line {
+                points,
+                thickness,
+                ink,
+            }));
     }
 
     pub(crate) fn label(&mut self, (x, y): (f32, f32), text: String, size: f32, anchor: Anchor) {
-        self.shapes.push(Shape::Label { x, y, text, size, bold: false, anchor, ink: Ink::Faint });
+        self.shapes.push(Shape::Label {
+            x,
+            y,
+            text,
+            size,
+            bold: false,
+            anchor,
+            ink: Ink::Faint,
+        });
     }
 
     /// Adds another drawing with its top left at a point.
     pub(crate) fn place(&mut self, other: Self, (left, top): (f32, f32)) {
         for mut shape in other.shapes {
             match &mut shape {
-                Shape::Bar { x, y, .. } | Shape::Label { x, y, .. } => (*x, *y) = (*x + left, *y + top),
-                Shape::Line { points, .. } => {
-                    points.iter_mut().zip([left, top].into_iter().cycle()).for_each(|(value, by)| *value += by)
+                Shape::Bar { x, y, .. } | Shape::Label { x, y, .. } => {
+                    (*x, *y) = (*x + left, *y + top)
                 }
+                Shape::Line { points, .. } => points
+                    .iter_mut()
+                    .zip([left, top].into_iter().cycle())
+                    .for_each(|(value, by)| *value += by),
             }
             self.shapes.push(shape);
         }

@@ -29,7 +29,9 @@ mod timeline;
 uniffi::setup_scaffolding!();
 
 pub use app::App;
-pub use bedtime::{Check, CheckResult, CheckState, CheckStep, Confidence, Fix, Phone, Placement, Rotation};
+pub use bedtime::{
+    Check, CheckResult, CheckState, CheckStep, Confidence, Fix, Phone, Placement, Rotation,
+};
 pub use capture::{Inlet, Microphone};
 pub use charts::trend_chart;
 pub use clips::KeepAudio;

@@ -19,7 +19,11 @@ pub struct Start {
 impl From<ZonedDateTime> for Start {
     fn from(time: ZonedDateTime) -> Self {
         let utc = Timestamp::from_second(time.timestamp().as_second()).unwrap_or_default();
-        Self { utc, offset_s: time.offset().seconds(), zone: time.time_zone().iana_name().map(String::from) }
+        Self {
+            utc,
+            offset_s: time.offset().seconds(),
+            zone: time.time_zone().iana_name().map(String::from),
+        }
     }
 }
 
@@ -27,9 +31,17 @@ impl Start {
     /// What the clock in that bedroom showed `after_s` later, wherever the device is now.
     pub fn local(&self, after_s: f64) -> ZonedDateTime {
         let offset = Offset::from_seconds(self.offset_s).unwrap_or(Offset::UTC);
-        let named = self.zone.as_deref().and_then(|name| TimeZone::get(name).ok());
-        let zone = named.filter(|zone| zone.to_offset(self.utc) == offset).unwrap_or_else(|| offset.to_time_zone());
-        self.utc.checked_add(SignedDuration::from_secs(after_s as i64)).unwrap_or(self.utc).to_zoned_datetime(zone)
+        let named = self
+            .zone
+            .as_deref()
+            .and_then(|name| TimeZone::get(name).ok());
+        let zone = named
+            .filter(|zone| zone.to_offset(self.utc) == offset)
+            .unwrap_or_else(|| offset.to_time_zone());
+        self.utc
+            .checked_add(SignedDuration::from_secs(after_s as i64))
+            .unwrap_or(self.utc)
+            .to_zoned_datetime(zone)
     }
 }
 
@@ -77,7 +89,13 @@ pub struct Night {
 
 impl Night {
     pub(crate) fn scored(airflow: Airflow, origin: Origin, started: Option<Start>) -> Self {
-        Self { findings: score(&airflow), airflow, origin, started, ..Self::default() }
+        Self {
+            findings: score(&airflow),
+            airflow,
+            origin,
+            started,
+            ..Self::default()
+        }
     }
 
     /// Whether its score is that of the first scorer, which worked by fixed rules.
@@ -161,7 +179,10 @@ impl NightEntry {
 
     /// The same in words.
     pub fn date(&self) -> String {
-        self.when().local(0.0).strftime("%Y-%m-%d %H:%M").to_string()
+        self.when()
+            .local(0.0)
+            .strftime("%Y-%m-%d %H:%M")
+            .to_string()
     }
 
     /// Its result in a few words.

@@ -19,6 +19,10 @@ pub fn write_private(path: &std::path::Path, bytes: &[u8]) -> Result<()> {
         } else {
             error.kind().to_string()
         };
-        Error::Input(say!("error-unwritable", file = path.display().to_string(), cause = cause))
+        Error::Input(say!(
+            "error-unwritable",
+            file = path.display().to_string(),
+            cause = cause
+        ))
     })
 }

@@ -29,14 +29,26 @@ pub(crate) fn candidates(until_s: f64) -> Vec<Event> {
 
 impl Night {
     fn sleepers(&self) -> &[Sleeper] {
-        self.findings.room.as_ref().map_or(&[], |room| &room.sleepers)
+        self.findings
+            .room
+            .as_ref()
+            .map_or(&[], |room| &room.sleepers)
     }
 
     /// What audio is kept around, in order: apneas and hypopneas, or each sleeper's typical stretch.
     pub(crate) fn kept_events(&self) -> Vec<Event> {
-        let typical = self.sleepers().iter().map(|sleeper| stretch(sleeper.typical_s));
-        let mut events: Vec<Event> =
-            self.findings.events.iter().filter(|event| event.is_respiratory()).cloned().chain(typical).collect();
+        let typical = self
+            .sleepers()
+            .iter()
+            .map(|sleeper| stretch(sleeper.typical_s));
+        let mut events: Vec<Event> = self
+            .findings
+            .events
+            .iter()
+            .filter(|event| event.is_respiratory())
+            .cloned()
+            .chain(typical)
+            .collect();
         events.sort_by(|a, b| a.start_s.total_cmp(&b.start_s));
         events
     }
@@ -44,8 +56,9 @@ impl Night {
 
 /// For each sleeper, the profile that it matches. The closest pair goes first, and no profile serves twice.
 fn matches(sleepers: &[Sleeper], profiles: &[Profile]) -> Vec<Option<usize>> {
-    let pairs = (0..sleepers.len())
-        .flat_map(|s| (0..profiles.len()).map(move |p| (sleepers[s].distance(&profiles[p].0), s, p)));
+    let pairs = (0..sleepers.len()).flat_map(|s| {
+        (0..profiles.len()).map(move |p| (sleepers[s].distance(&profiles[p].0), s, p))
+    });
     let mut pairs: Vec<(f64, usize, usize)> = pairs.filter(|pair| pair.0 < 1.0).collect();
     pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut found = vec![None; sleepers.len()];
@@ -64,7 +77,9 @@ impl App {
 
     /// Gives the night's sleepers the names of their profiles, and says which have none yet.
     pub fn recognise(&self, night: &mut Night) -> Result<Vec<usize>> {
-        let Some(room) = &mut night.findings.room else { return Ok(Vec::new()) };
+        let Some(room) = &mut night.findings.room else {
+            return Ok(Vec::new());
+        };
         let profiles = self.profiles()?;
         let found = matches(&room.sleepers, &profiles);
         for (sleeper, profile) in room.sleepers.iter_mut().zip(&found) {
@@ -75,8 +90,11 @@ impl App {
 
     /// Remembers who a sleeper is. An empty name is "don't know", and is not asked again.
     pub fn name_sleeper(&self, night: &mut Night, number: usize, name: &str) -> Result<()> {
-        let mut sleeper =
-            night.sleepers().get(number).ok_or_else(|| Error::Input(say!("error-no-such-sleeper")))?.clone();
+        let mut sleeper = night
+            .sleepers()
+            .get(number)
+            .ok_or_else(|| Error::Input(say!("error-no-such-sleeper")))?
+            .clone();
         sleeper.name = Some(crate::people::tidy(name)?).filter(|name| !name.is_empty());
         let mut profiles = self.profiles()?;
         matches(night.sleepers(), &profiles)[number].map(|earlier| profiles.remove(earlier));
@@ -96,7 +114,10 @@ impl App {
 
     /// A typical half minute of one sleeper.
     pub fn sleeper_reel(&self, night: &Night, number: usize) -> Result<Reel> {
-        let sleeper = night.sleepers().get(number).ok_or_else(|| Error::Input(say!("error-no-such-sleeper")))?;
+        let sleeper = night
+            .sleepers()
+            .get(number)
+            .ok_or_else(|| Error::Input(say!("error-no-such-sleeper")))?;
         Ok(self.reel_of(night, vec![&stretch(sleeper.typical_s)]))
     }
 }

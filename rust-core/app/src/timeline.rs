@@ -14,10 +14,17 @@ pub struct Timeline {
 
 impl Timeline {
     pub fn new(pickup: Pickup) -> Self {
-        Self { pickup, ..Self::default() }
+        Self {
+            pickup,
+            ..Self::default()
+        }
     }
     pub fn seconds(&self) -> f64 {
-        self.closed_s + self.open.as_ref().map_or(0.0, |(_, framer)| framer.seconds())
+        self.closed_s
+            + self
+                .open
+                .as_ref()
+                .map_or(0.0, |(_, framer)| framer.seconds())
     }
 
     pub fn sound(&mut self, samples: &[f32], rate_hz: u32) -> Result<(), UnsupportedRate> {
@@ -35,7 +42,8 @@ impl Timeline {
         self.close();
         self.closed_s += length_s;
         let due = frames_in(self.closed_s).saturating_sub(self.frames_taken);
-        self.frames.resize(due.max(self.frames.len()), Frame::missing(reason));
+        self.frames
+            .resize(due.max(self.frames.len()), Frame::missing(reason));
     }
 
     /// Ends the open stretch, so that its last frames appear.

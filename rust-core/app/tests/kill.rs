@@ -13,10 +13,15 @@ const VICTIM_FOLDER: &str = "NARES_TEST_VICTIM";
 /// Records without end, printing each second as it is handed over. Like a real microphone, it gives the worker
 /// one second for each of its wakes; unlike one, it does not wait a second in between.
 fn record_until_killed(folder: &str) {
-    let recorder = App::open(folder.as_ref()).unwrap().record(Microphone::Pushed, &RecordOptions::default()).unwrap();
+    let recorder = App::open(folder.as_ref())
+        .unwrap()
+        .record(Microphone::Pushed, &RecordOptions::default())
+        .unwrap();
     let mut inlet = recorder.inlet(8_000, 1).unwrap();
     let empty = inlet.room();
-    let night = Plan::calm(1, 7200.0).with_dips(40.0, 7200.0, 60.0, &[0.0]).breathe();
+    let night = Plan::calm(1, 7200.0)
+        .with_dips(40.0, 7200.0, 60.0, &[0.0])
+        .breathe();
     for (second, block) in night.sound(&Acoustics::default()).enumerate() {
         inlet.push(&block);
         println!("\nsecond {}", second + 1);
@@ -35,10 +40,15 @@ fn a_killed_night_opens_scored_and_at_most_10_s_short() {
     let (folder, mut rng) = (tempfile::tempdir().unwrap(), fastrand::Rng::with_seed(1));
     for id in 1..=50 {
         let mut victim = Command::new(std::env::current_exe().unwrap());
-        let mut victim =
-            victim.arg("--nocapture").env(VICTIM_FOLDER, folder.path()).stdout(Stdio::piped()).spawn().unwrap();
+        let mut victim = victim
+            .arg("--nocapture")
+            .env(VICTIM_FOLDER, folder.path())
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
         let lines = BufReader::new(victim.stdout.take().unwrap()).lines();
-        let mut seconds = lines.filter_map(|line| line.unwrap().strip_prefix("second ")?.parse::<f64>().ok());
+        let mut seconds =
+            lines.filter_map(|line| line.unwrap().strip_prefix("second ")?.parse::<f64>().ok());
         let reached_s = seconds.nth(rng.usize(..260)).unwrap();
         std::thread::sleep(Duration::from_micros(rng.u64(..5000)));
         victim.kill().unwrap();
@@ -48,8 +58,14 @@ fn a_killed_night_opens_scored_and_at_most_10_s_short() {
         let app = App::open(folder.path()).unwrap();
         let night = app.night(id).unwrap();
         let kept_s = night.findings.recording_s;
-        assert!(kept_s >= heard_s - 10.0 && night.origin == Origin::Interrupted, "{kept_s} of {heard_s} s");
-        assert!(kept_s < 100.0 || !night.findings.events.is_empty(), "it is scored");
+        assert!(
+            kept_s >= heard_s - 10.0 && night.origin == Origin::Interrupted,
+            "{kept_s} of {heard_s} s"
+        );
+        assert!(
+            kept_s < 100.0 || !night.findings.events.is_empty(),
+            "it is scored"
+        );
         assert_eq!(app.take_notices().len(), 1);
     }
 }

@@ -181,7 +181,9 @@ pub enum Command {
     /// Remove a night and its audio for good
     Delete(Which),
     /// Print a shell's completion script
-    #[command(after_help = "Example:\n  nares completions bash > ~/.local/share/bash-completion/completions/nares")]
+    #[command(
+        after_help = "Example:\n  nares completions bash > ~/.local/share/bash-completion/completions/nares"
+    )]
     Completions {
         /// The shell
         shell: clap_complete::Shell,
@@ -319,9 +321,13 @@ pub struct Input {
 impl Input {
     pub fn options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
-        (options.pickup, options.channel, options.supine) = (self.pickup, self.channel.clone(), self.supine);
-        (options.join, options.oximetry, options.second) =
-            (self.join.clone(), self.oximetry.clone(), self.second.clone());
+        (options.pickup, options.channel, options.supine) =
+            (self.pickup, self.channel.clone(), self.supine);
+        (options.join, options.oximetry, options.second) = (
+            self.join.clone(),
+            self.oximetry.clone(),
+            self.second.clone(),
+        );
         options
     }
 }
@@ -334,17 +340,23 @@ fn pickup() -> impl TypedValueParser<Value = Pickup> {
 fn one_of<T: serde::de::DeserializeOwned + Clone + Send + Sync + 'static>(
     names: &'static [&'static str],
 ) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(names).try_map(|name| serde_json::from_value(name.to_lowercase().into()))
+    PossibleValuesParser::new(names)
+        .try_map(|name| serde_json::from_value(name.to_lowercase().into()))
 }
 
 fn positive(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|value: &f64| *value > 0.0 && value.is_finite()).ok_or("it must be a number above 0")
+    text.parse()
+        .ok()
+        .filter(|value: &f64| *value > 0.0 && value.is_finite())
+        .ok_or("it must be a number above 0")
 }
 
 fn night_id(text: &str) -> Result<NightId, &'static str> {
     if text == "last" {
         Ok(NightId::Last)
     } else {
-        text.parse().map(NightId::Number).map_err(|_| "it must be an id or \"last\"")
+        text.parse()
+            .map(NightId::Number)
+            .map_err(|_| "it must be an id or \"last\"")
     }
 }

@@ -9,14 +9,38 @@ use crate::args::PhoneArgs;
 use crate::terminal::{meter, note, print, status_line, stop_requested, wrap};
 
 pub fn clip_position(app: &App, args: PhoneArgs) -> Result<()> {
-    let PhoneArgs { model, width, height, scale: pixels_per_unit, ppi, rotation, microphone, confirm, json } = args;
-    let phone = Phone { model, width, height, pixels_per_unit, ppi, rotation, reported_microphone_mm: microphone };
-    let icon = confirm
-        .map_or_else(|| app.placement(&phone), |from_centre_mm| app.confirm_placement(&phone, from_centre_mm))?;
+    let PhoneArgs {
+        model,
+        width,
+        height,
+        scale: pixels_per_unit,
+        ppi,
+        rotation,
+        microphone,
+        confirm,
+        json,
+    } = args;
+    let phone = Phone {
+        model,
+        width,
+        height,
+        pixels_per_unit,
+        ppi,
+        rotation,
+        reported_microphone_mm: microphone,
+    };
+    let icon = confirm.map_or_else(
+        || app.placement(&phone),
+        |from_centre_mm| app.confirm_placement(&phone, from_centre_mm),
+    )?;
     if json {
         return print(&serde_json::to_string(&icon).unwrap_or_default());
     }
-    let side = if icon.from_centre_mm < 0.0 { "left" } else { "right" };
+    let side = if icon.from_centre_mm < 0.0 {
+        "left"
+    } else {
+        "right"
+    };
     print(&format!(
         "The microphone is taken to be {:.1} mm {side} of the centre, screen facing you.",
         icon.from_centre_mm.abs()
@@ -41,7 +65,11 @@ pub fn check(app: &App, level_only: bool, json: bool) -> Result<()> {
             said = state.instruction;
             line.suspend(|| note(&said));
         }
-        let left = if level_only { "Ctrl-C to stop".into() } else { format!("{:>2} s", state.left_s) };
+        let left = if level_only {
+            "Ctrl-C to stop".into()
+        } else {
+            format!("{:>2} s", state.left_s)
+        };
         line.set_message(format!("  {}  {left}", meter(state.level)));
         std::thread::sleep(Duration::from_millis(80));
     };
@@ -49,8 +77,9 @@ pub fn check(app: &App, level_only: bool, json: bool) -> Result<()> {
     match result {
         Some(result) if json => print(&serde_json::to_string(&result).unwrap_or_default()),
         Some(result) => {
-            let margin =
-                result.margin_db.map(|margin_db| format!(" The breath stands {margin_db:.0} dB above the noise."));
+            let margin = result
+                .margin_db
+                .map(|margin_db| format!(" The breath stands {margin_db:.0} dB above the noise."));
             print(&wrap(&(result.advice + &margin.unwrap_or_default()), ""))
         }
         None => Ok(()),

@@ -21,7 +21,10 @@ pub fn play(reel: &Reel, out: Option<&Path>) -> Result<()> {
         return print(&format!("Wrote {}.", out.display()));
     }
     let (stop, line, player) = (stop_requested(), status_line(), reel.play()?);
-    while let Some(position_s) = player.position_s().filter(|_| !stop.load(Ordering::Relaxed)) {
+    while let Some(position_s) = player
+        .position_s()
+        .filter(|_| !stop.load(Ordering::Relaxed))
+    {
         let moment = reel.at(position_s);
         line.set_message(format!(
             "\n{}\n{}  {}",
@@ -37,7 +40,14 @@ pub fn play(reel: &Reel, out: Option<&Path>) -> Result<()> {
 
 /// The end of the flow as one line, with no flow at half height.
 fn trace(flow: &[f32]) -> String {
-    let bar = |frames: &[f32]| ['▁', '▂', '▃', '▄', '▅', '▆', '▇'][(3.5 + 3.0 * frames[0]).clamp(0.0, 6.0) as usize];
+    let bar = |frames: &[f32]| {
+        ['▁', '▂', '▃', '▄', '▅', '▆', '▇'][(3.5 + 3.0 * frames[0]).clamp(0.0, 6.0) as usize]
+    };
     let bars: Vec<char> = flow.chunks_exact(FRAMES_PER_COLUMN).map(bar).collect();
-    format!("{:>COLUMNS$}", bars[bars.len().saturating_sub(COLUMNS)..].iter().collect::<String>())
+    format!(
+        "{:>COLUMNS$}",
+        bars[bars.len().saturating_sub(COLUMNS)..]
+            .iter()
+            .collect::<String>()
+    )
 }

@@ -18,9 +18,18 @@ pub fn record(app: &App, options: &RecordOptions) -> Result<Night> {
             let live = recorder.live();
             let whole = live.elapsed_s as u64;
             let clock = format!("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
-            line.set_message(format!("{clock}  {}  events: {}  {}", meter(live.level), live.events, live.status()));
+            line.set_message(format!(
+                "{clock}  {}  events: {}  {}",
+                meter(live.level),
+                live.events,
+                live.status()
+            ));
         }
-        std::thread::sleep(Duration::from_millis(if line.is_hidden() { 500 } else { 100 }));
+        std::thread::sleep(Duration::from_millis(if line.is_hidden() {
+            500
+        } else {
+            100
+        }));
     }
     line.finish_and_clear();
     recorder.stop()

@@ -11,9 +11,10 @@ pub const WIDTH: usize = 78;
 /// A reader that has gone away, as `head` does, is no error.
 pub fn print(text: &str) -> Result<()> {
     match writeln!(std::io::stdout().lock(), "{text}") {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(Error::Input(format!("Cannot write the result: {}.", error.kind())))
-        }
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(Error::Input(format!(
+            "Cannot write the result: {}.",
+            error.kind()
+        ))),
         _ => Ok(()),
     }
 }
@@ -23,7 +24,12 @@ pub fn note(text: &str) {
 }
 
 pub fn wrap(text: &str, indent: &str) -> String {
-    textwrap::fill(text, textwrap::Options::new(WIDTH).initial_indent(indent).subsequent_indent(indent))
+    textwrap::fill(
+        text,
+        textwrap::Options::new(WIDTH)
+            .initial_indent(indent)
+            .subsequent_indent(indent),
+    )
 }
 
 /// A decoder's panic on a damaged file is caught and reported as a sentence, so its own text is not wanted.
@@ -34,7 +40,8 @@ pub fn quieten_panics() {
 }
 
 fn bar(template: &str) -> ProgressBar {
-    ProgressBar::new(1000).with_style(ProgressStyle::with_template(template).unwrap_or(ProgressStyle::default_bar()))
+    ProgressBar::new(1000)
+        .with_style(ProgressStyle::with_template(template).unwrap_or(ProgressStyle::default_bar()))
 }
 
 /// Shows a bar while the work goes on, if standard error is a terminal.

@@ -44,7 +44,13 @@ fn describe(error: &std::io::Error) -> String {
 
 /// Refuses a recording of more than [`LONGEST_S`].
 pub fn check_length(length_s: f64) -> Result<()> {
-    if length_s > LONGEST_S { Err(Error::TooLarge("it is longer than the limit of 36 hours".into())) } else { Ok(()) }
+    if length_s > LONGEST_S {
+        Err(Error::TooLarge(
+            "it is longer than the limit of 36 hours".into(),
+        ))
+    } else {
+        Ok(())
+    }
 }
 
 /// What a file holds.
@@ -63,7 +69,11 @@ pub enum Kind {
 pub fn kind_of(path: &Path) -> Result<Kind> {
     let metadata = path.metadata()?;
     if !metadata.is_file() {
-        let what = if metadata.is_dir() { "it is a folder" } else { "it is not an ordinary file" };
+        let what = if metadata.is_dir() {
+            "it is a folder"
+        } else {
+            "it is not an ordinary file"
+        };
         return Err(Error::Unsupported(what.into()));
     }
     let mut head = Vec::new();

@@ -17,7 +17,16 @@ const HEAD_ROWS: usize = 20;
 const START_NAMES: &[&str] = &["start", "onset", "begin", "starttime"];
 const END_NAMES: &[&str] = &["end", "stop", "endtime"];
 const LENGTH_NAMES: &[&str] = &["duration", "length"];
-const TEXT_NAMES: &[&str] = &["kind", "type", "event", "eventtype", "apneatype", "label", "description", "annotation"];
+const TEXT_NAMES: &[&str] = &[
+    "kind",
+    "type",
+    "event",
+    "eventtype",
+    "apneatype",
+    "label",
+    "description",
+    "annotation",
+];
 
 /// The marks in a file.
 #[derive(Debug, Clone, PartialEq)]
@@ -35,21 +44,25 @@ pub fn read(path: &Path) -> Result<Scoring> {
     let file_bytes = file.metadata()?.len();
     match kind {
         Kind::Edf => annotations(Reader::new(file, file_bytes)?),
-        Kind::Oximeter if file_bytes > LARGEST_BYTES => {
-            Err(Error::TooLarge("it is larger than the limit of 16 MB for a table of events".into()))
-        }
+        Kind::Oximeter if file_bytes > LARGEST_BYTES => Err(Error::TooLarge(
+            "it is larger than the limit of 16 MB for a table of events".into(),
+        )),
         Kind::Oximeter => {
             let mut bytes = Vec::new();
             file.take(LARGEST_BYTES).read_to_end(&mut bytes)?;
             table(&decode(&bytes))
         }
-        Kind::Audio => Err(Error::Unsupported("it is neither a table of events nor an EDF+ file".into())),
+        Kind::Audio => Err(Error::Unsupported(
+            "it is neither a table of events nor an EDF+ file".into(),
+        )),
     }
 }
 
 fn check_count(marks: &[Annotation]) -> Result<()> {
     if marks.len() > MOST_MARKS {
-        return Err(Error::TooLarge("it holds more than the limit of 100,000 events".into()));
+        return Err(Error::TooLarge(
+            "it holds more than the limit of 100,000 events".into(),
+        ));
     }
     Ok(())
 }
@@ -57,7 +70,9 @@ fn check_count(marks: &[Annotation]) -> Result<()> {
 fn annotations(mut reader: Reader<File>) -> Result<Scoring> {
     let header = reader.header().clone();
     if !header.signals.iter().any(|signal| signal.is_annotations()) {
-        return Err(Error::Unsupported("it is an EDF file without annotations".into()));
+        return Err(Error::Unsupported(
+            "it is an EDF file without annotations".into(),
+        ));
     }
     let mut marks = Vec::new();
     while let Some(record) = reader.next_record()? {
@@ -66,9 +81,14 @@ fn annotations(mut reader: Reader<File>) -> Result<Scoring> {
     }
     // ResMed's machines, known by this field, stamp the end of an event.
     if header.recording.contains(" MID=") {
-        marks.iter_mut().for_each(|mark| mark.start_s -= mark.length_s);
+        marks
+            .iter_mut()
+            .for_each(|mark| mark.start_s -= mark.length_s);
     }
-    Ok(Scoring { start: header.start, marks })
+    Ok(Scoring {
+        start: header.start,
+        marks,
+    })
 }
 
 /// Where a table says that an event stops.
@@ -88,24 +108,43 @@ struct Columns {
 fn plain(name: &str) -> String {
     let lower = name.to_lowercase();
     let words = lower.split(|c: char| !c.is_alphanumeric());
-    words.filter(|word| !["s", "sec", "secs", "seconds"].contains(word)).collect()
+    words
+        .filter(|word| !["s", "sec", "secs", "seconds"].contains(word))
+        .collect()
 }
 
 impl Columns {
     fn named(row: &csv::StringRecord) -> Option<Self> {
         let names: Vec<String> = cells(row).map(plain).collect();
-        let find = |wanted: &[&str]| names.iter().position(|name| wanted.contains(&name.as_str()));
-        let texts: Vec<usize> = (0..names.len()).filter(|&i| TEXT_NAMES.contains(&names[i].as_str())).collect();
-        let until = find(END_NAMES).map(Until::End).or(find(LENGTH_NAMES).map(Until::Length))?;
+        let find = |wanted: &[&str]| {
+            names
+                .iter()
+                .position(|name| wanted.contains(&name.as_str()))
+        };
+        let texts: Vec<usize> = (0..names.len())
+            .filter(|&i| TEXT_NAMES.contains(&names[i].as_str()))
+            .collect();
+        let until = find(END_NAMES)
+            .map(Until::End)
+            .or(find(LENGTH_NAMES).map(Until::Length))?;
         let start = find(START_NAMES)?;
-        (!texts.is_empty()).then_some(Self { start, until, texts })
+        (!texts.is_empty()).then_some(Self {
+            start,
+            until,
+            texts,
+        })
     }
 
     fn mark(&self, row: &csv::StringRecord) -> Result<Annotation> {
         let line = row.position().map_or(0, csv::Position::line);
         let cell = |column: usize| cells(row).nth(column).unwrap_or("");
         let seconds = |column: usize| {
-            let cause = || format!("line {line} has {} where a number of seconds belongs", quoted(cell(column)));
+            let cause = || {
+                format!(
+                    "line {line} has {} where a number of seconds belongs",
+                    quoted(cell(column))
+                )
+            };
             number(cell(column)).ok_or_else(|| Error::Malformed(cause()))
         };
         let start_s = seconds(self.start)?;
@@ -114,10 +153,16 @@ impl Columns {
             Until::Length(column) => seconds(column)?,
         };
         if length_s < 0.0 {
-            return Err(Error::Malformed(format!("the event on line {line} ends before it starts")));
+            return Err(Error::Malformed(format!(
+                "the event on line {line} ends before it starts"
+            )));
         }
         let texts: Vec<&str> = self.texts.iter().map(|&column| cell(column)).collect();
-        Ok(Annotation { start_s, length_s, text: texts.join(" ") })
+        Ok(Annotation {
+            start_s,
+            length_s,
+            text: texts.join(" "),
+        })
     }
 }
 
@@ -125,7 +170,13 @@ impl Columns {
 pub fn table(text: &str) -> Result<Scoring> {
     for separator in *b",;\t|" {
         let mut rows = rows(text, separator);
-        let Some(columns) = rows.by_ref().take(HEAD_ROWS).find_map(|row| Columns::named(&row)) else { continue };
+        let Some(columns) = rows
+            .by_ref()
+            .take(HEAD_ROWS)
+            .find_map(|row| Columns::named(&row))
+        else {
+            continue;
+        };
         let mut marks = Vec::new();
         for row in rows {
             marks.push(columns.mark(&row)?);
@@ -133,7 +184,9 @@ pub fn table(text: &str) -> Result<Scoring> {
         }
         return Ok(Scoring { start: None, marks });
     }
-    Err(Error::Malformed("it has no header that names the columns start_s, end_s (or duration) and kind".into()))
+    Err(Error::Malformed(
+        "it has no header that names the columns start_s, end_s (or duration) and kind".into(),
+    ))
 }
 
 #[cfg(test)]
@@ -144,7 +197,11 @@ mod tests {
 
     #[test]
     fn tables_are_read_however_they_name_their_columns() {
-        let expected = vec![Annotation { start_s: 10.5, length_s: 20.0, text: "Central apnea".into() }];
+        let expected = vec![Annotation {
+            start_s: 10.5,
+            length_s: 20.0,
+            text: "Central apnea".into(),
+        }];
         for text in [
             "start_s,end_s,kind\n10.5,30.5,Central apnea\n",
             "My night\r\n\r\nEvent;Onset (s);Duration [sec]\r\n\"Central apnea\";10,5;20\r\n;;\r\n",
@@ -156,7 +213,10 @@ mod tests {
     #[test]
     fn a_time_that_is_no_number_of_seconds_is_refused_with_its_line() {
         let error = table("start,end,kind\n1,20,apnea\n23:10:04,23:10:30,apnea").unwrap_err();
-        assert_eq!(error.to_string(), "line 3 has \"23:10:04\" where a number of seconds belongs");
+        assert_eq!(
+            error.to_string(),
+            "line 3 has \"23:10:04\" where a number of seconds belongs"
+        );
         assert!(table("start_ms,end_ms,kind\n1000,20000,apnea").is_err());
         assert!(table("start,end,kind\n30,20,apnea").is_err());
     }

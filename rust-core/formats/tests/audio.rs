@@ -10,14 +10,20 @@ use nares_formats::{Kind, Result, kind_of};
 use proptest::prelude::*;
 
 fn fixture(name: &str) -> Vec<u8> {
-    std::fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures").join(name)).unwrap()
+    std::fs::read(
+        Path::new(env!("CARGO_MANIFEST_DIR"))
+            .join("tests/fixtures")
+            .join(name),
+    )
+    .unwrap()
 }
 
 fn decode(bytes: &[u8]) -> Result<(Vec<f32>, AudioFile)> {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, bytes).unwrap();
     assert_eq!(kind_of(file.path())?, Kind::Audio);
-    let (mut audio, mut samples, mut block) = (AudioFile::open(file.path())?, Vec::new(), Vec::new());
+    let (mut audio, mut samples, mut block) =
+        (AudioFile::open(file.path())?, Vec::new(), Vec::new());
     loop {
         audio.read(&mut block)?;
         if block.is_empty() {
@@ -34,7 +40,10 @@ fn each_codec_gives_the_tone() {
         let (samples, audio) = decode(&fixture(name)).unwrap();
         let rate_hz = audio.rate_hz() as f32;
         let energy = samples.iter().map(|sample| sample * sample).sum::<f32>() / rate_hz;
-        assert!((samples.len() as f32 / rate_hz - 0.5).abs() < 0.15, "{name}");
+        assert!(
+            (samples.len() as f32 / rate_hz - 0.5).abs() < 0.15,
+            "{name}"
+        );
         assert!((energy * 256.0 - 1.0).abs() < 0.2, "{name}: {energy}");
         assert!(!audio.is_truncated() && audio.damaged_s() == 0.0, "{name}");
     }
@@ -65,11 +74,21 @@ fn a_caf_that_was_cut_short_or_never_finalised_gives_its_sound() {
 #[test]
 fn a_stale_wav_size_is_passed_over_but_a_trailing_chunk_is_no_sound() {
     let mut bytes = wav_bytes(&[0.25; 3000], 8000);
-    assert_eq!(decode(&[&bytes[..], b"LIST\0\x01\0\0", &[0; 256]].concat()).unwrap().0.len(), 3000);
+    assert_eq!(
+        decode(&[&bytes[..], b"LIST\0\x01\0\0", &[0; 256]].concat())
+            .unwrap()
+            .0
+            .len(),
+        3000
+    );
     for size in [0, 2048, 0x7fff_ffff, u32::MAX] {
         bytes[40..44].copy_from_slice(&size.to_le_bytes());
         let (samples, audio) = decode(&bytes).unwrap();
-        assert_eq!((samples.len(), audio.is_truncated()), (3000, false), "{size}");
+        assert_eq!(
+            (samples.len(), audio.is_truncated()),
+            (3000, false),
+            "{size}"
+        );
     }
 }
 
@@ -77,11 +96,16 @@ fn a_stale_wav_size_is_passed_over_but_a_trailing_chunk_is_no_sound() {
 fn sound_that_is_not_read_is_named() {
     let mut gsm = wav_bytes(&[0.0; 100], 8000);
     gsm[20] = 0x31;
-    for (bytes, name) in
-        [(&b"#!AMR\n<abc"[..], "AMR"), (b"\x30\x26\xb2\x75\x8e\x66\xcf\x11\0\0\x01", "WMA"), (&gsm, "GSM")]
-    {
+    for (bytes, name) in [
+        (&b"#!AMR\n<abc"[..], "AMR"),
+        (b"\x30\x26\xb2\x75\x8e\x66\xcf\x11\0\0\x01", "WMA"),
+        (&gsm, "GSM"),
+    ] {
         let message = decode(bytes).err().unwrap().to_string();
-        assert!(message.contains(name) && message.contains("ffmpeg"), "{message}");
+        assert!(
+            message.contains(name) && message.contains("ffmpeg"),
+            "{message}"
+        );
     }
 }
 

@@ -7,17 +7,24 @@ use proptest::prelude::*;
 
 fn damaged(whole: Vec<u8>, header_bytes: usize) -> impl Strategy<Value = Vec<u8>> {
     let byte = prop_oneof![any::<u8>(), b'0'..=b'9', Just(b'-'), Just(0), Just(0xff)];
-    (prop::collection::vec((0..header_bytes, byte), 0..6), 0..=2 * whole.len()).prop_map(move |(changes, len)| {
-        let mut bytes = whole.clone();
-        changes.into_iter().for_each(|(at, byte)| bytes[at] = byte);
-        bytes.truncate(len);
-        bytes
-    })
+    (
+        prop::collection::vec((0..header_bytes, byte), 0..6),
+        0..=2 * whole.len(),
+    )
+        .prop_map(move |(changes, len)| {
+            let mut bytes = whole.clone();
+            changes.into_iter().for_each(|(at, byte)| bytes[at] = byte);
+            bytes.truncate(len);
+            bytes
+        })
 }
 
 /// Two records a minute apart, each with samples 1, 2, 3, 4 of scale 0.5 and room for annotations.
 fn discontinuous_edf() -> Vec<u8> {
-    let mut text = format!("{:<168}31.12.9923.59.00768     {:<44}2       2       2   ", 0, "EDF+D");
+    let mut text = format!(
+        "{:<168}31.12.9923.59.00768     {:<44}2       2       2   ",
+        0, "EDF+D"
+    );
     let columns = [
         (16, "Débit", "EDF Annotations"),
         (88, "", ""),
@@ -29,7 +36,9 @@ fn discontinuous_edf() -> Vec<u8> {
         (8, "4", "16"),
         (32, "", ""),
     ];
-    columns.iter().for_each(|(width, first, second)| text += &format!("{first:<width$}{second:<width$}"));
+    columns
+        .iter()
+        .for_each(|(width, first, second)| text += &format!("{first:<width$}{second:<width$}"));
     for notes in ["+0\x14\x14\0", "+60\x14\x14\0+61\x1512.5\x14Apnea\x14\0"] {
         text += &format!("\x01\0\x02\0\x03\0\x04\0{notes:\0<32}");
     }
@@ -40,12 +49,32 @@ fn discontinuous_edf() -> Vec<u8> {
 fn a_discontinuous_edf_gives_its_times_values_and_annotations() {
     let bytes = discontinuous_edf();
     let mut reader = Reader::new(&bytes[..], bytes.len() as u64).unwrap();
-    assert_eq!((reader.header().signals[0].label.as_str(), reader.header().signals[0].rate_hz), ("Débit", 2.0));
-    assert_eq!(reader.header().start.unwrap().to_string(), "1999-12-31T23:59:00");
-    assert_eq!(reader.next_record().unwrap().unwrap().samples(0), [0.5, 1.0, 1.5, 2.0]);
+    assert_eq!(
+        (
+            reader.header().signals[0].label.as_str(),
+            reader.header().signals[0].rate_hz
+        ),
+        ("Débit", 2.0)
+    );
+    assert_eq!(
+        reader.header().start.unwrap().to_string(),
+        "1999-12-31T23:59:00"
+    );
+    assert_eq!(
+        reader.next_record().unwrap().unwrap().samples(0),
+        [0.5, 1.0, 1.5, 2.0]
+    );
     let second = reader.next_record().unwrap().unwrap();
     let note = &second.annotations()[0];
-    assert_eq!((second.start_s, note.start_s, note.length_s, note.text.as_str()), (60.0, 61.0, 12.5, "Apnea"));
+    assert_eq!(
+        (
+            second.start_s,
+            note.start_s,
+            note.length_s,
+            note.text.as_str()
+        ),
+        (60.0, 61.0, 12.5, "Apnea")
+    );
     assert!(reader.next_record().unwrap().is_none());
 }
 

@@ -17,11 +17,21 @@ fn read(name: &str, bytes: impl AsRef<[u8]>) -> Result<Log> {
 
 /// A table with these times, which are separated by `|`.
 fn table(times: &str) -> String {
-    times.split('|').zip(90..).fold("Time,SpO2\n".into(), |text, (time, pct)| format!("{text}\"{time}\",{pct}\n"))
+    times
+        .split('|')
+        .zip(90..)
+        .fold("Time,SpO2\n".into(), |text, (time, pct)| {
+            format!("{text}\"{time}\",{pct}\n")
+        })
 }
 
 fn times_s(times: &str) -> Vec<f64> {
-    read("a.csv", table(times)).unwrap().readings.iter().map(|reading| reading.at_s).collect()
+    read("a.csv", table(times))
+        .unwrap()
+        .readings
+        .iter()
+        .map(|reading| reading.at_s)
+        .collect()
 }
 
 fn refusal(text: &str) -> String {
@@ -34,25 +44,55 @@ fn a_ring_file_keeps_its_interval_when_cut_short() {
     bytes.resize(40, 0);
     bytes.extend([95, 127, 0, 3, 0, 255, 255, 255, 0, 0, 94]);
     let log = read("ring", bytes).unwrap();
-    assert_eq!((log.start, log.length_s), (Some(date(2025, 1, 2).at(23, 0, 0, 0)), 8.0));
-    let values: Vec<_> = log.readings.iter().map(|r| (r.at_s, r.spo2_pct, r.pulse_bpm, r.motion)).collect();
-    assert_eq!(values, [(0.0, Some(95.0), Some(127.0), Some(3.0)), (4.0, None, None, Some(0.0))]);
+    assert_eq!(
+        (log.start, log.length_s),
+        (Some(date(2025, 1, 2).at(23, 0, 0, 0)), 8.0)
+    );
+    let values: Vec<_> = log
+        .readings
+        .iter()
+        .map(|r| (r.at_s, r.spo2_pct, r.pulse_bpm, r.motion))
+        .collect();
+    assert_eq!(
+        values,
+        [
+            (0.0, Some(95.0), Some(127.0), Some(3.0)),
+            (4.0, None, None, Some(0.0))
+        ]
+    );
 }
 
 #[test]
 fn sentinels_are_no_readings() {
-    let log = read("a.csv", "t,SpO2,PR\n0,95,60\n1,--,--\n2,0,0\n3,127,127\n4,255,65535\n").unwrap();
-    assert!(log.readings[1..].iter().all(|reading| (reading.spo2_pct, reading.pulse_bpm) == (None, None)));
-    assert_eq!((log.start, log.time_of_day, log.length_s), (None, None, 5.0));
+    let log = read(
+        "a.csv",
+        "t,SpO2,PR\n0,95,60\n1,--,--\n2,0,0\n3,127,127\n4,255,65535\n",
+    )
+    .unwrap();
+    assert!(
+        log.readings[1..]
+            .iter()
+            .all(|reading| (reading.spo2_pct, reading.pulse_bpm) == (None, None))
+    );
+    assert_eq!(
+        (log.start, log.time_of_day, log.length_s),
+        (None, None, 5.0)
+    );
 }
 
 #[test]
 fn the_order_of_day_and_month_is_settled_or_asked_for() {
     let start = |name, times| read(name, table(times)).unwrap().start.unwrap().date();
     let evening = "21:56:34 02/08/2026|21:56:38 02/08/2026";
-    assert_eq!(start("O2Ring_20260208215634.csv", evening), date(2026, 2, 8));
+    assert_eq!(
+        start("O2Ring_20260208215634.csv", evening),
+        date(2026, 2, 8)
+    );
     assert_eq!(start("night 2026-08-02.csv", evening), date(2026, 8, 2));
-    assert_eq!(start("a.csv", "23:59:58 02/08/2026|00:00:02 03/08/2026"), date(2026, 8, 2));
+    assert_eq!(
+        start("a.csv", "23:59:58 02/08/2026|00:00:02 03/08/2026"),
+        date(2026, 8, 2)
+    );
     assert!(refusal(&table(evening)).contains("2 August 2026 or 8 February 2026"));
 }
 
@@ -69,13 +109,19 @@ fn changes_of_the_clock_leave_the_times_even() {
     ] {
         assert_eq!(times_s(times), [0.0, 2.0, 4.0, 6.0], "{times}");
     }
-    assert_eq!(times_s("22:00:00|22:00:02|22:00:04|22:10:00"), [0.0, 2.0, 4.0, 600.0]);
+    assert_eq!(
+        times_s("22:00:00|22:00:02|22:00:04|22:10:00"),
+        [0.0, 2.0, 4.0, 600.0]
+    );
 }
 
 #[test]
 fn rows_that_lost_their_seconds_are_spread_over_the_minute() {
     let log = read("a.csv", table("22:00|22:01|22:01|22:02|22:02")).unwrap();
-    assert_eq!((log.start, log.time_of_day, log.length_s), (None, Some(time(22, 0, 30, 0)), 150.0));
+    assert_eq!(
+        (log.start, log.time_of_day, log.length_s),
+        (None, Some(time(22, 0, 30, 0)), 150.0)
+    );
 }
 
 #[test]
@@ -85,14 +131,25 @@ fn names_are_read_in_legacy_code_pages() {
         (encoding_rs::GBK, "时间;血氧;脉率"),
         (encoding_rs::WINDOWS_1252, "Zeit;Sättigung;Herzfrequenz"),
     ] {
-        let log = read("a.csv", page.encode(&format!("{header}\n0;95,5;60\n1;94;61\n")).0).unwrap();
-        assert_eq!((log.readings[0].spo2_pct, log.readings[0].pulse_bpm), (Some(95.5), Some(60.0)), "{header}");
+        let log = read(
+            "a.csv",
+            page.encode(&format!("{header}\n0;95,5;60\n1;94;61\n")).0,
+        )
+        .unwrap();
+        assert_eq!(
+            (log.readings[0].spo2_pct, log.readings[0].pulse_bpm),
+            (Some(95.5), Some(60.0)),
+            "{header}"
+        );
     }
 }
 
 #[test]
 fn refusals_name_their_cause() {
-    assert_eq!(refusal("name,age\nAda,36\n"), "it has no SpO2 column (its columns are \"name\", \"age\")");
+    assert_eq!(
+        refusal("name,age\nAda,36\n"),
+        "it has no SpO2 column (its columns are \"name\", \"age\")"
+    );
     assert!(refusal("Dear doctor\n").contains("no columns"));
     assert!(refusal(&table("0|1|200000")).contains("36 hours"));
 }

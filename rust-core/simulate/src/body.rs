@@ -46,9 +46,13 @@ impl Night {
                 Effort::Mixed => dip.start_s.midpoint(dip.end_s),
                 Effort::Central => dip.end_s,
             };
-            let trying =
-                effort.iter_mut().take((dip.end_s * FLOW_HZ as f64) as usize).skip((from_s * FLOW_HZ as f64) as usize);
-            trying.enumerate().for_each(|(i, value)| *value = (TAU * i as f32 / FLOW_HZ as f32 / 4.3).sin());
+            let trying = effort
+                .iter_mut()
+                .take((dip.end_s * FLOW_HZ as f64) as usize)
+                .skip((from_s * FLOW_HZ as f64) as usize);
+            trying
+                .enumerate()
+                .for_each(|(i, value)| *value = (TAU * i as f32 / FLOW_HZ as f32 / 4.3).sin());
         }
         effort
     }
@@ -57,19 +61,28 @@ impl Night {
     /// the breathing rate and by as much as the effort, moves both its level and each pulse's second peak.
     pub fn pleth(&self, effort: &[f32]) -> Vec<f32> {
         let mut rng = Rng::with_seed(self.seed);
-        let waves: Vec<(f32, f32)> =
-            (0..12u8).map(|i| (0.02 + 0.02 * f32::from(i) + 0.01 * rng.f32(), rng.f32())).collect();
-        let spread = (effort.iter().map(|value| value * value).sum::<f32>() / effort.len() as f32).sqrt();
+        let waves: Vec<(f32, f32)> = (0..12u8)
+            .map(|i| (0.02 + 0.02 * f32::from(i) + 0.01 * rng.f32(), rng.f32()))
+            .collect();
+        let spread =
+            (effort.iter().map(|value| value * value).sum::<f32>() / effort.len() as f32).sqrt();
         let sample = |(i, effort): (usize, &f32)| {
             let now_s = i as f64 / FLOW_HZ as f64;
             let tone = spread
                 * waves
                     .iter()
-                    .map(|&(hz, turn)| (TAU * ((now_s * f64::from(hz)).fract() as f32 + turn)).sin())
+                    .map(|&(hz, turn)| {
+                        (TAU * ((now_s * f64::from(hz)).fract() as f32 + turn)).sin()
+                    })
                     .sum::<f32>()
                 / 6f32.sqrt();
-            let peak = |at_s: f32, width_s: f32| (-(((now_s % (60.0 / 72.0)) as f32 - at_s) / width_s).powi(2)).exp();
-            peak(0.15, 0.06) + (0.6 + 0.12 * tone) * peak(0.31, 0.08) + 0.15 * (effort + tone) + 0.004 * rng.f32()
+            let peak = |at_s: f32, width_s: f32| {
+                (-(((now_s % (60.0 / 72.0)) as f32 - at_s) / width_s).powi(2)).exp()
+            };
+            peak(0.15, 0.06)
+                + (0.6 + 0.12 * tone) * peak(0.31, 0.08)
+                + 0.15 * (effort + tone)
+                + 0.004 * rng.f32()
         };
         effort.iter().enumerate().map(sample).collect()
     }

@@ -103,7 +103,11 @@ impl Plan {
         let mut start_s = from_s;
         while start_s + 50.0 < to_s.min(self.length_s) {
             let length_s = (16.0 + 18.0 * rng.f64()).min(0.6 * cycle_s);
-            self.dips.extend(rng.choice(left).map(|&left| Dip { start_s, end_s: start_s + length_s, left }));
+            self.dips.extend(rng.choice(left).map(|&left| Dip {
+                start_s,
+                end_s: start_s + length_s,
+                left,
+            }));
             start_s += (cycle_s * (0.8 + 0.4 * rng.f64())).max(length_s + 18.0);
         }
         self
@@ -111,31 +115,62 @@ impl Plan {
 
     /// A night of moderate sleep apnea that comes in bouts, as it does with posture and dreaming sleep.
     pub fn demo() -> Self {
-        let bouts = [(0.5, 1.1, 34.0), (1.6, 2.3, 48.0), (2.9, 3.3, 24.0), (3.9, 5.0, 52.0), (5.4, 5.9, 40.0)];
+        let bouts = [
+            (0.5, 1.1, 34.0),
+            (1.6, 2.3, 48.0),
+            (2.9, 3.3, 24.0),
+            (3.9, 5.0, 52.0),
+            (5.4, 5.9, 40.0),
+        ];
         let add = |plan: Self, (from_h, to_h, per_hour): (f64, f64, f64)| {
-            plan.with_dips(from_h * 3600.0, to_h * 3600.0, per_hour, &[0.0, 0.0, 0.02, 0.3, 0.45])
+            plan.with_dips(
+                from_h * 3600.0,
+                to_h * 3600.0,
+                per_hour,
+                &[0.0, 0.0, 0.02, 0.3, 0.45],
+            )
         };
         let flattened = vec![4_200.0..4_900.0, 8_600.0..9_500.0, 18_300.0..19_000.0];
-        bouts.into_iter().fold(Self { flattened, ..Self::calm(7, 6.25 * 3600.0) }, add)
+        bouts.into_iter().fold(
+            Self {
+                flattened,
+                ..Self::calm(7, 6.25 * 3600.0)
+            },
+            add,
+        )
     }
 
     /// Makes the airflow.
     pub fn breathe(&self) -> Night {
         let mut rng = Rng::with_seed(self.seed);
         let len = (self.length_s * FLOW_HZ as f64) as usize;
-        let mut night = Night { flow: Vec::with_capacity(len), dips: Vec::new(), seed: self.seed };
+        let mut night = Night {
+            flow: Vec::with_capacity(len),
+            dips: Vec::new(),
+            seed: self.seed,
+        };
         let mut waiting = self.dips.iter().peekable();
         let mut recovery = [].iter();
         while night.flow.len() < len {
             let start_s = night.seconds();
             let Some(dip) = waiting.next_if(|dip| dip.start_s <= start_s) else {
-                self.add_breath(&mut night, recovery.next().copied().unwrap_or(1.0), &mut rng);
+                self.add_breath(
+                    &mut night,
+                    recovery.next().copied().unwrap_or(1.0),
+                    &mut rng,
+                );
                 continue;
             };
-            while night.seconds() < start_s + dip.end_s - dip.start_s - 30.0 / f64::from(self.rate_bpm) {
+            while night.seconds()
+                < start_s + dip.end_s - dip.start_s - 30.0 / f64::from(self.rate_bpm)
+            {
                 self.add_breath(&mut night, dip.left, &mut rng);
             }
-            night.dips.push(Dip { start_s, end_s: night.seconds(), left: dip.left });
+            night.dips.push(Dip {
+                start_s,
+                end_s: night.seconds(),
+                left: dip.left,
+            });
             recovery = RECOVERY.iter();
         }
         night.flow.truncate(len);
@@ -151,14 +186,27 @@ impl Plan {
         let outward = (samples * EXPIRATION_SHARE / drift) as usize;
         let (start, size) = (night.flow.len(), size * jitter(0.1));
         let now_s = night.seconds();
-        let shape =
-            if self.flattened.iter().any(|during_s| during_s.contains(&now_s)) { Shape::Flat } else { self.shape };
-        let periodic = self.periodic.as_ref().filter(|periodic| periodic.0.contains(&now_s));
+        let shape = if self
+            .flattened
+            .iter()
+            .any(|during_s| during_s.contains(&now_s))
+        {
+            Shape::Flat
+        } else {
+            self.shape
+        };
+        let periodic = self
+            .periodic
+            .as_ref()
+            .filter(|periodic| periodic.0.contains(&now_s));
         let waxing = periodic.map(|(during_s, cycle_s)| {
-            (0.55 - 0.85 * (std::f64::consts::TAU * (now_s - during_s.start) / cycle_s).cos()).max(0.0)
+            (0.55 - 0.85 * (std::f64::consts::TAU * (now_s - during_s.start) / cycle_s).cos())
+                .max(0.0)
         });
         let size = size * waxing.unwrap_or(1.0) as f32;
-        night.flow.extend((0..inward).map(|i| size * shape.flow((i as f32 + 0.5) / inward as f32)));
+        night
+            .flow
+            .extend((0..inward).map(|i| size * shape.flow((i as f32 + 0.5) / inward as f32)));
         let volume: f32 = night.flow[start..].iter().sum();
         let passive = |i: usize| {
             let x = (i as f32 + 0.5) / outward as f32;
@@ -166,14 +214,20 @@ impl Plan {
         };
         let scale = volume / (0..outward).map(passive).sum::<f32>();
         night.flow.extend((0..outward).map(|i| -scale * passive(i)));
-        night.flow.resize(night.flow.len().max(start + samples as usize), 0.0);
+        night
+            .flow
+            .resize(night.flow.len().max(start + samples as usize), 0.0);
     }
 }
 
 impl Night {
     /// Airflow from elsewhere, at [`FLOW_HZ`] and with a usual peak of 1, so that it can be voiced.
     pub fn of_flow(flow: Vec<f32>, seed: u64) -> Self {
-        Self { flow, dips: Vec::new(), seed }
+        Self {
+            flow,
+            dips: Vec::new(),
+            seed,
+        }
     }
 
     /// The length of the night.

@@ -21,8 +21,11 @@ impl Loop {
             slow += step(low_hz) * (twice - slow);
             twice - slow
         };
-        let mut samples: Vec<f32> = (0..(length_s * rate_hz as f32) as usize).map(|_| next()).collect();
-        let rms = (samples.iter().map(|x| f64::from(x * x)).sum::<f64>() / samples.len() as f64).sqrt() as f32;
+        let mut samples: Vec<f32> = (0..(length_s * rate_hz as f32) as usize)
+            .map(|_| next())
+            .collect();
+        let rms = (samples.iter().map(|x| f64::from(x * x)).sum::<f64>() / samples.len() as f64)
+            .sqrt() as f32;
         samples.iter_mut().for_each(|x| *x /= rms);
         Self { samples, at: 0 }
     }
@@ -32,7 +35,9 @@ impl Loop {
         if self.at + out.len() > self.samples.len() {
             self.at = 0;
         }
-        out.iter_mut().zip(&self.samples[self.at..]).for_each(|(sum, x)| *sum += gain * x);
+        out.iter_mut()
+            .zip(&self.samples[self.at..])
+            .for_each(|(sum, x)| *sum += gain * x);
         self.at += out.len();
     }
 }

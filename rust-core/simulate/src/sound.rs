@@ -109,10 +109,14 @@ impl Night {
     /// Voices the airflow.
     pub fn sound(&self, acoustics: &Acoustics) -> Sound<'_> {
         let mut rng = Rng::with_seed(self.seed);
-        let mut noise = |length_s, corners_hz| Loop::new(&mut rng, acoustics.rate_hz, length_s, corners_hz);
+        let mut noise =
+            |length_s, corners_hz| Loop::new(&mut rng, acoustics.rate_hz, length_s, corners_hz);
         Sound {
             flow: &self.flow,
-            phases: [noise(13.1, acoustics.timbres[0].corners_hz()), noise(17.3, acoustics.timbres[1].corners_hz())],
+            phases: [
+                noise(13.1, acoustics.timbres[0].corners_hz()),
+                noise(17.3, acoustics.timbres[1].corners_hz()),
+            ],
             floor: noise(19.7, (30.0, 2500.0)),
             clatter: noise(3.7, (3000.0, 3900.0)),
             babble: noise(11.3, (100.0, 1500.0)),
@@ -136,32 +140,53 @@ impl Sound<'_> {
 
     /// Fills `out` with the sound of one sample of flow.
     fn voice(&mut self, flow: f32, troubles: &[(Trouble, Range<f64>)], out: &mut [f32]) {
-        let Acoustics { level_db, exponent, expiration_louder_db, margin_db, .. } = self.acoustics;
-        let louder_db = if flow < 0.0 { expiration_louder_db } else { -expiration_louder_db };
+        let Acoustics {
+            level_db,
+            exponent,
+            expiration_louder_db,
+            margin_db,
+            ..
+        } = self.acoustics;
+        let louder_db = if flow < 0.0 {
+            expiration_louder_db
+        } else {
+            -expiration_louder_db
+        };
         let mut breath = amplitude(level_db + louder_db.min(0.0)) * flow.abs().powf(exponent);
         let rate_hz = self.acoustics.rate_hz as f32;
         let now_s = self.at as f64 / FLOW_HZ as f64;
-        for (trouble, _) in troubles.iter().filter(|(_, during_s)| during_s.contains(&now_s)) {
+        for (trouble, _) in troubles
+            .iter()
+            .filter(|(_, during_s)| during_s.contains(&now_s))
+        {
             match *trouble {
                 Trouble::Muted => return out.fill(0.0),
                 Trouble::Off => breath = 0.0,
                 Trouble::Level(change_db) => breath *= amplitude(change_db),
-                Trouble::Noise(above_db) => self.clatter.add_to(out, amplitude(level_db + above_db)),
+                Trouble::Noise(above_db) => {
+                    self.clatter.add_to(out, amplitude(level_db + above_db))
+                }
                 Trouble::Snoring(above_db, pitch_hz) if flow > 0.15 => {
-                    self.snore.add_to(out, amplitude(level_db + above_db), pitch_hz / rate_hz, 8)
+                    self.snore
+                        .add_to(out, amplitude(level_db + above_db), pitch_hz / rate_hz, 8)
                 }
                 Trouble::Partner(above_db, pitch_hz, rate_bpm)
                     if (now_s * f64::from(rate_bpm) / 60.0).fract() < 0.28 =>
                 {
-                    self.partner.add_to(out, amplitude(level_db + above_db), pitch_hz / rate_hz, 8);
+                    self.partner
+                        .add_to(out, amplitude(level_db + above_db), pitch_hz / rate_hz, 8);
                 }
-                Trouble::Wheezing(above_db, pitch_hz) if flow < -0.4 => {
-                    self.wheeze.add_to(out, amplitude(level_db + above_db), pitch_hz * (0.85 - 0.2 * flow) / rate_hz, 2)
-                }
+                Trouble::Wheezing(above_db, pitch_hz) if flow < -0.4 => self.wheeze.add_to(
+                    out,
+                    amplitude(level_db + above_db),
+                    pitch_hz * (0.85 - 0.2 * flow) / rate_hz,
+                    2,
+                ),
                 Trouble::Snoring(..) | Trouble::Partner(..) | Trouble::Wheezing(..) => {}
                 Trouble::Babble(above_db) => {
                     self.babble_db += 0.04 * (90.0 * (self.rng.f32() - 0.5) - self.babble_db);
-                    self.babble.add_to(out, amplitude(level_db + above_db + self.babble_db));
+                    self.babble
+                        .add_to(out, amplitude(level_db + above_db + self.babble_db));
                 }
             }
         }
@@ -182,8 +207,10 @@ impl Iterator for Sound<'_> {
     type Item = Vec<f32>;
 
     fn next(&mut self) -> Option<Vec<f32>> {
-        let second =
-            self.flow.get(self.at..(self.at + FLOW_HZ).min(self.flow.len())).filter(|flow| !flow.is_empty())?;
+        let second = self
+            .flow
+            .get(self.at..(self.at + FLOW_HZ).min(self.flow.len()))
+            .filter(|flow| !flow.is_empty())?;
         let start_s = (self.at / FLOW_HZ) as f64;
         let troubles = self
             .acoustics
@@ -194,7 +221,11 @@ impl Iterator for Sound<'_> {
         let rate_hz = self.acoustics.rate_hz as usize;
         let mut samples = vec![0.0; second.len() * rate_hz / FLOW_HZ];
         for (i, &flow) in second.iter().enumerate() {
-            self.voice(flow, &troubles, &mut samples[i * rate_hz / FLOW_HZ..(i + 1) * rate_hz / FLOW_HZ]);
+            self.voice(
+                flow,
+                &troubles,
+                &mut samples[i * rate_hz / FLOW_HZ..(i + 1) * rate_hz / FLOW_HZ],
+            );
             self.at += 1;
         }
         samples.iter_mut().for_each(|x| *x = x.clamp(-1.0, 1.0));

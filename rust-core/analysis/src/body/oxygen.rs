@@ -34,20 +34,30 @@ fn in_tenths(value: f32, range: &std::ops::RangeInclusive<f32>) -> f32 {
 
 /// The time between the device's own readings. A slower device's values are held, so they change no more often.
 fn interval_s(readings: &[f32]) -> f32 {
-    let holds_s = readings.chunk_by(|a, b| a == b).map(|held| held.len() as f32);
-    quantile(holds_s, 0.1).unwrap_or(1.0).min(LONGEST_INTERVAL_S)
+    let holds_s = readings
+        .chunk_by(|a, b| a == b)
+        .map(|held| held.len() as f32);
+    quantile(holds_s, 0.1)
+        .unwrap_or(1.0)
+        .min(LONGEST_INTERVAL_S)
 }
 
 /// From readings at one a second: sentinels, gaps and motion artefacts become zero.
 pub fn clean_spo2(readings: &[f32]) -> Vec<f32> {
-    let raw: Vec<f32> = readings.iter().map(|&value| in_tenths(value, &SPO2_PCT)).collect();
+    let raw: Vec<f32> = readings
+        .iter()
+        .map(|&value| in_tenths(value, &SPO2_PCT))
+        .collect();
     let mut clean = raw.clone();
     let jump_pct = JUMP_PCT + JUMP_PCT_PER_S * (interval_s(&raw) - 1.0);
-    for i in (1..raw.len()).filter(|&i| raw[i].min(raw[i - 1]) > 0.0 && (raw[i] - raw[i - 1]).abs() > jump_pct) {
+    for i in (1..raw.len())
+        .filter(|&i| raw[i].min(raw[i - 1]) > 0.0 && (raw[i] - raw[i - 1]).abs() > jump_pct)
+    {
         clean[around(i..i, JUMP_REACH_S, raw.len())].fill(0.0);
     }
-    for run in
-        runs(clean.len(), |i| clean[i] > 0.0).into_iter().filter(|run| run.len() < SHORTEST_GOOD_S.min(raw.len()))
+    for run in runs(clean.len(), |i| clean[i] > 0.0)
+        .into_iter()
+        .filter(|run| run.len() < SHORTEST_GOOD_S.min(raw.len()))
     {
         clean[run].fill(0.0);
     }
@@ -56,7 +66,10 @@ pub fn clean_spo2(readings: &[f32]) -> Vec<f32> {
 
 /// Likewise for the pulse rate.
 pub fn clean_pulse(readings: &[f32]) -> Vec<f32> {
-    readings.iter().map(|&value| in_tenths(value, &PULSE_BPM)).collect()
+    readings
+        .iter()
+        .map(|&value| in_tenths(value, &PULSE_BPM))
+        .collect()
 }
 
 /// A dip of 3 % or more, in seconds.
@@ -82,7 +95,11 @@ fn steadied(spo2: &[f32]) -> Vec<f32> {
     let mut near = Vec::new();
     let each = (0..spo2.len()).map(|i| {
         near.clear();
-        near.extend(spo2[around(i..i + 1, 2, spo2.len())].iter().filter(|&&value| value > 0.0 && spo2[i] > 0.0));
+        near.extend(
+            spo2[around(i..i + 1, 2, spo2.len())]
+                .iter()
+                .filter(|&&value| value > 0.0 && spo2[i] > 0.0),
+        );
         quantile_in(&mut near, 0.5).unwrap_or(0.0)
     });
     each.collect()
@@ -93,15 +110,24 @@ pub fn dips(spo2: &[f32]) -> Vec<Dip> {
     for run in runs(spo2.len(), |i| spo2[i] > 0.0) {
         let (mut from, mut i) = (run.start, run.start);
         while i < run.end {
-            let start =
-                (from.max(i.saturating_sub(FALL_S))..=i).max_by(|&a, &b| spo2[a].total_cmp(&spo2[b])).unwrap_or(i);
+            let start = (from.max(i.saturating_sub(FALL_S))..=i)
+                .max_by(|&a, &b| spo2[a].total_cmp(&spo2[b]))
+                .unwrap_or(i);
             if f64::from(spo2[start] - spo2[i]) >= LEAST_DROP_PCT - 0.01 {
                 let mut nadir = i;
-                while i + 1 < run.end && spo2[i] - spo2[nadir] < RISE_PCT - 0.01 && i - nadir < LONGEST_TROUGH_S {
+                while i + 1 < run.end
+                    && spo2[i] - spo2[nadir] < RISE_PCT - 0.01
+                    && i - nadir < LONGEST_TROUGH_S
+                {
                     i += 1;
                     nadir = if spo2[i] < spo2[nadir] { i } else { nadir };
                 }
-                found.push(Dip { start, nadir, end: i, drop_pct: rounded(spo2[start] - spo2[nadir], 1) });
+                found.push(Dip {
+                    start,
+                    nadir,
+                    end: i,
+                    drop_pct: rounded(spo2[start] - spo2[nadir], 1),
+                });
                 from = i;
             }
             i += 1;
@@ -116,7 +142,8 @@ fn burden(spo2: &[f32], events: &[&Event]) -> f64 {
     let area = |event: &&Event| {
         let end = (event.end_s as usize).min(spo2.len());
         let baseline = peak(&spo2[end.saturating_sub(BURDEN_BASELINE_S)..end]);
-        let span = (event.start_s as usize).max(counted).min(spo2.len())..(end + NADIR_LAG_S as usize).min(spo2.len());
+        let span = (event.start_s as usize).max(counted).min(spo2.len())
+            ..(end + NADIR_LAG_S as usize).min(spo2.len());
         counted = span.end;
         spo2.get(span)
             .unwrap_or_default()
@@ -134,8 +161,12 @@ pub fn figures(body: &Body, dips: &[Dip], events: Option<&[&Event]>) -> Option<O
     let good: Vec<f32> = spo2.iter().copied().filter(|&value| value > 0.0).collect();
     let hours = good.len() as f64 / 3600.0;
     let per_hour = |least_pct: f64| {
-        (good.len() >= 300)
-            .then(|| rounded(dips.iter().filter(|dip| dip.drop_pct >= least_pct).count() as f64 / hours, 1))
+        (good.len() >= 300).then(|| {
+            rounded(
+                dips.iter().filter(|dip| dip.drop_pct >= least_pct).count() as f64 / hours,
+                1,
+            )
+        })
     };
     let t90_s = good.iter().filter(|&&value| value < 89.95).count() as f64;
     Some(Oximetry {
@@ -146,16 +177,29 @@ pub fn figures(body: &Body, dips: &[Dip], events: Option<&[&Event]>) -> Option<O
         odi_4: per_hour(4.0),
         t90_s,
         t90_pct: rounded(100.0 * t90_s / good.len() as f64, 1),
-        hypoxic_burden: events.filter(|_| good.len() >= 300).map(|events| rounded(burden(&spo2, events) / hours, 1)),
+        hypoxic_burden: events
+            .filter(|_| good.len() >= 300)
+            .map(|events| rounded(burden(&spo2, events) / hours, 1)),
     })
 }
 
 /// The lowest, median and highest pulse rate, without the odd extreme second.
 pub fn pulse(body: &Body) -> Option<crate::Pulse> {
-    let mut good: Vec<f32> = steadied(&body.pulse_bpm).into_iter().filter(|&value| value > 0.0).collect();
+    let mut good: Vec<f32> = steadied(&body.pulse_bpm)
+        .into_iter()
+        .filter(|&value| value > 0.0)
+        .collect();
     let median_bpm = rounded(median(good.iter().copied())?, 0);
     let [lowest_bpm, highest_bpm] =
         [0.002, 0.998].map(|share| rounded(quantile_in(&mut good, share).unwrap_or(0.0), 0));
-    let extreme_s = good.iter().filter(|bpm| !SLEEPING_PULSE_BPM.contains(bpm)).count() as f64;
-    Some(crate::Pulse { lowest_bpm, median_bpm, highest_bpm, extreme_s })
+    let extreme_s = good
+        .iter()
+        .filter(|bpm| !SLEEPING_PULSE_BPM.contains(bpm))
+        .count() as f64;
+    Some(crate::Pulse {
+        lowest_bpm,
+        median_bpm,
+        highest_bpm,
+        extreme_s,
+    })
 }

@@ -26,7 +26,10 @@ pub enum Posture {
 impl Posture {
     /// By its number.
     pub fn from_number(number: u8) -> Self {
-        [Self::Unknown, Self::Supine, Self::Other].get(usize::from(number)).copied().unwrap_or(Self::Unknown)
+        [Self::Unknown, Self::Supine, Self::Other]
+            .get(usize::from(number))
+            .copied()
+            .unwrap_or(Self::Unknown)
     }
 }
 
@@ -49,19 +52,34 @@ impl Body {
             };
             (posture, (shake / MOTION_HZ as f32).sqrt() > MOVING * size)
         };
-        (self.posture, self.moving) =
-            (0..axes.iter().map(|axis| axis.len() / MOTION_HZ).min().unwrap_or(0)).map(second).unzip();
+        (self.posture, self.moving) = (0..axes
+            .iter()
+            .map(|axis| axis.len() / MOTION_HZ)
+            .min()
+            .unwrap_or(0))
+            .map(second)
+            .unzip();
     }
 
     /// From a position sensor at one value a second. Without an accelerometer, a change of value is a movement.
-    pub fn set_position(&mut self, values: &[f32], is_supine: impl Fn(f32) -> bool, least_change: f32) {
+    pub fn set_position(
+        &mut self,
+        values: &[f32],
+        is_supine: impl Fn(f32) -> bool,
+        least_change: f32,
+    ) {
         let posture = |&value: &f32| {
-            if value.is_nan() { Posture::Unknown } else { Posture::from_number(if is_supine(value) { 1 } else { 2 }) }
+            if value.is_nan() {
+                Posture::Unknown
+            } else {
+                Posture::from_number(if is_supine(value) { 1 } else { 2 })
+            }
         };
         self.posture = values.iter().map(posture).collect();
         if self.moving.is_empty() {
-            self.moving =
-                (0..values.len()).map(|i| (values[i] - values[i.saturating_sub(1)]).abs() >= least_change).collect();
+            self.moving = (0..values.len())
+                .map(|i| (values[i] - values[i.saturating_sub(1)]).abs() >= least_change)
+                .collect();
         }
     }
 }
@@ -69,17 +87,26 @@ impl Body {
 /// `usable` has one value a second.
 pub fn figures(body: &Body, events: &[&Event], usable: &[bool]) -> Option<Positions> {
     let seconds = |wanted: Posture| {
-        body.posture.iter().zip(usable).filter(|(posture, usable)| **posture == wanted && **usable).count()
+        body.posture
+            .iter()
+            .zip(usable)
+            .filter(|(posture, usable)| **posture == wanted && **usable)
+            .count()
     };
     let index = |wanted: Posture| {
-        let count = events.iter().filter(|event| body.posture.get(event.start_s as usize) == Some(&wanted)).count();
-        (seconds(wanted) >= LEAST_S).then(|| rounded(count as f64 * 3600.0 / seconds(wanted) as f64, 1))
+        let count = events
+            .iter()
+            .filter(|event| body.posture.get(event.start_s as usize) == Some(&wanted))
+            .count();
+        (seconds(wanted) >= LEAST_S)
+            .then(|| rounded(count as f64 * 3600.0 / seconds(wanted) as f64, 1))
     };
     (!body.posture.is_empty()).then(|| Positions {
         supine_s: seconds(Posture::Supine) as f64,
         other_s: seconds(Posture::Other) as f64,
         supine_rei: index(Posture::Supine),
         other_rei: index(Posture::Other),
-        movements: crate::series::join(runs(body.moving.len(), |i| body.moving[i]), 10).len() as u32,
+        movements: crate::series::join(runs(body.moving.len(), |i| body.moving[i]), 10).len()
+            as u32,
     })
 }

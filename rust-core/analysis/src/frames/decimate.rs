@@ -30,11 +30,17 @@ impl Decimator {
         let centre = HALF_TAPS * factor;
         let weight = |i: usize| {
             let x = PI * (i as f32 - centre as f32) / factor as f32;
-            if i == centre { 1.0 } else { x.sin() / x * (0.54 + 0.46 * (x / HALF_TAPS as f32).cos()) }
+            if i == centre {
+                1.0
+            } else {
+                x.sin() / x * (0.54 + 0.46 * (x / HALF_TAPS as f32).cos())
+            }
         };
         let sum: f32 = (0..2 * centre).map(weight).sum();
         let taps = (0..2 * centre).filter(|&i| i == centre || i % factor != 0);
-        let taps = taps.map(|i| (i % factor, i / factor, weight(i) / sum)).collect();
+        let taps = taps
+            .map(|i| (i % factor, i / factor, weight(i) / sum))
+            .collect();
         Self {
             rate_hz: f64::from(source_hz) / factor as f64,
             factor,
@@ -61,26 +67,45 @@ impl Decimator {
     /// Appends to `out`. Output `n` is centred on input `n * factor`.
     pub fn push(&mut self, samples: &[f32], out: &mut Vec<f32>) {
         self.pending.extend_from_slice(samples);
-        let count = (self.pending.len() / self.factor).saturating_sub(2 * HALF_TAPS) / LANES * LANES;
+        let count =
+            (self.pending.len() / self.factor).saturating_sub(2 * HALF_TAPS) / LANES * LANES;
         if count == 0 {
             return;
         }
         let len = count + 2 * HALF_TAPS;
         self.branches.resize(len * self.factor, 0.0);
-        filter(&self.pending, &mut self.branches, self.factor, &self.taps, out);
+        filter(
+            &self.pending,
+            &mut self.branches,
+            self.factor,
+            &self.taps,
+            out,
+        );
         self.pending.drain(..count * self.factor);
     }
 }
 
 #[inline(always)]
 fn deal(input: &[f32], branches: &mut [f32], factor: usize) {
-    for (b, branch) in branches.chunks_exact_mut(branches.len() / factor).enumerate() {
-        branch.iter_mut().zip(input.chunks_exact(factor)).for_each(|(to, from)| *to = from[b]);
+    for (b, branch) in branches
+        .chunks_exact_mut(branches.len() / factor)
+        .enumerate()
+    {
+        branch
+            .iter_mut()
+            .zip(input.chunks_exact(factor))
+            .for_each(|(to, from)| *to = from[b]);
     }
 }
 
 #[multiversion::multiversion(targets("x86_64+avx2"))]
-fn filter(input: &[f32], branches: &mut [f32], factor: usize, taps: &[(usize, usize, f32)], out: &mut Vec<f32>) {
+fn filter(
+    input: &[f32],
+    branches: &mut [f32],
+    factor: usize,
+    taps: &[(usize, usize, f32)],
+    out: &mut Vec<f32>,
+) {
     let len = branches.len() / factor;
     match factor {
         2 => {
@@ -94,7 +119,9 @@ fn filter(input: &[f32], branches: &mut [f32], factor: usize, taps: &[(usize, us
     for at in (0..len - 2 * HALF_TAPS).step_by(LANES) {
         let mut sums = [0.0; LANES];
         for &(branch, offset, weight) in taps {
-            let Some(values) = branches[branch * len + at + offset..].first_chunk::<LANES>() else { continue };
+            let Some(values) = branches[branch * len + at + offset..].first_chunk::<LANES>() else {
+                continue;
+            };
             (0..LANES).for_each(|i| sums[i] += weight * values[i]);
         }
         out.extend_from_slice(&sums);

@@ -60,7 +60,10 @@ impl Frame {
             10.0 * hz,
             10.0 * self.wheeze_hz,
         ]);
-        [fault].into_iter().chain(numbers.flat_map(|number| (number.round() as i16).to_le_bytes())).collect()
+        [fault]
+            .into_iter()
+            .chain(numbers.flat_map(|number| (number.round() as i16).to_le_bytes()))
+            .collect()
     }
 
     /// Reads the stored form. Bytes that are missing read as zeros.
@@ -70,10 +73,17 @@ impl Frame {
         let level = |n: usize| power((number(n) / 100.0).clamp(-140.0, 110.0));
         Self {
             bands: std::array::from_fn(level),
-            fault: Reason::ALL.iter().copied().find(|&reason| 1 + reason as u8 == byte(0)),
+            fault: Reason::ALL
+                .iter()
+                .copied()
+                .find(|&reason| 1 + reason as u8 == byte(0)),
             vibration: number(BANDS) / 100.0,
             pitch_hz: number(BANDS + 1) / 10.0,
-            resonance: Resonance { power: level(BANDS + 2), noise: level(BANDS + 3), hz: number(BANDS + 4) / 10.0 },
+            resonance: Resonance {
+                power: level(BANDS + 2),
+                noise: level(BANDS + 3),
+                hz: number(BANDS + 4) / 10.0,
+            },
             wheeze_hz: number(BANDS + 5) / 10.0,
         }
     }

@@ -22,8 +22,9 @@ use vibration::Vibration;
 pub const SAMPLE_RATES_HZ: RangeInclusive<u32> = 2_000..=192_000;
 /// Bands in a frame, about half an octave each.
 pub const BANDS: usize = 12;
-pub(crate) const BAND_EDGES_HZ: [f32; BANDS + 1] =
-    [50.0, 90.0, 140.0, 200.0, 280.0, 400.0, 560.0, 800.0, 1130.0, 1600.0, 2250.0, 3000.0, 4000.0];
+pub(crate) const BAND_EDGES_HZ: [f32; BANDS + 1] = [
+    50.0, 90.0, 140.0, 200.0, 280.0, 400.0, 560.0, 800.0, 1130.0, 1600.0, 2250.0, 3000.0, 4000.0,
+];
 /// Added to every band so that ratios and logarithms exist; far below any microphone's own noise.
 pub(crate) const LEAST_POWER: f32 = 1e-14;
 
@@ -46,7 +47,11 @@ pub struct UnsupportedRate(pub u32);
 
 impl std::fmt::Display for UnsupportedRate {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "its sample rate of {} Hz is outside the 2 to 192 kHz that Nares reads", self.0)
+        write!(
+            f,
+            "its sample rate of {} Hz is outside the 2 to 192 kHz that Nares reads",
+            self.0
+        )
     }
 }
 
@@ -87,9 +92,12 @@ impl Framer {
             wheeze: wheeze::Search::new(decimator.rate_hz() as f32, pickup),
             decimator,
             working: vec![0.0; spectrum.len() / 2],
-            band_bins: std::array::from_fn(|b| spectrum.bin(BAND_EDGES_HZ[b])..spectrum.bin(BAND_EDGES_HZ[b + 1])),
+            band_bins: std::array::from_fn(|b| {
+                spectrum.bin(BAND_EDGES_HZ[b])..spectrum.bin(BAND_EDGES_HZ[b + 1])
+            }),
             vibration: Vibration::new(spectrum.bin_hz),
-            resonator: (pickup == Pickup::Resonator).then(|| resonance::Tracker::new(spectrum.bin_hz)),
+            resonator: (pickup == Pickup::Resonator)
+                .then(|| resonance::Tracker::new(spectrum.bin_hz)),
             spectrum,
             samples_taken: 0,
             filling: Vec::new(),
@@ -107,7 +115,8 @@ impl Framer {
     /// Takes samples of full scale ±1 and appends the frames that they complete.
     pub fn push(&mut self, mut samples: &[f32], frames: &mut Vec<Frame>) {
         while !samples.is_empty() {
-            let missing = ((self.frames_filled + 1) * self.rate_hz / FRAME_HZ as u64 - self.samples_taken) as usize;
+            let missing = ((self.frames_filled + 1) * self.rate_hz / FRAME_HZ as u64
+                - self.samples_taken) as usize;
             let (now, later) = samples.split_at(missing.min(samples.len()));
             extend_with_numbers(&mut self.filling, now);
             self.samples_taken += now.len() as u64;
@@ -124,7 +133,11 @@ impl Framer {
         if 2 * FRAME_HZ * self.filling.len() >= self.rate_hz as usize {
             self.close_frame();
         }
-        self.filling = vec![0.0; self.decimator.delay() + (wheeze::LOOK_AHEAD_S * self.rate_hz as f64) as usize];
+        self.filling = vec![
+            0.0;
+            self.decimator.delay()
+                + (wheeze::LOOK_AHEAD_S * self.rate_hz as f64) as usize
+        ];
         self.decimate();
         self.emit(frames);
     }
@@ -147,13 +160,29 @@ impl Framer {
             let index = self.frames_filled - self.waiting.len() as u64;
             let centre = (2 * index + 1) * self.rate_hz / (2 * FRAME_HZ as u64 * self.factor);
             let start = (centre - self.working_start) as usize;
-            let Some(sound) = self.working.get(start..start + self.spectrum.len()) else { break };
-            let Some(wheeze_hz) = self.wheeze.take_pitch_hz(centre) else { break };
+            let Some(sound) = self.working.get(start..start + self.spectrum.len()) else {
+                break;
+            };
+            let Some(wheeze_hz) = self.wheeze.take_pitch_hz(centre) else {
+                break;
+            };
             let powers = self.spectrum.powers(sound);
-            let bands = std::array::from_fn(|b| LEAST_POWER + total(&powers[self.band_bins[b].clone()]));
+            let bands =
+                std::array::from_fn(|b| LEAST_POWER + total(&powers[self.band_bins[b].clone()]));
             let (vibration, pitch_hz) = self.vibration.measure(sound, powers);
-            let resonance = self.resonator.as_mut().map(|tracker| tracker.measure(powers)).unwrap_or_default();
-            frames.push(Frame { bands, fault, vibration, pitch_hz, resonance, wheeze_hz });
+            let resonance = self
+                .resonator
+                .as_mut()
+                .map(|tracker| tracker.measure(powers))
+                .unwrap_or_default();
+            frames.push(Frame {
+                bands,
+                fault,
+                vibration,
+                pitch_hz,
+                resonance,
+                wheeze_hz,
+            });
             self.waiting.pop_front();
             self.working.drain(..start);
             self.working_start = centre;
@@ -172,7 +201,10 @@ fn extend_with_numbers(to: &mut Vec<f32>, samples: &[f32]) {
         plausible += u32::from(x.abs() < LARGEST_SAMPLE);
     }
     if plausible as usize != samples.len() {
-        to[start..].iter_mut().filter(|x| x.is_nan() || x.abs() >= LARGEST_SAMPLE).for_each(|x| *x = 0.0);
+        to[start..]
+            .iter_mut()
+            .filter(|x| x.is_nan() || x.abs() >= LARGEST_SAMPLE)
+            .for_each(|x| *x = 0.0);
     }
 }
 
@@ -185,7 +217,8 @@ fn fault(samples: &[f32]) -> Option<Reason> {
         let ordered = bits ^ ((bits >> 31) & i32::MAX);
         (low, high) = (low.min(ordered), high.max(ordered));
     }
-    let [low, high] = [low, high].map(|ordered| f32::from_bits((ordered ^ ((ordered >> 31) & i32::MAX)) as u32));
+    let [low, high] =
+        [low, high].map(|ordered| f32::from_bits((ordered ^ ((ordered >> 31) & i32::MAX)) as u32));
     if high - low < FLAT_SPAN {
         return Some(Reason::NoSignal);
     }
@@ -205,8 +238,12 @@ mod tests {
     use super::*;
 
     fn tone_frames(rate_hz: u32, shape: impl Fn(f32) -> f32) -> Vec<Frame> {
-        let wave =
-            |i: u32| shape((f64::from(i) * 2.0 * std::f64::consts::PI * 673.0 / f64::from(rate_hz)).sin() as f32);
+        let wave = |i: u32| {
+            shape(
+                (f64::from(i) * 2.0 * std::f64::consts::PI * 673.0 / f64::from(rate_hz)).sin()
+                    as f32,
+            )
+        };
         let (mut framer, mut frames) = (Framer::new(rate_hz, Pickup::Cannula).unwrap(), Vec::new());
         framer.push(&(0..3 * rate_hz).map(wave).collect::<Vec<_>>(), &mut frames);
         framer.finish(&mut frames);
@@ -215,27 +252,49 @@ mod tests {
 
     #[test]
     fn a_tone_has_its_level_and_band_at_every_rate() {
-        for rate_hz in [2_000, 4_500, 8_000, 11_025, 16_000, 22_050, 44_100, 48_000, 192_000] {
+        for rate_hz in [
+            2_000, 4_500, 8_000, 11_025, 16_000, 22_050, 44_100, 48_000, 192_000,
+        ] {
             let frames = tone_frames(rate_hz, |x| 0.5 * x);
             assert_eq!(frames.len(), 60, "{rate_hz} Hz");
-            assert!((frames[30].bands[6] / 0.125 - 1.0).abs() < 0.03, "{rate_hz} Hz: {:?}", frames[30]);
+            assert!(
+                (frames[30].bands[6] / 0.125 - 1.0).abs() < 0.03,
+                "{rate_hz} Hz: {:?}",
+                frames[30]
+            );
             assert_eq!(frames[30].fault, None, "{rate_hz} Hz");
         }
     }
 
     #[test]
     fn a_frame_survives_storage() {
-        let frame = Frame { fault: Some(Reason::Clipping), wheeze_hz: 412.5, ..tone_frames(8_000, |x| x)[9] };
+        let frame = Frame {
+            fault: Some(Reason::Clipping),
+            wheeze_hz: 412.5,
+            ..tone_frames(8_000, |x| x)[9]
+        };
         let (bytes, back) = (frame.to_bytes(), Frame::from_bytes(&frame.to_bytes()));
-        assert_eq!((bytes.len(), bytes[0], back.fault), (Frame::BYTES, 3, frame.fault));
+        assert_eq!(
+            (bytes.len(), bytes[0], back.fault),
+            (Frame::BYTES, 3, frame.fault)
+        );
         assert_eq!(back.wheeze_hz, frame.wheeze_hz);
         assert!((0..BANDS).all(|b| (back.bands[b] / frame.bands[b] - 1.0).abs() < 0.002));
     }
 
     #[test]
     fn faults_are_named() {
-        assert_eq!(tone_frames(16_000, |_| 0.01)[9].fault, Some(Reason::NoSignal));
-        assert_eq!(tone_frames(16_000, |_| f32::NAN)[9].fault, Some(Reason::NoSignal));
-        assert_eq!(tone_frames(16_000, |x| x.clamp(-0.5, 0.5))[9].fault, Some(Reason::Clipping));
+        assert_eq!(
+            tone_frames(16_000, |_| 0.01)[9].fault,
+            Some(Reason::NoSignal)
+        );
+        assert_eq!(
+            tone_frames(16_000, |_| f32::NAN)[9].fault,
+            Some(Reason::NoSignal)
+        );
+        assert_eq!(
+            tone_frames(16_000, |x| x.clamp(-0.5, 0.5))[9].fault,
+            Some(Reason::Clipping)
+        );
     }
 }

@@ -21,7 +21,12 @@ pub struct Tracker {
 impl Tracker {
     pub fn new(bin_hz: f32) -> Self {
         let bins = ((SEARCH_HZ.1 + REACH_HZ.1) / bin_hz) as usize + 2;
-        Self { bin_hz, usual: vec![0.0; bins], swing: vec![0.0; bins], frames: 0.0 }
+        Self {
+            bin_hz,
+            usual: vec![0.0; bins],
+            swing: vec![0.0; bins],
+            frames: 0.0,
+        }
     }
 
     pub fn measure(&mut self, powers: &[f32]) -> Resonance {
@@ -34,18 +39,30 @@ impl Tracker {
             *swing += ((power * scale - *usual).max(0.0) - *swing) / self.frames;
         }
         let (near, far) = (bins(REACH_HZ.0), bins(REACH_HZ.1));
-        let (narrow, wide) = (moving_mean(&self.swing, near - 1), moving_mean(&self.swing, far));
+        let (narrow, wide) = (
+            moving_mean(&self.swing, near - 1),
+            moving_mean(&self.swing, far),
+        );
         let contrast = |bin: &usize| narrow[*bin] / (wide[*bin] + 1e-9);
-        let centre =
-            (bins(SEARCH_HZ.0)..bins(SEARCH_HZ.1)).max_by(|a, b| contrast(a).total_cmp(&contrast(b))).unwrap_or(far);
-        let noise =
-            mean(&powers[centre - far..centre - near]).midpoint(mean(&powers[centre + near + 1..=centre + far]));
+        let centre = (bins(SEARCH_HZ.0)..bins(SEARCH_HZ.1))
+            .max_by(|a, b| contrast(a).total_cmp(&contrast(b)))
+            .unwrap_or(far);
+        let noise = mean(&powers[centre - far..centre - near])
+            .midpoint(mean(&powers[centre + near + 1..=centre + far]));
         let band = centre - near..centre + near + 1;
-        let above = band
-            .clone()
-            .map(|bin| (bin as f32 * self.bin_hz, (powers[bin] - noise).max(0.0).powi(2) * scale * scale + 1e-12));
-        let (moment, weight) =
-            above.fold((0.0, 0.0), |(moment, total), (hz, weight)| (moment + hz * weight, total + weight));
-        Resonance { power: powers[band.clone()].iter().sum(), noise: noise * band.len() as f32, hz: moment / weight }
+        let above = band.clone().map(|bin| {
+            (
+                bin as f32 * self.bin_hz,
+                (powers[bin] - noise).max(0.0).powi(2) * scale * scale + 1e-12,
+            )
+        });
+        let (moment, weight) = above.fold((0.0, 0.0), |(moment, total), (hz, weight)| {
+            (moment + hz * weight, total + weight)
+        });
+        Resonance {
+            power: powers[band.clone()].iter().sum(),
+            noise: noise * band.len() as f32,
+            hz: moment / weight,
+        }
     }
 }

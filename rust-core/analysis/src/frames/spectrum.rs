@@ -31,10 +31,14 @@ impl Spectrum {
         let fft = FftPlanner::new().plan_fft_forward(bins);
         let scale = (2.0 / (0.375 * len as f32 * size as f32)).sqrt();
         Self {
-            window: (0..len).map(|i| scale * (PI * (i as f32 + 0.5) / len as f32).sin().powi(2)).collect(),
+            window: (0..len)
+                .map(|i| scale * (PI * (i as f32 + 0.5) / len as f32).sin().powi(2))
+                .collect(),
             bin_hz: rate_hz / size as f32,
             pairs: vec![Complex32::ZERO; bins],
-            turns: (1..bins).map(|bin| Complex32::cis(-PI * (bin as f32 / bins as f32 + 0.5))).collect(),
+            turns: (1..bins)
+                .map(|bin| Complex32::cis(-PI * (bin as f32 / bins as f32 + 0.5)))
+                .collect(),
             scratch: vec![Complex32::ZERO; fft.get_inplace_scratch_len()],
             powers: vec![0.0; bins],
             fft,
@@ -54,7 +58,8 @@ impl Spectrum {
     pub fn powers(&mut self, sound: &[f32]) -> &[f32] {
         let len = self.window.len().min(sound.len());
         pair_up(&self.window[..len], &sound[..len], &mut self.pairs);
-        self.fft.process_with_scratch(&mut self.pairs, &mut self.scratch);
+        self.fft
+            .process_with_scratch(&mut self.pairs, &mut self.scratch);
         self.powers[0] = (self.pairs[0].re + self.pairs[0].im).powi(2);
         untangle(&self.pairs[1..], &self.turns, &mut self.powers[1..]);
         &self.powers
@@ -63,7 +68,8 @@ impl Spectrum {
 
 #[multiversion(targets("x86_64+avx2"))]
 fn pair_up(window: &[f32], sound: &[f32], pairs: &mut [Complex32]) {
-    let ((weights, odd_weight), (samples, odd_sample)) = (window.as_chunks::<2>(), sound.as_chunks::<2>());
+    let ((weights, odd_weight), (samples, odd_sample)) =
+        (window.as_chunks::<2>(), sound.as_chunks::<2>());
     for ((pair, x), w) in pairs.iter_mut().zip(samples).zip(weights) {
         *pair = Complex32::new(x[0] * w[0], x[1] * w[1]);
     }
@@ -75,7 +81,12 @@ fn pair_up(window: &[f32], sound: &[f32], pairs: &mut [Complex32]) {
 
 #[multiversion(targets("x86_64+avx2"))]
 fn untangle(pairs: &[Complex32], turns: &[Complex32], powers: &mut [f32]) {
-    for (((power, bin), turn), mirror) in powers.iter_mut().zip(pairs).zip(turns).zip(pairs.iter().rev()) {
+    for (((power, bin), turn), mirror) in powers
+        .iter_mut()
+        .zip(pairs)
+        .zip(turns)
+        .zip(pairs.iter().rev())
+    {
         *power = 0.25 * (bin + mirror.conj() + turn * (bin - mirror.conj())).norm_sqr();
     }
 }
@@ -92,10 +103,17 @@ mod tests {
             let sound: Vec<f32> = (0..spectrum.len()).map(|_| rng.f32() - 0.3).collect();
             let fft = realfft::RealFftPlanner::new().plan_fft_forward(2 * spectrum.powers.len());
             let (mut input, mut bins) = (fft.make_input_vec(), fft.make_output_vec());
-            input.iter_mut().zip(&sound).zip(&spectrum.window).for_each(|((to, x), w)| *to = x * w);
+            input
+                .iter_mut()
+                .zip(&sound)
+                .zip(&spectrum.window)
+                .for_each(|((to, x), w)| *to = x * w);
             fft.process(&mut input, &mut bins).unwrap();
             for (power, bin) in spectrum.powers(&sound).iter().zip(bins) {
-                assert!((power.sqrt() - bin.norm()).abs() < 1e-6, "{rate_hz} Hz: {power}, {bin}");
+                assert!(
+                    (power.sqrt() - bin.norm()).abs() < 1e-6,
+                    "{rate_hz} Hz: {power}, {bin}"
+                );
             }
         }
     }

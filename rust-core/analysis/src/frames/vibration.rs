@@ -28,28 +28,49 @@ pub struct Vibration {
 impl Vibration {
     pub fn new(bin_hz: f32) -> Self {
         let fft = RealFftPlanner::new().plan_fft_forward(2 * BINS);
-        Self { bin_hz, ripple: [0.0; 2 * BINS], lags: fft.make_output_vec(), scratch: fft.make_scratch_vec(), fft }
+        Self {
+            bin_hz,
+            ripple: [0.0; 2 * BINS],
+            lags: fft.make_output_vec(),
+            scratch: fft.make_scratch_vec(),
+            fft,
+        }
     }
 
     /// How much it vibrates, with 1 as the threshold, and the pitch or zero.
     pub fn measure(&mut self, sound: &[f32], powers: &[f32]) -> (f32, f32) {
         self.ripple.fill(0.0);
-        self.ripple.iter_mut().zip(powers).take(BINS).skip(LOWEST_BIN).for_each(|(to, power)| *to = power.sqrt());
+        self.ripple
+            .iter_mut()
+            .zip(powers)
+            .take(BINS)
+            .skip(LOWEST_BIN)
+            .for_each(|(to, power)| *to = power.sqrt());
         let sum = total(&self.ripple[..BINS]).max(1e-20);
         // Taking off each stretch's mean leaves the harmonics' ripple without the spectrum's slope.
         for stretch in self.ripple[..BINS].as_chunks_mut::<32>().0 {
             let mean = total(stretch) / 32.0;
             stretch.iter_mut().for_each(|magnitude| *magnitude -= mean);
         }
-        let _ = self.fft.process_with_scratch(&mut self.ripple, &mut self.lags, &mut self.scratch);
-        let best = self.lags[LAGS].iter().fold(0.0, |best, lag| if lag.re > best { lag.re } else { best });
+        let _ = self
+            .fft
+            .process_with_scratch(&mut self.ripple, &mut self.lags, &mut self.scratch);
+        let best = self.lags[LAGS]
+            .iter()
+            .fold(0.0, |best, lag| if lag.re > best { lag.re } else { best });
         // The first lag that is nearly the best is the period; its multiples score as well.
         let lag = (best > PERIODIC * sum).then(|| {
-            LAGS.into_iter().find(|&lag| self.lags[lag].re >= 0.8 * best && self.lags[lag].re >= self.lags[lag + 1].re)
+            LAGS.into_iter().find(|&lag| {
+                self.lags[lag].re >= 0.8 * best && self.lags[lag].re >= self.lags[lag + 1].re
+            })
         });
-        let pitch_hz = lag.flatten().map_or(0.0, |lag| 2.0 * BINS as f32 * self.bin_hz / lag as f32);
+        let pitch_hz = lag
+            .flatten()
+            .map_or(0.0, |lag| 2.0 * BINS as f32 * self.bin_hz / lag as f32);
         (
-            (best / sum / PERIODIC).max(kurtosis(&sound[sound.len() / 4..sound.len() * 3 / 4]) / PULSED).min(2.0),
+            (best / sum / PERIODIC)
+                .max(kurtosis(&sound[sound.len() / 4..sound.len() * 3 / 4]) / PULSED)
+                .min(2.0),
             pitch_hz,
         )
     }
@@ -59,7 +80,11 @@ impl Vibration {
 #[multiversion::multiversion(targets("x86_64+avx2"))]
 fn kurtosis(sound: &[f32]) -> f32 {
     let (mut squares, mut fourths) = ([0.0f32; 8], [0.0f32; 8]);
-    let groups = sound.as_chunks::<8>().0.iter().zip(sound[1..].as_chunks::<8>().0);
+    let groups = sound
+        .as_chunks::<8>()
+        .0
+        .iter()
+        .zip(sound[1..].as_chunks::<8>().0);
     let count = 8 * groups.len();
     for (now, next) in groups {
         for i in 0..8 {

@@ -35,40 +35,68 @@ fn rhythm(series: &[f32]) -> Option<usize> {
     let centred: Vec<f32> = series.iter().map(|value| value - mean(series)).collect();
     let power = centred.iter().map(|value| value * value).sum::<f32>() + f32::MIN_POSITIVE;
     let curve: Vec<f32> = (0..LAGS.end)
-        .map(|lag| centred.iter().zip(centred.iter().skip(lag)).map(|(a, b)| a * b).sum::<f32>() / power)
+        .map(|lag| {
+            centred
+                .iter()
+                .zip(centred.iter().skip(lag))
+                .map(|(a, b)| a * b)
+                .sum::<f32>()
+                / power
+        })
         .collect();
     let rise = |lag: usize| curve[lag] - curve[..lag].iter().copied().fold(1.0, f32::min);
     let best = LAGS.max_by(|&a, &b| curve[a].total_cmp(&curve[b]))?;
-    (curve[best].min(rise(best) - 0.2) > LEAST_RHYTHM && (2..LAGS.start - 1).all(|lag| rise(lag) < ALARM_RHYTHM))
-        .then_some(best)
+    (curve[best].min(rise(best) - 0.2) > LEAST_RHYTHM
+        && (2..LAGS.start - 1).all(|lag| rise(lag) < ALARM_RHYTHM))
+    .then_some(best)
 }
 
 /// The mean spectra of the two ends of the direction in which the `loud` steps differ most.
 fn spectra(loud: &[&[f32]]) -> [Vec<f32>; 2] {
-    let shares: Vec<Vec<f32>> =
-        loud.iter().map(|step| step.iter().map(|value| value / step.iter().sum::<f32>()).collect()).collect();
+    let shares: Vec<Vec<f32>> = loud
+        .iter()
+        .map(|step| {
+            step.iter()
+                .map(|value| value / step.iter().sum::<f32>())
+                .collect()
+        })
+        .collect();
     let channels = 0..shares[0].len();
     let average = |rows: &[&Vec<f32>], map: fn(f32) -> f32| -> Vec<f32> {
-        channels.clone().map(|c| rows.iter().map(|row| map(row[c])).sum::<f32>() / rows.len() as f32).collect()
+        channels
+            .clone()
+            .map(|c| rows.iter().map(|row| map(row[c])).sum::<f32>() / rows.len() as f32)
+            .collect()
     };
     let mut rows: Vec<&Vec<f32>> = shares.iter().collect();
     let centre = average(&rows, f32::sqrt);
     let along = |row: &[f32], direction: &[f32]| {
-        channels.clone().map(|c| (row[c].sqrt() - centre[c]) * direction[c]).sum::<f32>()
+        channels
+            .clone()
+            .map(|c| (row[c].sqrt() - centre[c]) * direction[c])
+            .sum::<f32>()
     };
     let mut direction: Vec<f32> = channels.clone().map(|c| c as f32 - 4.5).collect();
     for _ in 0..12 {
         let places: Vec<f32> = rows.iter().map(|row| along(row, &direction)).collect();
         let next: Vec<f32> = channels
             .clone()
-            .map(|c| rows.iter().zip(&places).map(|(row, place)| (row[c].sqrt() - centre[c]) * place).sum())
+            .map(|c| {
+                rows.iter()
+                    .zip(&places)
+                    .map(|(row, place)| (row[c].sqrt() - centre[c]) * place)
+                    .sum()
+            })
             .collect();
         let size = next.iter().map(|value| value * value).sum::<f32>().sqrt() + f32::MIN_POSITIVE;
         direction = next.iter().map(|value| value / size).collect();
     }
     rows.sort_by_cached_key(|row| (along(row, &direction) * 1e6) as i64);
     let fifth = rows.len().div_ceil(5);
-    [average(&rows[..fifth], |share| share), average(&rows[rows.len() - fifth..], |share| share)]
+    [
+        average(&rows[..fifth], |share| share),
+        average(&rows[rows.len() - fifth..], |share| share),
+    ]
 }
 
 /// Each source's envelope, as the root of its amplitude where it holds a fair share of the sound.
@@ -79,12 +107,23 @@ fn unmix(envelopes: &Envelopes, spectra: &[Vec<f32>; 2]) -> [Vec<f32>; 2] {
             let own = |((value, a), b): ((&f32, &f32), &f32)| {
                 value * share * a / (share * a + (1.0 - share) * b + f32::MIN_POSITIVE)
             };
-            share = step.iter().zip(&spectra[0]).zip(&spectra[1]).map(own).sum::<f32>() / total;
+            share = step
+                .iter()
+                .zip(&spectra[0])
+                .zip(&spectra[1])
+                .map(own)
+                .sum::<f32>()
+                / total;
         }
-        let envelope = |share: f32| (share.max(0.0) * total).sqrt() * ((share - 0.25) / 0.3).clamp(0.0, 1.0);
+        let envelope =
+            |share: f32| (share.max(0.0) * total).sqrt() * ((share - 0.25) / 0.3).clamp(0.0, 1.0);
         (envelope(share), envelope(1.0 - share))
     };
-    envelopes.steps().map(step).unzip::<_, _, Vec<f32>, Vec<f32>>().into()
+    envelopes
+        .steps()
+        .map(step)
+        .unzip::<_, _, Vec<f32>, Vec<f32>>()
+        .into()
 }
 
 /// One candidate for a sleeper.
@@ -96,22 +135,39 @@ struct Source {
 
 impl Source {
     fn new(mut envelope: Vec<f32>) -> Self {
-        let mut periods: Vec<Option<usize>> =
-            envelope.chunks(EPOCH).map(|epoch| rhythm(epoch).filter(|_| epoch.len() > EPOCH / 2)).collect();
-        let tops: Vec<f32> =
-            envelope.chunks(EPOCH).map(|epoch| quantile(epoch.iter().copied(), 0.92).unwrap_or(0.0)).collect();
-        let usual =
-            quantile(tops.iter().zip(&periods).filter(|(_, period)| period.is_some()).map(|(top, _)| *top), 0.75)
-                .unwrap_or(f32::MAX);
+        let mut periods: Vec<Option<usize>> = envelope
+            .chunks(EPOCH)
+            .map(|epoch| rhythm(epoch).filter(|_| epoch.len() > EPOCH / 2))
+            .collect();
+        let tops: Vec<f32> = envelope
+            .chunks(EPOCH)
+            .map(|epoch| quantile(epoch.iter().copied(), 0.92).unwrap_or(0.0))
+            .collect();
+        let usual = quantile(
+            tops.iter()
+                .zip(&periods)
+                .filter(|(_, period)| period.is_some())
+                .map(|(top, _)| *top),
+            0.75,
+        )
+        .unwrap_or(f32::MAX);
         // Snoring that a pause or a missed snore has put out of rhythm still counts between epochs that are in it.
         let steady = periods.clone();
         for (i, period) in periods.iter_mut().enumerate() {
-            let before = steady[i.saturating_sub(3)..=i].iter().rev().flatten().next();
+            let before = steady[i.saturating_sub(3)..=i]
+                .iter()
+                .rev()
+                .flatten()
+                .next();
             *period = before
-                .filter(|_| steady[i..].iter().take(4).any(Option::is_some) && tops[i] >= PRESENT * usual)
+                .filter(|_| {
+                    steady[i..].iter().take(4).any(Option::is_some) && tops[i] >= PRESENT * usual
+                })
                 .copied();
         }
-        envelope.iter_mut().for_each(|value| *value = value.min(1.2 * usual));
+        envelope
+            .iter_mut()
+            .for_each(|value| *value = value.min(1.2 * usual));
         Self { envelope, periods }
     }
 
@@ -135,31 +191,62 @@ impl Source {
 fn are_two(sources: &[Source; 2], spectra: &[Vec<f32>; 2]) -> bool {
     let [a, b] = sources.each_ref().map(|source| swing(&source.envelope));
     let at = |lag: usize| {
-        correlation(a.get(lag..).unwrap_or_default(), &b).max(correlation(&a, b.get(lag..).unwrap_or_default()))
+        correlation(a.get(lag..).unwrap_or_default(), &b)
+            .max(correlation(&a, b.get(lag..).unwrap_or_default()))
     };
-    let together = sources[0].epochs().filter(|&i| sources[1].periods[i].is_some()).count();
-    let distance = (1.0 - spectra[0].iter().zip(&spectra[1]).map(|(a, b)| (a * b).sqrt()).sum::<f32>()).max(0.0).sqrt();
+    let together = sources[0]
+        .epochs()
+        .filter(|&i| sources[1].periods[i].is_some())
+        .count();
+    let distance = (1.0
+        - spectra[0]
+            .iter()
+            .zip(&spectra[1])
+            .map(|(a, b)| (a * b).sqrt())
+            .sum::<f32>())
+    .max(0.0)
+    .sqrt();
     sources.iter().all(Source::is_someone)
         && (0..LAGS.end).all(|lag| at(lag) < IN_STEP)
         && (together >= LEAST_EPOCHS || distance >= DISTINCT)
 }
 
-fn describe(source: &Source, other: Option<&Source>, envelopes: &Envelopes, snores: &[Range<usize>]) -> Sleeper {
+fn describe(
+    source: &Source,
+    other: Option<&Source>,
+    envelopes: &Envelopes,
+    snores: &[Range<usize>],
+) -> Sleeper {
     let seconds = |step: usize| step as f64 / STEP_HZ as f64;
     // The spectrum is read where the other is silent.
-    let is_alone = |i: &usize| other.is_none_or(|other| other.envelope[*i] < 0.3 * source.envelope[*i]);
-    let steps: Vec<&[f32]> =
-        snores.iter().cloned().flatten().filter(is_alone).filter_map(|i| envelopes.steps().nth(i)).collect();
+    let is_alone =
+        |i: &usize| other.is_none_or(|other| other.envelope[*i] < 0.3 * source.envelope[*i]);
+    let steps: Vec<&[f32]> = snores
+        .iter()
+        .cloned()
+        .flatten()
+        .filter(is_alone)
+        .filter_map(|i| envelopes.steps().nth(i))
+        .collect();
     let level = |step: &[f32]| step[..BANDS].iter().map(|value| value * value).sum::<f32>();
-    let shares: [f32; BANDS] =
-        std::array::from_fn(|b| median(steps.iter().map(|step| step[b] * step[b] / level(step))).unwrap_or(0.0) + 1e-3);
-    let log_hz = (0..BANDS).map(|b| shares[b] * (BAND_EDGES_HZ[b] * BAND_EDGES_HZ[b + 1]).ln() / 2.0).sum::<f32>()
+    let shares: [f32; BANDS] = std::array::from_fn(|b| {
+        median(steps.iter().map(|step| step[b] * step[b] / level(step))).unwrap_or(0.0) + 1e-3
+    });
+    let log_hz = (0..BANDS)
+        .map(|b| shares[b] * (BAND_EDGES_HZ[b] * BAND_EDGES_HZ[b + 1]).ln() / 2.0)
+        .sum::<f32>()
         / shares.iter().sum::<f32>();
-    let gaps_s: Vec<f64> = snores.windows(2).map(|pair| seconds(pair[1].start - pair[0].start)).collect();
+    let gaps_s: Vec<f64> = snores
+        .windows(2)
+        .map(|pair| seconds(pair[1].start - pair[0].start))
+        .collect();
     let usual_s = median(source.periods.iter().flatten().map(|&period| period as f32))
         .map_or(4.0, |steps| seconds(steps as usize));
-    let regular: Vec<f32> =
-        gaps_s.iter().filter(|gap_s| (*gap_s / usual_s - 1.0).abs() < 0.3).map(|&gap_s| gap_s as f32).collect();
+    let regular: Vec<f32> = gaps_s
+        .iter()
+        .filter(|gap_s| (*gap_s / usual_s - 1.0).abs() < 0.3)
+        .map(|&gap_s| gap_s as f32)
+        .collect();
     let merit = |&i: &usize| {
         (
             i % CLIP_EPOCHS == 0,
@@ -169,13 +256,31 @@ fn describe(source: &Source, other: Option<&Source>, envelopes: &Envelopes, snor
     };
     Sleeper {
         name: None,
-        snoring_s: seconds(source.epochs().map(|i| EPOCH.min(source.envelope.len() - i * EPOCH)).sum()),
+        snoring_s: seconds(
+            source
+                .epochs()
+                .map(|i| EPOCH.min(source.envelope.len() - i * EPOCH))
+                .sum(),
+        ),
         snores: snores.len() as u32,
-        level_db: rounded(db(median(steps.iter().map(|step| level(step))).unwrap_or(1e-14)), 1),
-        rate_bpm: rounded(60.0 / if regular.is_empty() { usual_s } else { mean(&regular).into() }, 1),
+        level_db: rounded(
+            db(median(steps.iter().map(|step| level(step))).unwrap_or(1e-14)),
+            1,
+        ),
+        rate_bpm: rounded(
+            60.0 / if regular.is_empty() {
+                usual_s
+            } else {
+                mean(&regular).into()
+            },
+            1,
+        ),
         centre_hz: rounded(log_hz.exp(), 0),
         spectrum_db: shares.iter().map(|&share| rounded(db(share), 1)).collect(),
-        pauses: gaps_s.iter().filter(|gap_s| PAUSES_S.contains(gap_s)).count() as u32,
+        pauses: gaps_s
+            .iter()
+            .filter(|gap_s| PAUSES_S.contains(gap_s))
+            .count() as u32,
         typical_s: seconds(source.epochs().max_by_key(merit).unwrap_or(0) * EPOCH),
     }
 }
@@ -184,34 +289,71 @@ fn describe(source: &Source, other: Option<&Source>, envelopes: &Envelopes, snor
 pub fn listen(envelopes: &Envelopes) -> (Room, Vec<Event>) {
     let totals: Vec<f32> = envelopes.steps().map(|step| step.iter().sum()).collect();
     let whole = Source::new(totals.iter().map(|total| total.sqrt()).collect());
-    let in_epochs = || whole.epochs().flat_map(|i| i * EPOCH..((i + 1) * EPOCH).min(totals.len()));
+    let in_epochs = || {
+        whole
+            .epochs()
+            .flat_map(|i| i * EPOCH..((i + 1) * EPOCH).min(totals.len()))
+    };
     let least = 0.2 * quantile(in_epochs().map(|i| totals[i]), 0.95).unwrap_or(f32::MAX);
-    let loud: Vec<&[f32]> =
-        in_epochs().filter(|&i| totals[i] > least).filter_map(|i| envelopes.steps().nth(i)).collect();
-    let pair =
-        (!loud.is_empty()).then(|| spectra(&loud.iter().copied().step_by(loud.len() / 4000 + 1).collect::<Vec<_>>()));
+    let loud: Vec<&[f32]> = in_epochs()
+        .filter(|&i| totals[i] > least)
+        .filter_map(|i| envelopes.steps().nth(i))
+        .collect();
+    let pair = (!loud.is_empty()).then(|| {
+        spectra(
+            &loud
+                .iter()
+                .copied()
+                .step_by(loud.len() / 4000 + 1)
+                .collect::<Vec<_>>(),
+        )
+    });
     let pair = pair
         .map(|spectra| (unmix(envelopes, &spectra).map(Source::new), spectra))
         .filter(|(sources, spectra)| are_two(sources, spectra));
-    let sources: Vec<Source> =
-        pair.map_or_else(|| Some(whole).filter(Source::is_someone).into_iter().collect(), |pair| pair.0.into());
+    let sources: Vec<Source> = pair.map_or_else(
+        || Some(whole).filter(Source::is_someone).into_iter().collect(),
+        |pair| pair.0.into(),
+    );
     let (mut room, mut events) = (Room::default(), Vec::new());
     for (number, source) in sources.iter().enumerate() {
         let snores = source.snores();
-        room.sleepers.push(describe(source, sources.get(1 - number), envelopes, &snores));
+        room.sleepers.push(describe(
+            source,
+            sources.get(1 - number),
+            envelopes,
+            &snores,
+        ));
         let event = |steps: &Range<usize>| {
-            Event::new(EventKind::Snore, steps.start as f64 / STEP_HZ as f64, steps.end as f64 / STEP_HZ as f64)
+            Event::new(
+                EventKind::Snore,
+                steps.start as f64 / STEP_HZ as f64,
+                steps.end as f64 / STEP_HZ as f64,
+            )
         };
-        events.extend(snores.iter().map(|steps| Event { sleeper: Some(number as u8), ..event(steps) }));
+        events.extend(snores.iter().map(|steps| Event {
+            sleeper: Some(number as u8),
+            ..event(steps)
+        }));
     }
     events.sort_by(|a, b| a.start_s.total_cmp(&b.start_s));
     for i in 0..totals.len().div_ceil(EPOCH) {
-        let snores = |number: usize| usize::from(sources.get(number).is_some_and(|source| source.periods[i].is_some()));
+        let snores = |number: usize| {
+            usize::from(
+                sources
+                    .get(number)
+                    .is_some_and(|source| source.periods[i].is_some()),
+            )
+        };
         let kind = [Heard::Nobody, Heard::A, Heard::B, Heard::Both][snores(0) + 2 * snores(1)];
         let end_s = ((i + 1) * EPOCH).min(totals.len()) as f64 / STEP_HZ as f64;
         match room.stretches.last_mut() {
             Some(last) if last.kind == kind => last.end_s = end_s,
-            _ => room.stretches.push(Span { kind, start_s: (i * EPOCH / STEP_HZ) as f64, end_s }),
+            _ => room.stretches.push(Span {
+                kind,
+                start_s: (i * EPOCH / STEP_HZ) as f64,
+                end_s,
+            }),
         }
     }
     (room, events)
@@ -221,7 +363,11 @@ impl Sleeper {
     /// How unlike another night's sleeper this one is. Under 1 is the same person: 3.5 dB in spectrum, or a
     /// third in rate.
     pub fn distance(&self, other: &Self) -> f64 {
-        let differences = self.spectrum_db.iter().zip(&other.spectrum_db).map(|(a, b)| (a - b).powi(2));
+        let differences = self
+            .spectrum_db
+            .iter()
+            .zip(&other.spectrum_db)
+            .map(|(a, b)| (a - b).powi(2));
         (differences.sum::<f64>() / BANDS as f64 / 3.5f64.powi(2)
             + ((self.rate_bpm / other.rate_bpm).ln() / 0.3).powi(2))
         .sqrt()

@@ -27,9 +27,14 @@ pub fn find(slow: &[f32], usable: &[bool]) -> Vec<Breath> {
     let mut breaths = Vec::new();
     let mut add = |top: usize, bottom: usize| {
         let middle = (slow[top] + slow[bottom]) / 2.0;
-        if let Some(turn) = (top + 1..=bottom).find(|&i| slow[i] <= middle).filter(|&i| usable[i * STRIDE]) {
+        if let Some(turn) = (top + 1..=bottom)
+            .find(|&i| slow[i] <= middle)
+            .filter(|&i| usable[i * STRIDE])
+        {
             let early = (middle - slow[turn]) / (slow[turn - 1] - slow[turn]);
-            breaths.push(Breath { turn_s: (turn as f32 - early) / STEP_HZ as f32 });
+            breaths.push(Breath {
+                turn_s: (turn as f32 - early) / STEP_HZ as f32,
+            });
         }
     };
     let (mut top, mut bottom) = (0, None);
@@ -54,12 +59,16 @@ pub fn find(slow: &[f32], usable: &[bool]) -> Vec<Breath> {
 
 /// The times from each breath to the next, pauses left out.
 pub fn periods_s(breaths: &[Breath]) -> impl Iterator<Item = f32> {
-    breaths.windows(2).map(|pair| pair[1].turn_s - pair[0].turn_s).filter(|&period_s| period_s <= LONGEST_PERIOD_S)
+    breaths
+        .windows(2)
+        .map(|pair| pair[1].turn_s - pair[0].turn_s)
+        .filter(|&period_s| period_s <= LONGEST_PERIOD_S)
 }
 
 /// The breaths within a span of steps.
 pub fn during<'a>(breaths: &'a [Breath], span: &Range<usize>) -> &'a [Breath] {
-    let before = |step: usize| breaths.partition_point(|breath| f64::from(breath.turn_s) < seconds(step));
+    let before =
+        |step: usize| breaths.partition_point(|breath| f64::from(breath.turn_s) < seconds(step));
     &breaths[before(span.start)..before(span.end)]
 }
 
@@ -70,5 +79,9 @@ pub fn unevenness(breaths: &[Breath]) -> f32 {
         ratio.ln().abs().min(LARGEST_CHANGE)
     };
     let changes: Vec<f32> = breaths.windows(3).map(change).collect();
-    if changes.is_empty() { LARGEST_CHANGE } else { mean(&changes) }
+    if changes.is_empty() {
+        LARGEST_CHANGE
+    } else {
+        mean(&changes)
+    }
 }

@@ -45,8 +45,14 @@ pub struct Candidate {
 impl Candidate {
     fn new(kind: EventKind, span: Range<usize>, excursion: &Excursion) -> Self {
         let size = &excursion.breathing;
-        let inside = if kind == EventKind::Apnea { &excursion.brief } else { size };
-        let tens = inside[span.clone()].windows(steps(SHORTEST_EVENT_S)).step_by(STEP_HZ / 2);
+        let inside = if kind == EventKind::Apnea {
+            &excursion.brief
+        } else {
+            size
+        };
+        let tens = inside[span.clone()]
+            .windows(steps(SHORTEST_EVENT_S))
+            .step_by(STEP_HZ / 2);
         let flanks = around(span.clone(), steps(FLANK_S), size.len());
         Self {
             kind,
@@ -73,7 +79,11 @@ impl Candidate {
     /// How far the breathing fell below its baseline, from 0 to 1.
     pub fn fall(&self) -> f32 {
         let left = self.lowest / self.baseline;
-        let most_left = if self.kind == EventKind::Apnea { APNEA_DEPTH } else { 1.0 };
+        let most_left = if self.kind == EventKind::Apnea {
+            APNEA_DEPTH
+        } else {
+            1.0
+        };
         1.0 - left.min(most_left)
     }
 
@@ -83,13 +93,17 @@ impl Candidate {
     }
 
     pub fn event(&self) -> Event {
-        Event { drop_pct: Some(rounded(100.0 * self.fall(), 0)), ..Event::new(self.kind, self.start_s(), self.end_s()) }
+        Event {
+            drop_pct: Some(rounded(100.0 * self.fall(), 0)),
+            ..Event::new(self.kind, self.start_s(), self.end_s())
+        }
     }
 }
 
 /// In order, and never overlapping. A valley that holds an apnea is that apnea.
 pub fn find(excursion: &Excursion, is_proven: impl Fn(f64, f64) -> bool) -> Vec<Candidate> {
-    let has_length = |span: &Range<usize>| (SHORTEST_EVENT_S..=LONGEST_EVENT_S).contains(&seconds(span.len()));
+    let has_length =
+        |span: &Range<usize>| (SHORTEST_EVENT_S..=LONGEST_EVENT_S).contains(&seconds(span.len()));
     let pauses = pauses(excursion);
     let apneas = pauses
         .iter()
@@ -117,15 +131,22 @@ fn is_scorable(excursion: &Excursion, span: &Range<usize>) -> bool {
 pub fn pauses(excursion: &Excursion) -> Vec<Range<usize>> {
     let swing = &excursion.brief;
     let mut found: Vec<Range<usize>> = Vec::new();
-    for run in runs(swing.len(), |i| swing[i] < APNEA_EDGE * excursion.baseline[i]) {
+    for run in runs(swing.len(), |i| {
+        swing[i] < APNEA_EDGE * excursion.baseline[i]
+    }) {
         if found.last().is_some_and(|last| run.start < last.end) {
             continue;
         }
         // In a long pause the baseline sinks too, so the one at its start decides where it ends.
         let baseline = excursion.baseline[run.start];
-        let end = (run.end..swing.len()).find(|&i| swing[i] >= APNEA_EDGE * baseline).unwrap_or(swing.len());
+        let end = (run.end..swing.len())
+            .find(|&i| swing[i] >= APNEA_EDGE * baseline)
+            .unwrap_or(swing.len());
         let pause = run.start..end;
-        let core = swing[pause.clone()].iter().filter(|&&swing| swing < APNEA_DEPTH * baseline).count();
+        let core = swing[pause.clone()]
+            .iter()
+            .filter(|&&swing| swing < APNEA_DEPTH * baseline)
+            .count();
         if seconds(pause.len()) >= SHORTEST_EVENT_S && seconds(core) >= APNEA_CORE_S {
             found.push(pause);
         }
@@ -138,7 +159,9 @@ fn valleys(excursion: &Excursion, pauses: &[Range<usize>]) -> Vec<Range<usize>> 
     let size = moving_mean(&excursion.breathing, STEP_HZ);
     let mut found = Vec::new();
     for three in turns(&size, excursion).windows(3).step_by(2) {
-        let &[left, bottom, right] = three else { continue };
+        let &[left, bottom, right] = three else {
+            continue;
+        };
         let next_pause = pauses.get(pauses.partition_point(|pause| pause.end <= left));
         if next_pause.is_some_and(|pause| pause.start < right) {
             continue;
@@ -156,7 +179,12 @@ fn valleys(excursion: &Excursion, pauses: &[Range<usize>]) -> Vec<Range<usize>> 
 fn edge(size: &[f32], way: impl Iterator<Item = usize>, plain: f32) -> usize {
     let way: Vec<usize> = way.collect();
     let sizes: Vec<f32> = way.iter().map(|&i| size[i]).collect();
-    let reaches = |level: f32| sizes.iter().position(|&size| size >= level).unwrap_or(sizes.len() - 1);
+    let reaches = |level: f32| {
+        sizes
+            .iter()
+            .position(|&size| size >= level)
+            .unwrap_or(sizes.len() - 1)
+    };
     let halfway = reaches(sizes[0].midpoint(plain));
     let rim = peak(&sizes[..sizes.len().min(halfway + steps(RIM_REACH_S))]);
     way[reaches(sizes[0] + VALLEY_EDGE * (rim - sizes[0]))]
@@ -169,7 +197,11 @@ fn turns(size: &[f32], excursion: &Excursion) -> Vec<usize> {
     let mut extreme = 0;
     for i in 0..size.len() {
         let seeks_peak = found.len() % 2 == 0;
-        let ratio = if seeks_peak { level(extreme) / level(i) } else { level(i) / level(extreme) };
+        let ratio = if seeks_peak {
+            level(extreme) / level(i)
+        } else {
+            level(i) / level(extreme)
+        };
         if ratio > VALLEY_RISE {
             found.push(extreme);
         }

@@ -36,7 +36,11 @@ impl Odds {
     }
 
     fn shifted(self, shift: f32) -> f32 {
-        let log_odds = if self.like_mouth { self.log_odds.min(MOUTH_LOG_ODDS) } else { self.log_odds };
+        let log_odds = if self.like_mouth {
+            self.log_odds.min(MOUTH_LOG_ODDS)
+        } else {
+            self.log_odds
+        };
         log_odds + shift
     }
 }
@@ -44,7 +48,12 @@ impl Odds {
 /// How many of the likeliest count: as many as a scorer would be expected to mark, within the two limits.
 fn count(log_odds: impl Iterator<Item = f32>) -> usize {
     let probabilities: Vec<f32> = log_odds.map(probability).collect();
-    let from = |least: f32| probabilities.iter().filter(|&&probability| probability >= least).count();
+    let from = |least: f32| {
+        probabilities
+            .iter()
+            .filter(|&&probability| probability >= least)
+            .count()
+    };
     let expected = probabilities.iter().sum::<f32>().round() as usize;
     expected.clamp(from(ALWAYS_FROM), from(NEVER_UNDER))
 }
@@ -62,16 +71,30 @@ pub fn counted(all: &[Odds]) -> Vec<bool> {
 
 /// How many a strict and a lenient scorer would mark, given what is doubtful about the recording.
 pub fn range(all: &[Odds], doubts: &[Doubt]) -> [usize; 2] {
-    let widening = |doubt: Doubt, log_odds: f32| if doubts.contains(&doubt) { log_odds } else { 0.0 };
-    let faint = widening(Doubt::WeakFlow, DOUBT_LOG_ODDS).max(widening(Doubt::OnePhase, ONE_PHASE_LOG_ODDS));
+    let widening = |doubt: Doubt, log_odds: f32| {
+        if doubts.contains(&doubt) {
+            log_odds
+        } else {
+            0.0
+        }
+    };
+    let faint = widening(Doubt::WeakFlow, DOUBT_LOG_ODDS)
+        .max(widening(Doubt::OnePhase, ONE_PHASE_LOG_ODDS));
     let stricter = STRICTER + faint;
     let looser = MORE_LENIENT + faint + widening(Doubt::GainControl, DOUBT_LOG_ODDS);
     // A lenient scorer takes what may be an open mouth at face value.
     let doubts_mouth = doubts.contains(&Doubt::MouthBreathing);
-    let lenient =
-        |odds: &Odds| if doubts_mouth { odds.log_odds.max(odds.shifted(looser)) } else { odds.shifted(looser) };
+    let lenient = |odds: &Odds| {
+        if doubts_mouth {
+            odds.log_odds.max(odds.shifted(looser))
+        } else {
+            odds.shifted(looser)
+        }
+    };
     // Behind a gate a shallow breath and no breath sound the same, so a strict one trusts only the oximeter.
-    let trusted = all.iter().filter(|odds| odds.has_dip || !doubts.contains(&Doubt::NoiseGate));
+    let trusted = all
+        .iter()
+        .filter(|odds| odds.has_dip || !doubts.contains(&Doubt::NoiseGate));
     let low = count(trusted.map(|odds| odds.shifted(-stricter)));
     let high = count(all.iter().map(lenient));
     let listed = count(all.iter().map(|odds| odds.shifted(0.0)));
@@ -91,12 +114,20 @@ mod tests {
             like_mouth: false,
             has_dip: false,
         };
-        groups.iter().flat_map(|&(count, probability)| vec![odds(probability); count]).collect()
+        groups
+            .iter()
+            .flat_map(|&(count, probability)| vec![odds(probability); count])
+            .collect()
     }
 
     #[test]
     fn likely_ones_all_count_unlikely_ones_never_and_the_rest_by_their_sum() {
-        let listed = |groups| counted(&with_probabilities(groups)).iter().filter(|&&counts| counts).count();
+        let listed = |groups| {
+            counted(&with_probabilities(groups))
+                .iter()
+                .filter(|&&counts| counts)
+                .count()
+        };
         assert_eq!(listed(&[(10, 0.6)]), 10);
         assert_eq!(listed(&[(100, 0.2)]), 0);
         assert_eq!(listed(&[(10, 0.9), (100, 0.4)]), 49);

@@ -87,7 +87,11 @@ pub struct Breathing<'a> {
 /// The air that moves at each step, whichever way.
 pub fn ventilation(slow: &[f32]) -> Vec<f32> {
     let offsets = moving_mean(slow, 4 * STEP_HZ);
-    let moving: Vec<f32> = slow.iter().zip(offsets).map(|(flow, offset)| (flow - offset).abs()).collect();
+    let moving: Vec<f32> = slow
+        .iter()
+        .zip(offsets)
+        .map(|(flow, offset)| (flow - offset).abs())
+        .collect();
     smooth(&moving, 2 * STEP_HZ)
 }
 
@@ -99,7 +103,11 @@ pub fn one_phase_share(flow: &[f32]) -> f32 {
         (inward + outward > 0.0).then(|| inward.min(outward) / inward.max(outward))
     };
     let minutes = flow.chunks(frames_in(60.0)).filter_map(balance);
-    mean(&minutes.map(|balance| f32::from(balance < MISSING_PHASE)).collect::<Vec<f32>>())
+    mean(
+        &minutes
+            .map(|balance| f32::from(balance < MISSING_PHASE))
+            .collect::<Vec<f32>>(),
+    )
 }
 
 pub fn has_both_phases(flow: &[f32]) -> bool {
@@ -122,8 +130,22 @@ impl Breathing<'_> {
             (Cue::AirLost, self.air_lost(candidate)),
             (Cue::Length, length(candidate)),
             (Cue::FewBreaths, self.few_breaths(candidate)),
-            (Cue::Unbroken, if self.has_both_phases { self.unbroken(candidate) } else { USUAL_UNBROKEN }),
-            (Cue::Ragged, if self.has_both_phases { self.ragged(candidate) } else { USUAL_RAGGED }),
+            (
+                Cue::Unbroken,
+                if self.has_both_phases {
+                    self.unbroken(candidate)
+                } else {
+                    USUAL_UNBROKEN
+                },
+            ),
+            (
+                Cue::Ragged,
+                if self.has_both_phases {
+                    self.ragged(candidate)
+                } else {
+                    USUAL_RAGGED
+                },
+            ),
             (Cue::Series, self.series(candidate)),
             (Cue::Cycling, self.cycling(candidate)),
             (Cue::Uneven, self.uneven(candidate)),
@@ -151,8 +173,15 @@ impl Breathing<'_> {
     }
 
     fn ragged(&self, candidate: &Candidate) -> f32 {
-        let swings: Vec<f32> = self.excursion.brief[candidate.steps.clone()].iter().copied().step_by(STEP_HZ).collect();
-        let changes: Vec<f32> = swings.windows(2).map(|pair| (pair[1] - pair[0]).abs()).collect();
+        let swings: Vec<f32> = self.excursion.brief[candidate.steps.clone()]
+            .iter()
+            .copied()
+            .step_by(STEP_HZ)
+            .collect();
+        let changes: Vec<f32> = swings
+            .windows(2)
+            .map(|pair| (pair[1] - pair[0]).abs())
+            .collect();
         (10.0 * mean(&changes) / candidate.baseline).min(2.0)
     }
 
@@ -167,21 +196,47 @@ impl Breathing<'_> {
     fn cycling(&self, candidate: &Candidate) -> f32 {
         let all = &self.excursion.breathing;
         let nearby = around(candidate.steps.clone(), steps(NEARBY_S), all.len());
-        let size: Vec<f32> = all[nearby].iter().copied().step_by(CYCLE_STEP_S * STEP_HZ).collect();
+        let size: Vec<f32> = all[nearby]
+            .iter()
+            .copied()
+            .step_by(CYCLE_STEP_S * STEP_HZ)
+            .collect();
         let trend = moving_mean(&size, 40 / CYCLE_STEP_S);
-        let swell: Vec<f32> = size.iter().zip(trend).map(|(size, trend)| size - trend).collect();
-        let product = |lag: usize| swell.iter().zip(swell.iter().skip(lag)).map(|(a, b)| a * b).sum::<f32>();
-        let best = CYCLES_S.step_by(CYCLE_STEP_S).map(|lag_s| product(lag_s / CYCLE_STEP_S)).fold(0.0, f32::max);
+        let swell: Vec<f32> = size
+            .iter()
+            .zip(trend)
+            .map(|(size, trend)| size - trend)
+            .collect();
+        let product = |lag: usize| {
+            swell
+                .iter()
+                .zip(swell.iter().skip(lag))
+                .map(|(a, b)| a * b)
+                .sum::<f32>()
+        };
+        let best = CYCLES_S
+            .step_by(CYCLE_STEP_S)
+            .map(|lag_s| product(lag_s / CYCLE_STEP_S))
+            .fold(0.0, f32::max);
         best / product(0).max(f32::EPSILON)
     }
 
     fn awake(&self, candidate: &Candidate) -> f32 {
-        let next = self.stages.get(self.stages.partition_point(|stage| stage.end_s <= candidate.start_s()));
-        f32::from(next.is_some_and(|stage| stage.kind == Stage::Wake && stage.start_s < candidate.end_s()))
+        let next = self.stages.get(
+            self.stages
+                .partition_point(|stage| stage.end_s <= candidate.start_s()),
+        );
+        f32::from(
+            next.is_some_and(|stage| {
+                stage.kind == Stage::Wake && stage.start_s < candidate.end_s()
+            }),
+        )
     }
 
     fn uneven(&self, candidate: &Candidate) -> f32 {
-        let next = self.breaths.partition_point(|breath| f64::from(breath.turn_s) < candidate.start_s());
+        let next = self
+            .breaths
+            .partition_point(|breath| f64::from(breath.turn_s) < candidate.start_s());
         let nearby = &self.breaths[around(next..next, RHYTHM_BREATHS, self.breaths.len())];
         // No real night is steadier than the lower limit, so the fit says nothing beyond it.
         (breaths::unevenness(nearby).max(0.05) / 0.15).ln()

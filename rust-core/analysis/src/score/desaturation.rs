@@ -40,7 +40,10 @@ pub struct Oxygen<'a> {
 
 /// The good readings in a span.
 fn readings(spo2_pct: &[f32], span_s: Range<f64>) -> Vec<f32> {
-    let all = spo2_pct.iter().take(span_s.end as usize).skip(span_s.start as usize);
+    let all = spo2_pct
+        .iter()
+        .take(span_s.end as usize)
+        .skip(span_s.start as usize);
     all.copied().filter(|&value| value > 0.0).collect()
 }
 
@@ -67,9 +70,13 @@ pub fn proves_apnea(spo2_pct: &[f32], start_s: f64, end_s: f64) -> bool {
     }
     // Until this moment the finger still shows the breathing before the pause.
     let reached_s = start_s + NADIR_LAG_S;
-    let Some(during) = covered(spo2_pct, reached_s..end_s) else { return false };
+    let Some(during) = covered(spo2_pct, reached_s..end_s) else {
+        return false;
+    };
     let at_first = peak(&readings(spo2_pct, start_s..reached_s));
-    let at_last = readings(spo2_pct, end_s..end_s + NADIR_LAG_S).into_iter().fold(f32::MAX, f32::min);
+    let at_last = readings(spo2_pct, end_s..end_s + NADIR_LAG_S)
+        .into_iter()
+        .fold(f32::MAX, f32::min);
     let largest_rise = largest_fall(during.into_iter().rev());
     at_first - at_last >= LONG_PAUSE_FALL_PCT && largest_rise < RECOVERY_PCT
 }
@@ -79,7 +86,11 @@ fn aasm_baseline(candidate: &Candidate, excursion: &Excursion) -> f32 {
     let start = candidate.steps.start;
     let before = &excursion.breathing[start.saturating_sub(steps(BASELINE_S as f64))..start];
     let usual = median(before.iter().copied().step_by(STEP_HZ)).unwrap_or(0.0);
-    if candidate.baseline <= STABLE * usual { usual } else { candidate.baseline }
+    if candidate.baseline <= STABLE * usual {
+        usual
+    } else {
+        candidate.baseline
+    }
 }
 
 /// Whether a candidate is an apnea or falls by the AASM's 30 % for 10 s.
@@ -87,7 +98,10 @@ pub fn meets_aasm_fall(candidate: &Candidate, excursion: &Excursion) -> bool {
     let size = &excursion.breathing[candidate.steps.clone()];
     let limit = AASM_LEFT * aasm_baseline(candidate, excursion);
     let reduced = runs(size.len(), |i| size[i] <= limit);
-    candidate.kind == EventKind::Apnea || reduced.iter().any(|run| seconds(run.len()) >= SHORTEST_EVENT_S)
+    candidate.kind == EventKind::Apnea
+        || reduced
+            .iter()
+            .any(|run| seconds(run.len()) >= SHORTEST_EVENT_S)
 }
 
 impl<'a> Oxygen<'a> {
@@ -95,8 +109,10 @@ impl<'a> Oxygen<'a> {
         let mut own_dips_pct = vec![None; candidates.len()];
         for dip in dips {
             let nadir_s = dip.nadir as f64;
-            let first = candidates.partition_point(|candidate| candidate.end_s() + NADIR_LAG_S < nadir_s);
-            let end = candidates.partition_point(|candidate| candidate.start_s() <= nadir_s - LEAST_LAG_S);
+            let first =
+                candidates.partition_point(|candidate| candidate.end_s() + NADIR_LAG_S < nadir_s);
+            let end = candidates
+                .partition_point(|candidate| candidate.start_s() <= nadir_s - LEAST_LAG_S);
             let claim = |i: usize| {
                 let mistimed_s = (nadir_s - candidates[i].end_s() - USUAL_LAG_S).abs();
                 f64::from(candidates[i].fall()) - mistimed_s / LAG_SCALE_S
@@ -106,15 +122,23 @@ impl<'a> Oxygen<'a> {
                 own_dips_pct[cause] = Some(dip.drop_pct);
             }
         }
-        Self { spo2_pct, own_dips_pct }
+        Self {
+            spo2_pct,
+            own_dips_pct,
+        }
     }
 
     /// The cues of the candidate with this number, if the oximeter was on.
     pub fn cues(&self, number: usize, candidate: &Candidate) -> Option<Cues> {
         let start_s = candidate.start_s();
         let end_s = (candidate.end_s() + NADIR_LAG_S).min(self.spo2_pct.len() as f64);
-        let fall_pct = largest_fall(covered(self.spo2_pct, start_s..end_s).filter(|_| start_s < end_s)?.into_iter());
-        let fall = (fall_pct - TELLING_FALL_PCT.start) / (TELLING_FALL_PCT.end - TELLING_FALL_PCT.start);
+        let fall_pct = largest_fall(
+            covered(self.spo2_pct, start_s..end_s)
+                .filter(|_| start_s < end_s)?
+                .into_iter(),
+        );
+        let fall =
+            (fall_pct - TELLING_FALL_PCT.start) / (TELLING_FALL_PCT.end - TELLING_FALL_PCT.start);
         Some(vec![
             (Cue::Always, 1.0),
             (Cue::OxygenFall, fall.clamp(0.0, 1.0)),

@@ -40,8 +40,11 @@ pub fn gather(traces: &Traces, mouth: Option<&Spells>) -> Vec<Evidence> {
     let is_proven = |start_s, end_s| desaturation::proves_apnea(traces.spo2_pct, start_s, end_s);
     let candidates = candidates::find(excursion, is_proven);
     // The stages lean on the events, which are not known yet, so the plainest candidates stand in.
-    let plainest: Vec<Event> =
-        candidates.iter().filter(|each| cues::strength(each) >= 0.5).map(Candidate::event).collect();
+    let plainest: Vec<Event> = candidates
+        .iter()
+        .filter(|each| cues::strength(each) >= 0.5)
+        .map(Candidate::event)
+        .collect();
     let stages = sleep::stages(&traces.breaths, &plainest, traces.airflow.recording_s);
     let breathing = cues::Breathing {
         excursion,
@@ -61,7 +64,8 @@ pub fn gather(traces: &Traces, mouth: Option<&Spells>) -> Vec<Evidence> {
             oxygen: oxygen.cues(number, candidate),
             effort: efforts[number],
             meets_aasm_fall: desaturation::meets_aasm_fall(candidate, excursion),
-            like_mouth: dip_pct.is_none() && mouth.is_some_and(|spells| spells.resemble(candidate, excursion)),
+            like_mouth: dip_pct.is_none()
+                && mouth.is_some_and(|spells| spells.resemble(candidate, excursion)),
             dip_pct,
             event: events[number].clone(),
         }
@@ -87,16 +91,26 @@ impl Evidence {
             Some(cues) => log_odds(weights.oxygen, &cues),
             None => log_odds(weights.breathing, &self.breathing),
         };
-        Odds { log_odds, like_mouth: self.like_mouth, has_dip: self.dip_pct.is_some() }
+        Odds {
+            log_odds,
+            like_mouth: self.like_mouth,
+            has_dip: self.dip_pct.is_some(),
+        }
     }
 }
 
 pub fn weigh(all: &[Evidence], weights: &Weights, effort_from_pleth: bool) -> Weighed {
-    let effort_weights = if effort_from_pleth { typing::PLETH_WEIGHTS } else { weights.belt };
+    let effort_weights = if effort_from_pleth {
+        typing::PLETH_WEIGHTS
+    } else {
+        weights.belt
+    };
     let odds: Vec<Odds> = all.iter().map(|evidence| evidence.odds(weights)).collect();
     let mut weighed = Weighed::default();
     for ((evidence, odds), counts) in all.iter().zip(&odds).zip(count::counted(&odds)) {
-        let typed = evidence.effort.and_then(|effort| effort.apnea_type(effort_weights));
+        let typed = evidence
+            .effort
+            .and_then(|effort| effort.apnea_type(effort_weights));
         let event = Event {
             probability: Some(rounded(odds.probability(), 2)),
             desaturation_pct: evidence.dip_pct,
@@ -104,7 +118,11 @@ pub fn weigh(all: &[Evidence], weights: &Weights, effort_from_pleth: bool) -> We
             confidence: typed.map(|typed| typed.confidence),
             ..evidence.event.clone()
         };
-        let list = if counts { &mut weighed.counted } else { &mut weighed.uncounted };
+        let list = if counts {
+            &mut weighed.counted
+        } else {
+            &mut weighed.uncounted
+        };
         list.push(event);
     }
     Weighed { odds, ..weighed }

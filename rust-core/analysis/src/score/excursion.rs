@@ -51,24 +51,40 @@ pub struct Excursion {
 }
 
 pub fn slow_flow(flow: &[f32]) -> Vec<f32> {
-    smooth(flow, SMOOTHING_FRAMES).into_iter().step_by(STRIDE).collect()
+    smooth(flow, SMOOTHING_FRAMES)
+        .into_iter()
+        .step_by(STRIDE)
+        .collect()
 }
 
 impl Excursion {
     pub fn new(slow: &[f32], usable: &[bool], breaths: &[Breath]) -> Self {
         let usable: Vec<bool> = usable.iter().copied().step_by(STRIDE).collect();
-        let (mut breathing, mut period_s) = (Vec::with_capacity(slow.len()), Vec::with_capacity(slow.len()));
+        let (mut breathing, mut period_s) = (
+            Vec::with_capacity(slow.len()),
+            Vec::with_capacity(slow.len()),
+        );
         for start in (0..slow.len()).step_by(60 * STEP_HZ) {
             let minute = start..(start + 60 * STEP_HZ).min(slow.len());
-            let nearest = breaths.partition_point(|breath| breath.turn_s < (start / STEP_HZ + 30) as f32);
+            let nearest =
+                breaths.partition_point(|breath| breath.turn_s < (start / STEP_HZ + 30) as f32);
             let near = &breaths[around(nearest..nearest, 40, breaths.len())];
-            let usual_s = median(breaths::periods_s(near)).unwrap_or(4.0).clamp(PERIODS_S.0, PERIODS_S.1);
+            let usual_s = median(breaths::periods_s(near))
+                .unwrap_or(4.0)
+                .clamp(PERIODS_S.0, PERIODS_S.1);
             period_s.extend(minute.clone().map(|_| usual_s));
             breathing.extend(swing(slow, minute, usual_s * WINDOW_BREATHS / 2.0));
         }
         let baseline = baseline(&breathing, &usable);
         let usual = usual(&breathing, &usable);
-        Self { brief: swing(slow, 0..slow.len(), PAUSE_REACH_S), breathing, baseline, period_s, usable, usual }
+        Self {
+            brief: swing(slow, 0..slow.len(), PAUSE_REACH_S),
+            breathing,
+            baseline,
+            period_s,
+            usable,
+            usual,
+        }
     }
 
     /// The size of a plain breath in the ten minutes around a step. It is never zero.
@@ -79,11 +95,17 @@ impl Excursion {
 
 fn usual(breathing: &[f32], usable: &[bool]) -> Vec<f32> {
     let at = |step: usize| {
-        let near = around(step..step, USUAL_REACH_S * STEP_HZ, breathing.len()).step_by(2 * STEP_HZ);
+        let near =
+            around(step..step, USUAL_REACH_S * STEP_HZ, breathing.len()).step_by(2 * STEP_HZ);
         let sizes = near.filter(|&i| usable[i]).map(|i| breathing[i]);
-        quantile(sizes, USUAL_QUANTILE).unwrap_or(0.0).max(f32::EPSILON)
+        quantile(sizes, USUAL_QUANTILE)
+            .unwrap_or(0.0)
+            .max(f32::EPSILON)
     };
-    (0..breathing.len()).step_by(USUAL_STEP_S * STEP_HZ).map(at).collect()
+    (0..breathing.len())
+        .step_by(USUAL_STEP_S * STEP_HZ)
+        .map(at)
+        .collect()
 }
 
 /// The smallest peak-to-trough among the windows that hold each moment, so a reduced stretch keeps its true length.
@@ -91,7 +113,11 @@ fn swing(slow: &[f32], part: Range<usize>, reach_s: f32) -> Vec<f32> {
     let reach = (reach_s * STEP_HZ as f32).round() as usize;
     let wide = around(part.clone(), 2 * reach, slow.len());
     let flow = &slow[wide.clone()];
-    let spans: Vec<f32> = moving_max(flow, reach).iter().zip(moving_min(flow, reach)).map(|(a, b)| a - b).collect();
+    let spans: Vec<f32> = moving_max(flow, reach)
+        .iter()
+        .zip(moving_min(flow, reach))
+        .map(|(a, b)| a - b)
+        .collect();
     moving_min(&spans, reach)[part.start - wide.start..part.end - wide.start].to_vec()
 }
 
@@ -100,13 +126,24 @@ fn baseline(breathing: &[f32], usable: &[bool]) -> Vec<f32> {
     let mut values = Vec::new();
     let mut over = |span: Range<usize>| {
         values.clear();
-        values.extend(span.map(|s| s * STEP_HZ).filter(|&i| usable[i]).map(|i| breathing[i]));
-        (values.len(), quantile_in(&mut values, BASELINE_QUANTILE).unwrap_or(0.0))
+        values.extend(
+            span.map(|s| s * STEP_HZ)
+                .filter(|&i| usable[i])
+                .map(|i| breathing[i]),
+        );
+        (
+            values.len(),
+            quantile_in(&mut values, BASELINE_QUANTILE).unwrap_or(0.0),
+        )
     };
     let mut baseline = Vec::with_capacity(breathing.len());
     for second in (0..seconds).step_by(2) {
         let (count, before) = over(second.saturating_sub(BASELINE_S)..second);
-        let level = if count < LEAST_BASELINE_S { over(around(second..second, BASELINE_S, seconds)).1 } else { before };
+        let level = if count < LEAST_BASELINE_S {
+            over(around(second..second, BASELINE_S, seconds)).1
+        } else {
+            before
+        };
         baseline.resize(((second + 2) * STEP_HZ).min(breathing.len()), level);
     }
     baseline

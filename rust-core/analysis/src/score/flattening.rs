@@ -52,28 +52,53 @@ pub struct Inspiration {
 impl Airflow {
     /// Whether inspirations are clear enough to have a shape.
     pub(crate) fn has_shapes(&self) -> bool {
-        let margin_db = self.acoustics.and_then(|acoustics| acoustics.inspiration_margin_db);
-        self.source == Source::Flow || (self.source.measures_airflow() && margin_db >= Some(LEAST_MARGIN_DB))
+        let margin_db = self
+            .acoustics
+            .and_then(|acoustics| acoustics.inspiration_margin_db);
+        self.source == Source::Flow
+            || (self.source.measures_airflow() && margin_db >= Some(LEAST_MARGIN_DB))
     }
 
     /// The inspirations whose shape can be measured. One under a snore cannot.
     pub fn inspirations(&self) -> Vec<Inspiration> {
-        let phases = self.phases.iter().filter(|phase| phase.kind == Phase::Inspiration && self.has_shapes());
+        let phases = self
+            .phases
+            .iter()
+            .filter(|phase| phase.kind == Phase::Inspiration && self.has_shapes());
         let all: Vec<_> = phases
-            .filter_map(|phase| Some((phase, self.flow.get(frames_in(phase.start_s)..frames_in(phase.end_s))?)))
+            .filter_map(|phase| {
+                Some((
+                    phase,
+                    self.flow
+                        .get(frames_in(phase.start_s)..frames_in(phase.end_s))?,
+                ))
+            })
             .collect();
         let peaks: Vec<f32> = all.iter().map(|(_, flow)| peak(flow)).collect();
-        let snores: Vec<_> = self.sounds.iter().filter(|sound| sound.kind == EventKind::Snore).collect();
+        let snores: Vec<_> = self
+            .sounds
+            .iter()
+            .filter(|sound| sound.kind == EventKind::Snore)
+            .collect();
         let measure = |(i, &(phase, flow)): (usize, &(&crate::Span<Phase>, &[f32]))| {
-            let next_snore = snores.get(snores.partition_point(|snore| snore.end_s <= phase.start_s));
+            let next_snore =
+                snores.get(snores.partition_point(|snore| snore.end_s <= phase.start_s));
             let is_valid = flow.len() >= frames_in(SHORTEST_S)
-                && VALID_PEAKS.contains(&(peaks[i] / mean(&peaks[around(i..i + 1, RECENT_BREATHS, peaks.len())])))
+                && VALID_PEAKS.contains(
+                    &(peaks[i] / mean(&peaks[around(i..i + 1, RECENT_BREATHS, peaks.len())])),
+                )
                 && next_snore.is_none_or(|snore| snore.start_s >= phase.end_s);
-            let [unweighted, value_weighted, time_weighted] = is_valid.then(|| indices(trimmed(flow)))?;
-            let shapes =
-                [(unweighted, Outline::Flat), (value_weighted, Outline::TwoLobes), (time_weighted, Outline::EarlyLobe)];
-            let shape =
-                shapes.into_iter().find(|(index, _)| *index < OBSTRUCTED).map_or(Outline::Round, |found| found.1);
+            let [unweighted, value_weighted, time_weighted] =
+                is_valid.then(|| indices(trimmed(flow)))?;
+            let shapes = [
+                (unweighted, Outline::Flat),
+                (value_weighted, Outline::TwoLobes),
+                (time_weighted, Outline::EarlyLobe),
+            ];
+            let shape = shapes
+                .into_iter()
+                .find(|(index, _)| *index < OBSTRUCTED)
+                .map_or(Outline::Round, |found| found.1);
             Some(Inspiration {
                 start_s: phase.start_s,
                 end_s: phase.end_s,
@@ -92,7 +117,9 @@ impl Airflow {
 fn trimmed(flow: &[f32]) -> &[f32] {
     let top = peak(flow);
     let reach = |share: f32| flow.iter().position(|&f| f >= share * top).unwrap_or(0) as f32;
-    &flow[(reach(0.25) - (reach(0.75) - reach(0.25)) / 2.0 + 0.5).clamp(0.0, reach(0.25)).round() as usize..]
+    &flow[(reach(0.25) - (reach(0.75) - reach(0.25)) / 2.0 + 0.5)
+        .clamp(0.0, reach(0.25))
+        .round() as usize..]
 }
 
 fn indices(flow: &[f32]) -> [f64; 3] {
@@ -100,12 +127,22 @@ fn indices(flow: &[f32]) -> [f64; 3] {
     let level = mean(flow).max(1e-6);
     let mut sums = [0.0; 3];
     for point in 0..POINTS {
-        let at = ((0.25 + 0.5 * (point as f32 + 0.5) / POINTS as f32) * flow.len() as f32 - 0.5).max(0.0);
-        let (before, after) = (flow[at as usize], flow[(at as usize + 1).min(flow.len() - 1)]);
+        let at = ((0.25 + 0.5 * (point as f32 + 0.5) / POINTS as f32) * flow.len() as f32 - 0.5)
+            .max(0.0);
+        let (before, after) = (
+            flow[at as usize],
+            flow[(at as usize + 1).min(flow.len() - 1)],
+        );
         let distance = (before + (after - before) * at.fract() - level) / level;
         let weighted = distance.abs() * if distance > 0.0 { 1.0 } else { 0.5 };
-        let parts = [distance * distance, weighted, weighted * if point < POINTS / 2 { 0.75 } else { 1.25 }];
-        sums.iter_mut().zip(parts).for_each(|(sum, part)| *sum += part / POINTS as f32);
+        let parts = [
+            distance * distance,
+            weighted,
+            weighted * if point < POINTS / 2 { 0.75 } else { 1.25 },
+        ];
+        sums.iter_mut()
+            .zip(parts)
+            .for_each(|(sum, part)| *sum += part / POINTS as f32);
     }
     [sums[0].sqrt(), sums[1], sums[2]].map(|index| rounded(index, 3))
 }
@@ -127,8 +164,10 @@ mod tests {
         ];
         for (shape, obstructed) in rows {
             // A rest before the breath must change nothing.
-            let flow: Vec<f32> =
-                [0.03; 12].into_iter().chain((0..40).map(|i| shape((i as f32 + 0.5) / 40.0))).collect();
+            let flow: Vec<f32> = [0.03; 12]
+                .into_iter()
+                .chain((0..40).map(|i| shape((i as f32 + 0.5) / 40.0)))
+                .collect();
             assert_eq!(
                 indices(trimmed(&flow)).map(|index| index < OBSTRUCTED),
                 obstructed,

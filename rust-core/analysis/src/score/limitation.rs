@@ -19,10 +19,16 @@ pub fn flow_limitation(traces: &Traces, monitoring_s: f64) -> (FlowLimitation, V
     let airflow = traces.airflow;
     let all = airflow.inspirations();
     let is_limited = |breath: &Inspiration| breath.shape != Outline::Round;
-    let groups = all.chunk_by(|a, b| is_limited(a) == is_limited(b) && b.start_s - a.end_s <= LONGEST_GAP_S);
-    let runs: Vec<&[Inspiration]> = groups.filter(|run| run.len() >= LEAST_BREATHS && is_limited(&run[0])).collect();
+    let groups =
+        all.chunk_by(|a, b| is_limited(a) == is_limited(b) && b.start_s - a.end_s <= LONGEST_GAP_S);
+    let runs: Vec<&[Inspiration]> = groups
+        .filter(|run| run.len() >= LEAST_BREATHS && is_limited(&run[0]))
+        .collect();
     let flow_between = |from_s: f64, to_s: f64| {
-        airflow.flow.get(frames_in(from_s)..frames_in(to_s).min(airflow.flow.len())).unwrap_or_default()
+        airflow
+            .flow
+            .get(frames_in(from_s)..frames_in(to_s).min(airflow.flow.len()))
+            .unwrap_or_default()
     };
     let event = |run: &&[Inspiration]| {
         let (start_s, end_s) = (run[0].start_s, run[run.len() - 1].end_s);
@@ -42,13 +48,18 @@ pub fn flow_limitation(traces: &Traces, monitoring_s: f64) -> (FlowLimitation, V
             .iter()
             .filter(|breath| is_limited(breath) == limited)
             .filter_map(|breath| loudness_ratio_db(airflow, breath));
-        median(ratios).filter(|_| airflow.source != Source::Flow).map(|ratio_db| rounded(ratio_db, 1))
+        median(ratios)
+            .filter(|_| airflow.source != Source::Flow)
+            .map(|ratio_db| rounded(ratio_db, 1))
     };
     let summary = FlowLimitation {
         measurable: true,
         share_pct: Some(share_pct(events.iter(), monitoring_s)),
         runs: events.len() as u32,
-        runs_with_recovery: events.iter().filter(|event| event.recovery == Some(true)).count() as u32,
+        runs_with_recovery: events
+            .iter()
+            .filter(|event| event.recovery == Some(true))
+            .count() as u32,
         measured_breaths: all.len() as u32,
         flat: count(Outline::Flat),
         two_lobes: count(Outline::TwoLobes),
@@ -61,7 +72,11 @@ pub fn flow_limitation(traces: &Traces, monitoring_s: f64) -> (FlowLimitation, V
 
 /// How much louder an inspiration's peak is than that of the expiration after it.
 fn loudness_ratio_db(airflow: &Airflow, breath: &Inspiration) -> Option<f32> {
-    let next = airflow.phases.get(airflow.phases.partition_point(|phase| phase.start_s <= breath.start_s))?;
+    let next = airflow.phases.get(
+        airflow
+            .phases
+            .partition_point(|phase| phase.start_s <= breath.start_s),
+    )?;
     let top = |from_s, to_s| {
         airflow
             .loudness_db
@@ -70,20 +85,45 @@ fn loudness_ratio_db(airflow: &Airflow, breath: &Inspiration) -> Option<f32> {
             .copied()
             .reduce(f32::max)
     };
-    Some(top(breath.start_s, breath.end_s)? - top(next.start_s, next.end_s)?).filter(|_| next.kind == Phase::Expiration)
+    Some(top(breath.start_s, breath.end_s)? - top(next.start_s, next.end_s)?)
+        .filter(|_| next.kind == Phase::Expiration)
 }
 
 pub fn share_pct<'a>(events: impl Iterator<Item = &'a Event>, monitoring_s: f64) -> f64 {
-    rounded((100.0 * events.map(Event::length_s).sum::<f64>() / monitoring_s.max(1.0)).clamp(0.0, 100.0) + 0.0, 1)
+    rounded(
+        (100.0 * events.map(Event::length_s).sum::<f64>() / monitoring_s.max(1.0))
+            .clamp(0.0, 100.0)
+            + 0.0,
+        1,
+    )
 }
 
 pub fn snoring(events: &[Event], monitoring_s: f64) -> Snoring {
-    let snores: Vec<&Event> = events.iter().filter(|event| event.kind == EventKind::Snore).collect();
-    let bouts: Vec<&[&Event]> = snores.chunk_by(|a, b| b.start_s - a.end_s <= BOUT_GAP_S).collect();
-    let spans: Vec<Event> =
-        bouts.iter().map(|bout| Event::new(EventKind::Snore, bout[0].start_s, bout[bout.len() - 1].end_s)).collect();
-    let usual =
-        |value: fn(&Event) -> Option<f64>| median(snores.iter().filter_map(|snore| value(snore)).map(|v| v as f32));
+    let snores: Vec<&Event> = events
+        .iter()
+        .filter(|event| event.kind == EventKind::Snore)
+        .collect();
+    let bouts: Vec<&[&Event]> = snores
+        .chunk_by(|a, b| b.start_s - a.end_s <= BOUT_GAP_S)
+        .collect();
+    let spans: Vec<Event> = bouts
+        .iter()
+        .map(|bout| {
+            Event::new(
+                EventKind::Snore,
+                bout[0].start_s,
+                bout[bout.len() - 1].end_s,
+            )
+        })
+        .collect();
+    let usual = |value: fn(&Event) -> Option<f64>| {
+        median(
+            snores
+                .iter()
+                .filter_map(|snore| value(snore))
+                .map(|v| v as f32),
+        )
+    };
     // A narrowing airway raises the pitch from one snore to the next.
     let steps = bouts
         .iter()

@@ -22,7 +22,8 @@ mod weights;
 use crate::body::{oxygen, posture};
 use crate::series::{median, rounded, runs};
 use crate::{
-    Airflow, Doubt, Event, EventKind, Findings, Inconclusive, Pickup, Reason, Rule, Severity, Source, frames_in,
+    Airflow, Doubt, Event, EventKind, Findings, Inconclusive, Pickup, Reason, Rule, Severity,
+    Source, frames_in,
 };
 pub use cues::{Cue, Cues};
 pub use events::Evidence;
@@ -63,7 +64,10 @@ pub fn score_with(airflow: &Airflow, weights: &Weights) -> Findings {
     let mut findings = recording(&traces);
     let has_airflow = airflow.source.measures_airflow();
     let acoustics = airflow.acoustics.filter(|_| has_airflow);
-    let unfit = acoustics.filter(|_| findings.monitoring_s >= LEAST_JUDGED_S).as_ref().and_then(verdict::unfit);
+    let unfit = acoustics
+        .filter(|_| findings.monitoring_s >= LEAST_JUDGED_S)
+        .as_ref()
+        .and_then(verdict::unfit);
     findings.doubts = acoustics.as_ref().map(verdict::doubts).unwrap_or_default();
     let is_scored = has_airflow && unfit.is_none();
     let mut plain_range = None;
@@ -73,7 +77,9 @@ pub fn score_with(airflow: &Airflow, weights: &Weights) -> Findings {
     }
     add_body(&mut findings, &traces, is_scored);
     findings.events.extend(airflow.sounds.iter().cloned());
-    findings.events.sort_by(|a, b| a.start_s.total_cmp(&b.start_s));
+    findings
+        .events
+        .sort_by(|a, b| a.start_s.total_cmp(&b.start_s));
     if airflow.source == Source::Sound(Pickup::Cannula) && findings.monitoring_s > 0.0 {
         findings.snoring = Some(limitation::snoring(&findings.events, findings.monitoring_s));
     }
@@ -99,14 +105,17 @@ pub fn score_with(airflow: &Airflow, weights: &Weights) -> Findings {
 fn recording(traces: &Traces) -> Findings {
     let airflow = traces.airflow;
     let monitoring_s = rounded(traces.monitoring_s(), 3);
-    let counted_bpm = median(breaths::periods_s(&traces.breaths)).map(|period_s| rounded(60.0 / period_s, 1));
+    let counted_bpm =
+        median(breaths::periods_s(&traces.breaths)).map(|period_s| rounded(60.0 / period_s, 1));
     let breaths_at = |rate_bpm: f64| (rate_bpm * monitoring_s / 60.0).round() as u32;
     Findings {
         scorer: SCORER,
         source: airflow.source,
         recording_s: rounded(airflow.recording_s, 3),
         monitoring_s,
-        breaths: airflow.breathing_rate_bpm.map_or(traces.breaths.len() as u32, breaths_at),
+        breaths: airflow
+            .breathing_rate_bpm
+            .map_or(traces.breaths.len() as u32, breaths_at),
         breathing_rate_bpm: airflow.breathing_rate_bpm.or(counted_bpm),
         acoustics: airflow.acoustics,
         sleepers: airflow.room.as_ref().map(|room| room.sleepers.len() as u32),
@@ -125,30 +134,65 @@ fn per_hour(count: usize, length_s: f64) -> Option<f64> {
 fn add_events(findings: &mut Findings, traces: &Traces, weights: &Weights) -> Option<[f64; 2]> {
     let mouth = mouth::Spells::find(&traces.excursion, &traces.breaths);
     let evidence = events::gather(traces, mouth.as_ref());
-    let weighed = events::weigh(&evidence, weights, traces.airflow.body.sensors.effort_from_pleth);
+    let weighed = events::weigh(
+        &evidence,
+        weights,
+        traces.airflow.body.sensors.effort_from_pleth,
+    );
     let monitoring_s = findings.monitoring_s;
     // Gain control can fill a dip completely, and then only the noise that it turns up gives the dip away.
-    let pumped_s = findings.acoustics.and_then(|acoustics| acoustics.pumped_s).unwrap_or(0.0);
+    let pumped_s = findings
+        .acoustics
+        .and_then(|acoustics| acoustics.pumped_s)
+        .unwrap_or(0.0);
     let range = |doubts: &[Doubt]| {
-        let hidden = if doubts.contains(&Doubt::GainControl) { (pumped_s / SHORTEST_EVENT_S) as usize } else { 0 };
+        let hidden = if doubts.contains(&Doubt::GainControl) {
+            (pumped_s / SHORTEST_EVENT_S) as usize
+        } else {
+            0
+        };
         let [low, high] = count::range(&weighed.odds, doubts);
         // A lenient scorer finds a cause for every dip, whatever the cannula shows.
         let high = (high + hidden).max(traces.monitored_dips());
         Some([per_hour(low, monitoring_s)?, per_hour(high, monitoring_s)?])
     };
     findings.mouth_breathing_s = mouth.map(|spells| spells.total_s.round());
-    let misses_a_phase = findings.acoustics.is_some() && cues::one_phase_share(&traces.airflow.flow) >= ONE_PHASE_SHARE;
-    findings.doubts.extend(misses_a_phase.then_some(Doubt::OnePhase));
-    findings.doubts.extend(findings.mouth_breathing_s.map(|_| Doubt::MouthBreathing));
+    let misses_a_phase = findings.acoustics.is_some()
+        && cues::one_phase_share(&traces.airflow.flow) >= ONE_PHASE_SHARE;
+    findings
+        .doubts
+        .extend(misses_a_phase.then_some(Doubt::OnePhase));
+    findings
+        .doubts
+        .extend(findings.mouth_breathing_s.map(|_| Doubt::MouthBreathing));
     findings.rei = per_hour(weighed.counted.len(), monitoring_s);
     findings.rei_range = range(&findings.doubts);
-    findings.rei_3pct = per_hour(events::count_by_aasm(&evidence, 3.0), traces.with_oxygen_s());
-    findings.rei_4pct = per_hour(events::count_by_aasm(&evidence, 4.0), traces.with_oxygen_s());
-    findings.hypopnea_rule = Some(if traces.spo2_pct.is_empty() { Rule::FlowOnly } else { Rule::Desaturation });
-    let apneas = weighed.counted.iter().filter(|event| event.kind == EventKind::Apnea);
+    findings.rei_3pct = per_hour(
+        events::count_by_aasm(&evidence, 3.0),
+        traces.with_oxygen_s(),
+    );
+    findings.rei_4pct = per_hour(
+        events::count_by_aasm(&evidence, 4.0),
+        traces.with_oxygen_s(),
+    );
+    findings.hypopnea_rule = Some(if traces.spo2_pct.is_empty() {
+        Rule::FlowOnly
+    } else {
+        Rule::Desaturation
+    });
+    let apneas = weighed
+        .counted
+        .iter()
+        .filter(|event| event.kind == EventKind::Apnea);
     let lengths_s: Vec<f64> = apneas.map(Event::length_s).collect();
-    findings.long_apneas = lengths_s.iter().filter(|&&length_s| length_s >= LONG_APNEA_S).count() as u32;
-    findings.longest_apnea_s = lengths_s.into_iter().reduce(f64::max).map(|length_s| rounded(length_s, 1));
+    findings.long_apneas = lengths_s
+        .iter()
+        .filter(|&&length_s| length_s >= LONG_APNEA_S)
+        .count() as u32;
+    findings.longest_apnea_s = lengths_s
+        .into_iter()
+        .reduce(f64::max)
+        .map(|length_s| rounded(length_s, 1));
     findings.long_silences = losses::long_silences(&traces.unusable, findings.recording_s);
     let plain_range = range(&[]);
     findings.events = weighed.counted;
@@ -160,7 +204,8 @@ fn add_events(findings: &mut Findings, traces: &Traces, weights: &Weights) -> Op
 fn add_patterns(findings: &mut Findings, traces: &Traces) {
     let monitoring_s = findings.monitoring_s;
     findings.stages = sleep::stages(&traces.breaths, &findings.events, findings.recording_s);
-    findings.estimated_sleep_s = sleep::asleep_s(&findings.stages).map(|asleep_s| asleep_s.min(monitoring_s));
+    findings.estimated_sleep_s =
+        sleep::asleep_s(&findings.stages).map(|asleep_s| asleep_s.min(monitoring_s));
     let (limitation, runs) = limitation::flow_limitation(traces, monitoring_s);
     findings.flow_limitation = (monitoring_s > 0.0).then_some(limitation);
     let periodic = periodic::cheyne_stokes(traces, &findings.events);
@@ -172,14 +217,20 @@ fn add_patterns(findings: &mut Findings, traces: &Traces) {
 /// Adds what the other sensors show.
 fn add_body(findings: &mut Findings, traces: &Traces, is_scored: bool) {
     let body = &traces.airflow.body;
-    let events: Vec<&Event> = findings.events.iter().filter(|event| event.is_respiratory()).collect();
+    let events: Vec<&Event> = findings
+        .events
+        .iter()
+        .filter(|event| event.is_respiratory())
+        .collect();
     let events_in_step = (is_scored && body.has_oxygen_in_step()).then_some(&events[..]);
     findings.oximetry = oxygen::figures(body, &traces.dips, events_in_step);
     findings.positions = posture::figures(body, &events, &traces.usable);
     findings.pulse = oxygen::pulse(body);
     findings.sensors = body.sensors;
     findings.has_effort = body.efforts().next().is_some();
-    findings.events.extend(traces.dips.iter().map(oxygen::Dip::event));
+    findings
+        .events
+        .extend(traces.dips.iter().map(oxygen::Dip::event));
 }
 
 /// Gives up scraps of good signal between two losses.

@@ -45,7 +45,15 @@ fn share_left(excursion: &Excursion, span: &Range<usize>) -> f32 {
 }
 
 fn is_steady_breathing(excursion: &Excursion, breaths: &[Breath], span: &Range<usize>) -> bool {
-    let size = |share| quantile(excursion.breathing[span.clone()].iter().copied().step_by(STEP_HZ), share);
+    let size = |share| {
+        quantile(
+            excursion.breathing[span.clone()]
+                .iter()
+                .copied()
+                .step_by(STEP_HZ),
+            share,
+        )
+    };
     let steadiness = size(0.2).unwrap_or(0.0) / size(0.8).unwrap_or(0.0).max(f32::EPSILON);
     steadiness >= LEAST_STEADINESS
         && breaths::unevenness(breaths::during(breaths, span)) <= MOST_UNEVENNESS
@@ -61,14 +69,18 @@ impl Spells {
         let mut start = 0;
         while start < size.len() {
             let limit = SPELL_LEFT * excursion.baseline[start];
-            let end = (start..size.len()).find(|&i| size[i] >= limit).unwrap_or(size.len());
+            let end = (start..size.len())
+                .find(|&i| size[i] >= limit)
+                .unwrap_or(size.len());
             let spell = start..end;
             start = end + 1;
             if seconds(spell.len()) <= LONGEST_EVENT_S {
                 continue;
             }
             let left = share_left(excursion, &spell);
-            if (LEAST_LEFT..SPELL_LEFT).contains(&left) && is_steady_breathing(excursion, breaths, &spell) {
+            if (LEAST_LEFT..SPELL_LEFT).contains(&left)
+                && is_steady_breathing(excursion, breaths, &spell)
+            {
                 shares.push(left);
                 total_s += seconds(spell.len());
             }
@@ -76,14 +88,20 @@ impl Spells {
         if shares.len() < LEAST_SPELLS {
             return None;
         }
-        Some(Self { total_s, left: median(shares)? })
+        Some(Self {
+            total_s,
+            left: median(shares)?,
+        })
     }
 
     /// Whether a candidate looks like one more of them.
     pub fn resemble(&self, candidate: &Candidate, excursion: &Excursion) -> bool {
         let left = share_left(excursion, &candidate.steps);
         let end = candidate.steps.end;
-        let later = usual_size(excursion, end..(end + steps(BESIDE_S)).min(excursion.breathing.len()));
+        let later = usual_size(
+            excursion,
+            end..(end + steps(BESIDE_S)).min(excursion.breathing.len()),
+        );
         (self.left / ALIKE..self.left * ALIKE).contains(&left) && candidate.after < RECOVERY * later
     }
 }

@@ -24,8 +24,16 @@ pub struct Traces<'a> {
 
 impl<'a> Traces<'a> {
     pub fn of(airflow: &'a Airflow) -> Self {
-        let spo2_pct = if airflow.body.has_oxygen_in_step() { &airflow.body.spo2_pct[..] } else { &[] };
-        let traces = Self::without(airflow, spo2_pct, losses::without_long_apneas(airflow, spo2_pct));
+        let spo2_pct = if airflow.body.has_oxygen_in_step() {
+            &airflow.body.spo2_pct[..]
+        } else {
+            &[]
+        };
+        let traces = Self::without(
+            airflow,
+            spo2_pct,
+            losses::without_long_apneas(airflow, spo2_pct),
+        );
         let mut unusable = losses::further(airflow, &traces.excursion, &traces.breaths, spo2_pct);
         if unusable.is_empty() || !airflow.source.measures_airflow() {
             return traces;
@@ -56,22 +64,37 @@ impl<'a> Traces<'a> {
     }
 
     pub fn monitoring_s(&self) -> f64 {
-        let lost_s: f64 = self.unusable.iter().map(|lost| lost.end_s - lost.start_s).sum();
+        let lost_s: f64 = self
+            .unusable
+            .iter()
+            .map(|lost| lost.end_s - lost.start_s)
+            .sum();
         (self.airflow.recording_s - lost_s).max(0.0)
     }
 
     /// The monitoring time in which the oximeter was on as well.
     pub fn with_oxygen_s(&self) -> f64 {
-        self.usable.iter().zip(self.spo2_pct).filter(|&(&usable, &value)| usable && value > 0.0).count() as f64
+        self.usable
+            .iter()
+            .zip(self.spo2_pct)
+            .filter(|&(&usable, &value)| usable && value > 0.0)
+            .count() as f64
     }
 
     /// How many dips fall in the monitoring time.
     pub fn monitored_dips(&self) -> usize {
-        self.dips_in_step().iter().filter(|dip| self.usable.get(dip.start) == Some(&true)).count()
+        self.dips_in_step()
+            .iter()
+            .filter(|dip| self.usable.get(dip.start) == Some(&true))
+            .count()
     }
 
     pub fn dips_in_step(&self) -> &[Dip] {
-        if self.spo2_pct.is_empty() { &[] } else { &self.dips }
+        if self.spo2_pct.is_empty() {
+            &[]
+        } else {
+            &self.dips
+        }
     }
 }
 

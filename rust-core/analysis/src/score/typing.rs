@@ -58,7 +58,10 @@ impl Effort {
         } else {
             (ApneaType::Central, 1.0 - obstructive)
         };
-        (sureness >= LEAST_PROBABILITY).then(|| Typed { kind, confidence: rounded(sureness, 2) })
+        (sureness >= LEAST_PROBABILITY).then(|| Typed {
+            kind,
+            confidence: rounded(sureness, 2),
+        })
     }
 
     fn larger(self, other: Self) -> Self {
@@ -74,12 +77,19 @@ impl Effort {
 pub fn efforts(events: &[Event], airflow: &Airflow) -> Vec<Option<Effort>> {
     let mut efforts: Vec<Option<Effort>> = vec![None; events.len()];
     for trace in airflow.body.efforts() {
-        let readings: Vec<Option<Reading>> = events.iter().map(|event| read(trace, event, &airflow.flow)).collect();
-        if median(readings.iter().flatten().map(|reading| reading.correlation)) < Some(USUAL_CORRELATION) {
+        let readings: Vec<Option<Reading>> = events
+            .iter()
+            .map(|event| read(trace, event, &airflow.flow))
+            .collect();
+        if median(readings.iter().flatten().map(|reading| reading.correlation))
+            < Some(USUAL_CORRELATION)
+        {
             continue;
         }
         for (effort, reading) in efforts.iter_mut().zip(readings) {
-            if let Some(reading) = reading.filter(|reading| reading.correlation >= LEAST_CORRELATION) {
+            if let Some(reading) =
+                reading.filter(|reading| reading.correlation >= LEAST_CORRELATION)
+            {
                 *effort = Some(effort.map_or(reading.effort, |other| other.larger(reading.effort)));
             }
         }
@@ -100,13 +110,22 @@ fn sample_at(time_s: f64) -> usize {
 
 fn spread(values: &[f32]) -> f32 {
     let level = mean(values);
-    mean(&values.iter().map(|value| (value - level).powi(2)).collect::<Vec<_>>()).sqrt()
+    mean(
+        &values
+            .iter()
+            .map(|value| (value - level).powi(2))
+            .collect::<Vec<_>>(),
+    )
+    .sqrt()
 }
 
 /// Without the heartbeat, and without drifts slower than a breath.
 pub fn at_breathing_rates(effort: &[f32]) -> Vec<f32> {
     let slow = smooth(effort, 2);
-    slow.iter().zip(moving_mean(&slow, 2 * EFFORT_HZ)).map(|(slow, drift)| slow - drift).collect()
+    slow.iter()
+        .zip(moving_mean(&slow, 2 * EFFORT_HZ))
+        .map(|(slow, drift)| slow - drift)
+        .collect()
 }
 
 fn read(trace: &[f32], apnea: &Event, flow: &[f32]) -> Option<Reading> {
@@ -114,32 +133,49 @@ fn read(trace: &[f32], apnea: &Event, flow: &[f32]) -> Option<Reading> {
         return None;
     }
     let whole = sample_at(apnea.start_s)..sample_at(apnea.end_s);
-    trace.get(whole.clone()).filter(|during| during.iter().any(|&value| value != 0.0))?;
+    trace
+        .get(whole.clone())
+        .filter(|during| during.iter().any(|&value| value != 0.0))?;
     let near = around(whole.clone(), REFERENCE_S * EFFORT_HZ, trace.len());
     let effort = at_breathing_rates(&trace[near.clone()]);
     let outside: Vec<usize> = near.clone().filter(|i| !whole.contains(i)).collect();
     let reference: Vec<f32> = outside.iter().map(|i| effort[i - near.start]).collect();
-    let inside = &effort[sample_at(apnea.start_s + EDGE_S) - near.start..sample_at(apnea.end_s - EDGE_S) - near.start];
+    let inside = &effort[sample_at(apnea.start_s + EDGE_S) - near.start
+        ..sample_at(apnea.end_s - EDGE_S) - near.start];
     let reach = SWING_REACH_S * EFFORT_HZ;
-    let swings: Vec<f32> =
-        moving_max(inside, reach).iter().zip(moving_min(inside, reach)).map(|(a, b)| a - b).collect();
-    let over = |part: Range<usize>| Some((median(swings[part].iter().copied())? / spread(&reference) + 0.01).ln());
+    let swings: Vec<f32> = moving_max(inside, reach)
+        .iter()
+        .zip(moving_min(inside, reach))
+        .map(|(a, b)| a - b)
+        .collect();
+    let over = |part: Range<usize>| {
+        Some((median(swings[part].iter().copied())? / spread(&reference) + 0.01).ln())
+    };
     let part = (PART * swings.len() as f32) as usize;
     let effort = Effort {
         throughout: over(0..swings.len())?,
         early: over(0..part)?,
         late: over(swings.len() - part..swings.len())?,
     };
-    Some(Reading { effort, correlation: correlation(&reference, &outside, flow) })
+    Some(Reading {
+        effort,
+        correlation: correlation(&reference, &outside, flow),
+    })
 }
 
 /// `effort` holds the samples with the numbers in `at`. It may lag the flow by up to two seconds, either way up.
 fn correlation(effort: &[f32], at: &[usize], flow: &[f32]) -> f32 {
     let at_lag = |lag: usize| {
-        let flow_at = |i: &usize| flow.get(i.saturating_sub(lag) * FRAME_HZ / EFFORT_HZ).copied().unwrap_or(0.0);
+        let flow_at = |i: &usize| {
+            flow.get(i.saturating_sub(lag) * FRAME_HZ / EFFORT_HZ)
+                .copied()
+                .unwrap_or(0.0)
+        };
         let flow: Vec<f32> = at.iter().map(flow_at).collect();
         let products: Vec<f32> = flow.iter().zip(effort).map(|(a, b)| a * b).collect();
         mean(&products) / (spread(&flow) * spread(effort))
     };
-    (0..2 * EFFORT_HZ).map(|lag| at_lag(lag).abs()).fold(0.0, f32::max)
+    (0..2 * EFFORT_HZ)
+        .map(|lag| at_lag(lag).abs())
+        .fold(0.0, f32::max)
 }

@@ -19,7 +19,11 @@ const LEAST_MARGIN_DB: f64 = 6.0;
 pub fn unfit(acoustics: &Acoustics) -> Option<Inconclusive> {
     if acoustics.snores_alone {
         // A gate that snaps open sounds like a snore.
-        Some(if acoustics.gated { Inconclusive::NoiseGate } else { Inconclusive::NoCannula })
+        Some(if acoustics.gated {
+            Inconclusive::NoiseGate
+        } else {
+            Inconclusive::NoCannula
+        })
     } else if acoustics.margin_db < LEAST_MARGIN_DB {
         Some(Inconclusive::WeakFlow)
     } else {
@@ -32,11 +36,16 @@ pub fn doubts(acoustics: &Acoustics) -> Vec<Doubt> {
     let all = [
         (Doubt::NoiseGate, acoustics.gated),
         // Noise that a gate lets through stands above the gate's silence too.
-        (Doubt::GainControl, acoustics.pumped_s.is_some() && !acoustics.gated),
+        (
+            Doubt::GainControl,
+            acoustics.pumped_s.is_some() && !acoustics.gated,
+        ),
         (Doubt::WeakFlow, acoustics.margin_db < FAINT_MARGIN_DB),
         (Doubt::Unchecked, !acoustics.checked),
     ];
-    all.into_iter().filter_map(|(doubt, applies)| applies.then_some(doubt)).collect()
+    all.into_iter()
+        .filter_map(|(doubt, applies)| applies.then_some(doubt))
+        .collect()
 }
 
 impl Verdict {
@@ -75,16 +84,23 @@ pub fn judge(
 }
 
 fn by_range(findings: &Findings, plain_range: Option<[f64; 2]>) -> Result<Verdict, Inconclusive> {
-    let adequate_range = findings.rei_range.filter(|_| findings.monitoring_s >= ADEQUATE_S);
+    let adequate_range = findings
+        .rei_range
+        .filter(|_| findings.monitoring_s >= ADEQUATE_S);
     let verdict = Verdict::of_range(adequate_range.ok_or(Inconclusive::TooLittleUsable)?);
-    if verdict != Verdict::Positive && (could_hide_a_positive(findings) || findings.has_repeated_silences()) {
+    if verdict != Verdict::Positive
+        && (could_hide_a_positive(findings) || findings.has_repeated_silences())
+    {
         return Err(Inconclusive::Fragmented);
     }
     if verdict != Verdict::Inconclusive {
         return Ok(verdict);
     }
     let is_close = plain_range.map(Verdict::of_range) == Some(Verdict::Inconclusive);
-    let is_faint = findings.doubts.iter().any(|doubt| matches!(doubt, Doubt::WeakFlow | Doubt::OnePhase));
+    let is_faint = findings
+        .doubts
+        .iter()
+        .any(|doubt| matches!(doubt, Doubt::WeakFlow | Doubt::OnePhase));
     Err(match (is_close, is_faint) {
         (true, _) => Inconclusive::Borderline,
         (false, true) => Inconclusive::WeakFlow,
@@ -101,8 +117,13 @@ impl Findings {
 
 /// A noise gate turns every apnea into zeros, and a loud gasp can clip: lost time may be where the events are.
 fn could_hide_a_positive(findings: &Findings) -> bool {
-    let lengths_s = findings.unusable.iter().map(|lost| lost.end_s - lost.start_s);
-    let hiding = lengths_s.filter(|length_s| (SHORTEST_EVENT_S..=LONGEST_EVENT_S).contains(length_s)).count();
+    let lengths_s = findings
+        .unusable
+        .iter()
+        .map(|lost| lost.end_s - lost.start_s);
+    let hiding = lengths_s
+        .filter(|length_s| (SHORTEST_EVENT_S..=LONGEST_EVENT_S).contains(length_s))
+        .count();
     let hidden_rei = hiding as f64 * 3600.0 / findings.recording_s;
     hidden_rei >= HIDDEN_REI && findings.rei.unwrap_or(0.0) + hidden_rei >= POSITIVE_REI
 }
@@ -129,23 +150,60 @@ mod tests {
     #[test]
     fn a_verdict_needs_the_whole_range_on_one_side() {
         assert_eq!(judged(&night(4.0, 4.0, [2.0, 14.9])), Ok(Verdict::Negative));
-        assert_eq!(judged(&night(4.0, 4.0, [2.0, 15.0])), Err(Inconclusive::Borderline));
-        assert_eq!(judged(&night(4.0, 4.0, [14.9, 30.0])), Err(Inconclusive::Borderline));
-        assert_eq!(judged(&night(4.0, 4.0, [15.0, 30.0])), Ok(Verdict::Positive));
+        assert_eq!(
+            judged(&night(4.0, 4.0, [2.0, 15.0])),
+            Err(Inconclusive::Borderline)
+        );
+        assert_eq!(
+            judged(&night(4.0, 4.0, [14.9, 30.0])),
+            Err(Inconclusive::Borderline)
+        );
+        assert_eq!(
+            judged(&night(4.0, 4.0, [15.0, 30.0])),
+            Ok(Verdict::Positive)
+        );
     }
 
     #[test]
     fn a_doubt_that_costs_the_verdict_is_named() {
-        let findings = Findings { doubts: vec![Doubt::MouthBreathing], ..night(6.0, 6.0, [4.0, 18.0]) };
-        assert_eq!(judge(&findings, None, Some([4.0, 9.0])), Err(Inconclusive::MouthBreathing));
-        assert_eq!(judge(&findings, None, Some([4.0, 16.0])), Err(Inconclusive::Borderline));
+        let findings = Findings {
+            doubts: vec![Doubt::MouthBreathing],
+            ..night(6.0, 6.0, [4.0, 18.0])
+        };
+        assert_eq!(
+            judge(&findings, None, Some([4.0, 9.0])),
+            Err(Inconclusive::MouthBreathing)
+        );
+        assert_eq!(
+            judge(&findings, None, Some([4.0, 16.0])),
+            Err(Inconclusive::Borderline)
+        );
     }
 
     #[test]
     fn an_inadequate_night_has_its_reason() {
-        assert_eq!(judged(&night(3.99, 3.99, [55.0, 65.0])), Err(Inconclusive::TooShort));
-        assert_eq!(judged(&night(8.0, 3.99, [0.0, 2.0])), Err(Inconclusive::TooLittleUsable));
-        let unusable = vec![Unusable { reason: Reason::NoSignal, start_s: 0.0, end_s: 20.0 }; 160];
-        assert_eq!(judged(&Findings { unusable, ..night(8.0, 7.0, [1.0, 3.0]) }), Err(Inconclusive::Fragmented));
+        assert_eq!(
+            judged(&night(3.99, 3.99, [55.0, 65.0])),
+            Err(Inconclusive::TooShort)
+        );
+        assert_eq!(
+            judged(&night(8.0, 3.99, [0.0, 2.0])),
+            Err(Inconclusive::TooLittleUsable)
+        );
+        let unusable = vec![
+            Unusable {
+                reason: Reason::NoSignal,
+                start_s: 0.0,
+                end_s: 20.0
+            };
+            160
+        ];
+        assert_eq!(
+            judged(&Findings {
+                unusable,
+                ..night(8.0, 7.0, [1.0, 3.0])
+            }),
+            Err(Inconclusive::Fragmented)
+        );
     }
 }

@@ -27,8 +27,9 @@ pub fn sum(bands: Bands) -> f32 {
 }
 
 pub fn average<'a>(spectra: impl Iterator<Item = &'a Bands>) -> Option<Bands> {
-    let (total, count) =
-        spectra.fold(([0.0; BANDS], 0), |(total, count), next| (each(|b| total[b] + next[b]), count + 1));
+    let (total, count) = spectra.fold(([0.0; BANDS], 0), |(total, count), next| {
+        (each(|b| total[b] + next[b]), count + 1)
+    });
     (count > 0).then(|| each(|b| total[b] / count as f32))
 }
 
@@ -38,7 +39,9 @@ pub fn average<'a>(spectra: impl Iterator<Item = &'a Bands>) -> Option<Bands> {
 pub fn fit(heard: &Bands, floor: &Bands, timbre: &Bands, weights: &Bands) -> f32 {
     let refine = |expected: Bands| {
         let slope = each(|b| timbre[b] / expected[b]);
-        let excess = sum(each(|b| weights[b] * slope[b] * (heard[b] - floor[b]) / expected[b]));
+        let excess = sum(each(|b| {
+            weights[b] * slope[b] * (heard[b] - floor[b]) / expected[b]
+        }));
         (excess / sum(each(|b| weights[b] * slope[b] * slope[b]))).max(0.0)
     };
     let rough = refine(each(|b| heard[b] + floor[b]));

@@ -49,7 +49,10 @@ impl Burst {
     fn without(&self, window: &Window, foreign: &[bool]) -> Self {
         let clean = self.loud.clone().filter(|&i| !foreign[i]);
         let count = clean.clone().count();
-        let mut burst = Self { covered: 1.0 - count as f32 / self.loud.len() as f32, ..self.clone() };
+        let mut burst = Self {
+            covered: 1.0 - count as f32 / self.loud.len() as f32,
+            ..self.clone()
+        };
         if (3..self.loud.len()).contains(&count) {
             burst.heard = average(clean.map(|i| &window.frames[i].bands)).unwrap_or(self.heard);
             burst.count = count as f32;
@@ -112,9 +115,13 @@ impl<'a> Cutter<'a> {
 
     pub fn bursts(&self) -> Vec<Burst> {
         let mut bursts = Vec::new();
-        for run in runs(self.fine_db.len(), |i| self.coarse_db[i] > PRESENT_SD * self.noise_sd_db) {
+        for run in runs(self.fine_db.len(), |i| {
+            self.coarse_db[i] > PRESENT_SD * self.noise_sd_db
+        }) {
             let mut start = run.start;
-            for end in partings(&self.fine_db, run.clone(), PARTING_SD * self.noise_sd_db).into_iter().chain([run.end])
+            for end in partings(&self.fine_db, run.clone(), PARTING_SD * self.noise_sd_db)
+                .into_iter()
+                .chain([run.end])
             {
                 bursts.extend(self.describe(start..end));
                 start = end;
@@ -129,19 +136,25 @@ impl<'a> Cutter<'a> {
         let mut parted = Vec::with_capacity(bursts.len());
         for burst in bursts {
             let Range { start, end } = burst.frames;
-            let cut = burst
-                .loud
-                .clone()
-                .find(|&i| foreign[i])
-                .and_then(|first| (first..end).find(|&i| !foreign[i..(i + 3).min(end)].contains(&true)));
+            let cut = burst.loud.clone().find(|&i| foreign[i]).and_then(|first| {
+                (first..end).find(|&i| !foreign[i..(i + 3).min(end)].contains(&true))
+            });
             let opens = |cut: &usize| {
-                foreign[start..*cut].iter().filter(|&&f| f).count() >= frames_in(0.4).max((cut - start) / 3)
-                    || (burst.width_s() > TWO_PHASES_S && (start + frames_in(1.0)..end).contains(cut))
+                foreign[start..*cut].iter().filter(|&&f| f).count()
+                    >= frames_in(0.4).max((cut - start) / 3)
+                    || (burst.width_s() > TWO_PHASES_S
+                        && (start + frames_in(1.0)..end).contains(cut))
             };
             let halves = cut.filter(opens).and_then(|cut| {
-                Some([self.describe(start..cut)?, self.describe(cut..end).filter(|rest| rest.width_s() >= 0.5)?])
+                Some([
+                    self.describe(start..cut)?,
+                    self.describe(cut..end)
+                        .filter(|rest| rest.width_s() >= 0.5)?,
+                ])
             });
-            let parts = halves.as_ref().map_or(std::slice::from_ref(burst), |halves| &halves[..]);
+            let parts = halves
+                .as_ref()
+                .map_or(std::slice::from_ref(burst), |halves| &halves[..]);
             parted.extend(parts.iter().map(|part| part.without(self.window, foreign)));
         }
         parted
@@ -165,19 +178,31 @@ fn partings(height_db: &[f32], run: Range<usize>, least_db: f32) -> Vec<usize> {
     found
 }
 
-fn describe(window: &Window, height_db: &[f32], span: Range<usize>, noise_sd_db: f32) -> Option<Burst> {
+fn describe(
+    window: &Window,
+    height_db: &[f32],
+    span: Range<usize>,
+    noise_sd_db: f32,
+) -> Option<Burst> {
     let present = |i: &usize| height_db[*i] > noise_sd_db;
     let frames = span.clone().find(present)?..span.clone().rfind(present)? + 1;
     if frames.len() < frames_in(SHORTEST_S) {
         return None;
     }
     // Roughly the flow: the floor taken off, and the fourth root of the power.
-    let size: Vec<f32> = height_db[frames.clone()].iter().map(|&h| (power(h) - 1.0).max(0.0).sqrt().sqrt()).collect();
+    let size: Vec<f32> = height_db[frames.clone()]
+        .iter()
+        .map(|&h| (power(h) - 1.0).max(0.0).sqrt().sqrt())
+        .collect();
     let top = peak(&size);
     let edge = top * power(-BODY_DB / 4.0);
     let body = size.iter().position(|&s| s >= edge)?..size.iter().rposition(|&s| s >= edge)? + 1;
-    let over = || body.clone().map(|i| (i - body.start, (size[i] - edge).max(0.0) + 1e-9));
-    let centre = over().map(|(i, s)| (i as f32 + 0.5) * s).sum::<f32>() / over().map(|(_, s)| s).sum::<f32>();
+    let over = || {
+        body.clone()
+            .map(|i| (i - body.start, (size[i] - edge).max(0.0) + 1e-9))
+    };
+    let centre = over().map(|(i, s)| (i as f32 + 0.5) * s).sum::<f32>()
+        / over().map(|(_, s)| s).sum::<f32>();
     let is_loud = |i: &usize| size[i - frames.start] >= 0.6 * top;
     let loud = frames.clone().find(is_loud)?..frames.clone().rfind(is_loud)? + 1;
     let at_s = |i: usize| (frames.start + i) as f32 / FRAME_HZ as f32;

@@ -50,10 +50,23 @@ fn bell(value: f32, usual: f32, spread: f32, background: f32) -> f32 {
 fn as_voice(burst: &Burst, voice: &Voice) -> (f32, f32) {
     let (level_db, misfit) = voice.compare(burst);
     let width_s = burst.width_s();
-    let plausible = if width_s > WIDEST_S { -20.0 } else { (3.0 * (width_s / (1.5 * NARROW_S)).ln()).min(0.0) };
-    let timbre = -TIMBRE_WEIGHT * ((misfit + voice.misfit) / (2.0 * voice.misfit)).ln().max(-0.3);
+    let plausible = if width_s > WIDEST_S {
+        -20.0
+    } else {
+        (3.0 * (width_s / (1.5 * NARROW_S)).ln()).min(0.0)
+    };
+    let timbre = -TIMBRE_WEIGHT
+        * ((misfit + voice.misfit) / (2.0 * voice.misfit))
+            .ln()
+            .max(-0.3);
     let shape = bell(burst.centre, voice.usual.centre, voice.spread.centre, 0.04).max(-2.5)
-        + bell(width_s.ln(), voice.usual.log_width, voice.spread.log_width, 0.3).max(-1.5);
+        + bell(
+            width_s.ln(),
+            voice.usual.log_width,
+            voice.spread.log_width,
+            0.3,
+        )
+        .max(-1.5);
     let plausible = plausible - ((voice.level_db - level_db - RIPPLE_DB) / 2.0).clamp(0.0, 3.0);
     // Under foreign sound, only its place in the chain says what a burst is.
     (
@@ -65,22 +78,42 @@ fn as_voice(burst: &Burst, voice: &Voice) -> (f32, f32) {
 pub fn search(bursts: &[Burst], voices: &Voices) -> Chain {
     let count = voices.0.len();
     // Node `i * count + v` is burst `i` as voice `v`.
-    let nodes: Vec<(f32, f32)> =
-        bursts.iter().flat_map(|burst| voices.0.iter().map(|voice| as_voice(burst, voice))).collect();
+    let nodes: Vec<(f32, f32)> = bursts
+        .iter()
+        .flat_map(|burst| voices.0.iter().map(|voice| as_voice(burst, voice)))
+        .collect();
     let mut best: Vec<(f32, Option<usize>)> = Vec::with_capacity(nodes.len());
     let mut leader: (f32, Option<usize>) = (0.0, None);
     for (i, burst) in bursts.iter().enumerate() {
         for (v, voice) in voices.0.iter().enumerate() {
             let (own, level_db) = nodes[i * count + v];
             let other_is_faint = voices.0[count - 1 - v].height_db < UNHEARD.1 * voice.height_db;
-            let mut from = (leader.0 - if leader.1.is_some() { RESTART_COST } else { 1.0 }, leader.1);
+            let mut from = (
+                leader.0
+                    - if leader.1.is_some() {
+                        RESTART_COST
+                    } else {
+                        1.0
+                    },
+                leader.1,
+            );
             for before in (i.saturating_sub(LINK_BURSTS)..i).rev() {
                 let gap_s = burst.body_s.0 - bursts[before].body_s.1;
                 if gap_s > LINK_S {
                     break;
                 }
-                let timing = bell(log_gap(gap_s), voice.usual.log_gap, voice.spread.log_gap, 0.4).max(-3.0);
-                let repeat_cost = if gap_s > UNHEARD.0 && other_is_faint { UNHEARD_COST } else { REPEAT_COST };
+                let timing = bell(
+                    log_gap(gap_s),
+                    voice.usual.log_gap,
+                    voice.spread.log_gap,
+                    0.4,
+                )
+                .max(-3.0);
+                let repeat_cost = if gap_s > UNHEARD.0 && other_is_faint {
+                    UNHEARD_COST
+                } else {
+                    REPEAT_COST
+                };
                 let clear = 1.0 - burst.covered.max(bursts[before].covered);
                 for u in 0..count {
                     let node = before * count + u;
@@ -105,7 +138,10 @@ pub fn search(bursts: &[Burst], voices: &Voices) -> Chain {
             }
         }
     }
-    let mut chain = Chain { voices: vec![None; bursts.len()], score: 0.0 };
+    let mut chain = Chain {
+        voices: vec![None; bursts.len()],
+        score: 0.0,
+    };
     for node in std::iter::successors(leader.1, |&node| best[node].1) {
         let (i, v) = (node / count, node % count);
         chain.voices[i] = Some(v);
@@ -113,7 +149,8 @@ pub fn search(bursts: &[Burst], voices: &Voices) -> Chain {
         // Voices that fit closely must win over one that fits everything loosely, and breaths over many ripples.
         let closeness = TIMBRE_WEIGHT * (LOOSE_MISFIT / voices.0[v].misfit).ln().max(0.0);
         let share = if count == 1 { LONE_VOICE_SHARE } else { 1.0 };
-        chain.score += share * substance(&bursts[i]) * (1.0 - bursts[i].covered) * (gained + closeness);
+        chain.score +=
+            share * substance(&bursts[i]) * (1.0 - bursts[i].covered) * (gained + closeness);
     }
     chain
 }
@@ -127,11 +164,21 @@ pub fn substance(burst: &Burst) -> f32 {
 pub fn examples(bursts: &[Burst], voices: &[Option<usize>]) -> Vec<Example> {
     let mut last: Option<(usize, f32)> = None;
     let mut found = Vec::new();
-    for (burst, voice) in bursts.iter().zip(voices).filter_map(|(burst, voice)| Some((burst, (*voice)?))) {
-        let gap_s =
-            last.filter(|last| last.0 != voice).map(|last| burst.body_s.0 - last.1).filter(|&gap_s| gap_s <= LINK_S);
+    for (burst, voice) in bursts
+        .iter()
+        .zip(voices)
+        .filter_map(|(burst, voice)| Some((burst, (*voice)?)))
+    {
+        let gap_s = last
+            .filter(|last| last.0 != voice)
+            .map(|last| burst.body_s.0 - last.1)
+            .filter(|&gap_s| gap_s <= LINK_S);
         if burst.covered < 0.5 {
-            found.push(Example { voice, burst: burst.clone(), gap_s });
+            found.push(Example {
+                voice,
+                burst: burst.clone(),
+                gap_s,
+            });
         }
         last = Some((voice, burst.body_s.1));
     }

@@ -42,13 +42,15 @@ fn trials() -> impl Iterator<Item = f32> {
 /// `flow` was made with the nominal exponent. Only the `clear` phases are measured.
 /// Balance counts only as far as the phases are told apart, which `confidence` gives from 0 to 1.
 pub fn estimate(flow: &[f32], clear: &[Span<Phase>], confidence: f32) -> f32 {
-    let balance =
-        by_balance(flow, clear).map(|(exponent, weight)| (exponent, weight * (2.0 * confidence).min(1.0).powi(3)));
+    let balance = by_balance(flow, clear)
+        .map(|(exponent, weight)| (exponent, weight * (2.0 * confidence).min(1.0).powi(3)));
     let estimates = [by_shape(flow, clear), balance];
     let (sum, weight) = estimates
         .into_iter()
         .flatten()
-        .fold((NOMINAL.ln(), 1.0), |(sum, total), (exponent, weight)| (sum + weight * exponent.ln(), total + weight));
+        .fold((NOMINAL.ln(), 1.0), |(sum, total), (exponent, weight)| {
+            (sum + weight * exponent.ln(), total + weight)
+        });
     (sum / weight).exp()
 }
 
@@ -58,25 +60,38 @@ fn frames(phase: &Span<Phase>) -> std::ops::Range<usize> {
 
 /// The exponent that rounds the inspirations, and its weight.
 fn by_shape(flow: &[f32], clear: &[Span<Phase>]) -> Option<(f32, f32)> {
-    let inspirations = clear.iter().filter(|phase| phase.kind == Phase::Inspiration);
-    let inspirations: Vec<&[f32]> = inspirations.filter_map(|phase| flow.get(frames(phase))).collect();
+    let inspirations = clear
+        .iter()
+        .filter(|phase| phase.kind == Phase::Inspiration);
+    let inspirations: Vec<&[f32]> = inspirations
+        .filter_map(|phase| flow.get(frames(phase)))
+        .collect();
     let shapes: Vec<Vec<f32>> = (inspirations.iter().step_by(inspirations.len() / 300 + 1))
         .map(|flow| {
             let top = peak(&moving_mean(flow, 2));
-            flow.iter().filter(|&&f| f > 0.0).map(|f| (f / top).ln()).collect()
+            flow.iter()
+                .filter(|&&f| f > 0.0)
+                .map(|f| (f / top).ln())
+                .collect()
         })
         .collect();
     let fullness = |exponent: f32| {
         median(shapes.iter().filter_map(|shape| {
-            let body: Vec<f32> =
-                shape.iter().map(|log| (log * NOMINAL / exponent).exp()).filter(|&f| f > BODY).collect();
+            let body: Vec<f32> = shape
+                .iter()
+                .map(|log| (log * NOMINAL / exponent).exp())
+                .filter(|&f| f > BODY)
+                .collect();
             (body.len() >= frames_in(0.5)).then(|| mean(&body))
         }))
     };
     fullness(NOMINAL)?;
     let exponent = trials().find(|&exponent| fullness(exponent) >= Some(ROUND_FULLNESS));
     let count = inspirations.len() as f32;
-    Some((exponent.unwrap_or(PLAUSIBLE.1), SHAPE_WEIGHT * count / (count + HALF_WEIGHT_BREATHS)))
+    Some((
+        exponent.unwrap_or(PLAUSIBLE.1),
+        SHAPE_WEIGHT * count / (count + HALF_WEIGHT_BREATHS),
+    ))
 }
 
 /// The exponent that keeps each minute's volumes in balance best, and its weight.
@@ -85,31 +100,45 @@ fn by_balance(flow: &[f32], clear: &[Span<Phase>]) -> Option<(f32, f32)> {
     let mut heard = [vec![0.0; seconds + 1], vec![0.0; seconds + 1]];
     for phase in clear {
         frames(phase).for_each(|i| {
-            heard[usize::from(phase.kind == Phase::Expiration)][(i / FRAME_HZ).min(seconds)] += 1.0 / FRAME_HZ as f32
+            heard[usize::from(phase.kind == Phase::Expiration)][(i / FRAME_HZ).min(seconds)] +=
+                1.0 / FRAME_HZ as f32
         });
     }
     let heard = heard.map(|shares| smooth(&shares, BALANCE_REACH_S));
     // Both phases must be clear for a good part of the minute.
-    let minutes: Vec<usize> =
-        (0..seconds).step_by(BALANCE_REACH_S).filter(|&s| heard[0][s].min(heard[1][s]) > 0.15).collect();
+    let minutes: Vec<usize> = (0..seconds)
+        .step_by(BALANCE_REACH_S)
+        .filter(|&s| heard[0][s].min(heard[1][s]) > 0.15)
+        .collect();
     if minutes.len() <= DRIFT_NEIGHBOURS {
         return None;
     }
     let mut costs = Vec::new();
     for exponent in trials() {
-        let [inward, outward] = volumes(flow, NOMINAL / exponent).map(|volume| smooth(&volume, BALANCE_REACH_S));
-        let balances: Vec<f32> = minutes.iter().map(|&s| (inward[s] / outward[s]).ln()).collect();
+        let [inward, outward] =
+            volumes(flow, NOMINAL / exponent).map(|volume| smooth(&volume, BALANCE_REACH_S));
+        let balances: Vec<f32> = minutes
+            .iter()
+            .map(|&s| (inward[s] / outward[s]).ln())
+            .collect();
         // A higher exponent shrinks every ratio, which must not pass for balance.
         let scale = (exponent / NOMINAL).powf(0.6);
         let imbalance = |i: usize| {
-            let usual =
-                median(balances[around(i..i + 1, DRIFT_NEIGHBOURS, balances.len())].iter().copied()).unwrap_or(0.0);
+            let usual = median(
+                balances[around(i..i + 1, DRIFT_NEIGHBOURS, balances.len())]
+                    .iter()
+                    .copied(),
+            )
+            .unwrap_or(0.0);
             (scale * (balances[i] - usual).abs()).min(LARGEST_IMBALANCE)
         };
         costs.push((0..balances.len()).map(imbalance).sum::<f32>());
     }
     let count = minutes.len() as f32 / 2.0;
-    Some((trial(lowest_point(&costs)?), BALANCE_WEIGHT * count / (count + HALF_WEIGHT_MINUTES)))
+    Some((
+        trial(lowest_point(&costs)?),
+        BALANCE_WEIGHT * count / (count + HALF_WEIGHT_MINUTES),
+    ))
 }
 
 /// The air that went in and out in each second, once the flow is raised to a power.
@@ -118,9 +147,16 @@ fn volumes(flow: &[f32], power: f32) -> [Vec<f32>; 2] {
     let each_second = flow.as_chunks::<FRAME_HZ>().0.iter().map(|second| {
         for i in 0..FRAME_HZ {
             let size = crate::series::pow(second[i].abs(), power);
-            (inward[i], outward[i]) = if second[i] > 0.0 { (size, 0.0) } else { (0.0, size) };
+            (inward[i], outward[i]) = if second[i] > 0.0 {
+                (size, 0.0)
+            } else {
+                (0.0, size)
+            };
         }
-        (crate::series::total(&inward), crate::series::total(&outward))
+        (
+            crate::series::total(&inward),
+            crate::series::total(&outward),
+        )
     });
     let (inward, outward) = each_second.unzip();
     [inward, outward]
@@ -135,7 +171,11 @@ fn lowest_point(costs: &[f32]) -> Option<f32> {
     let xs: Vec<f32> = near.clone().map(|i| i as f32 - centre).collect();
     let mean_square = mean(&xs.iter().map(|x| x * x).collect::<Vec<_>>());
     let coefficient = |basis: &dyn Fn(f32) -> f32| {
-        let along: f32 = xs.iter().zip(&costs[near.clone()]).map(|(&x, cost)| basis(x) * cost).sum();
+        let along: f32 = xs
+            .iter()
+            .zip(&costs[near.clone()])
+            .map(|(&x, cost)| basis(x) * cost)
+            .sum();
         along / xs.iter().map(|&x| basis(x).powi(2)).sum::<f32>()
     };
     let (slope, curvature) = (coefficient(&|x| x), coefficient(&|x| x * x - mean_square));

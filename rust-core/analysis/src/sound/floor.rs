@@ -37,39 +37,69 @@ fn level_db(bands: &Bands) -> f32 {
 /// One floor for each block of `frames`.
 pub fn floors(frames: &[Frame]) -> Vec<Bands> {
     let estimates: Vec<Option<Estimate>> = frames.chunks(BLOCK).map(estimate).collect();
-    let near = |i: usize, reach: usize| estimates[around(i..i + 1, reach, estimates.len())].iter().flatten();
+    let near = |i: usize, reach: usize| {
+        estimates[around(i..i + 1, reach, estimates.len())]
+            .iter()
+            .flatten()
+    };
     // The lowest nearby, then the highest of those: bumps go, and a lasting step stays where it is.
-    let lowest: Vec<f32> =
-        (0..estimates.len()).map(|i| near(i, HIDDEN_BLOCKS).map(|e| e.level_db).fold(f32::MAX, f32::min)).collect();
+    let lowest: Vec<f32> = (0..estimates.len())
+        .map(|i| {
+            near(i, HIDDEN_BLOCKS)
+                .map(|e| e.level_db)
+                .fold(f32::MAX, f32::min)
+        })
+        .collect();
     let floor = |i: usize| {
         let own_db = estimates[i].as_ref()?.level_db;
-        let target_db =
-            lowest[around(i..i + 1, HIDDEN_BLOCKS, lowest.len())].iter().fold(f32::MIN, |a, &b| a.max(b)).min(own_db);
+        let target_db = lowest[around(i..i + 1, HIDDEN_BLOCKS, lowest.len())]
+            .iter()
+            .fold(f32::MIN, |a, &b| a.max(b))
+            .min(own_db);
         let alike = near(i, POOL_BLOCKS).filter(|e| (e.level_db - target_db).abs() <= POOL_DB);
         let frames: f32 = alike.clone().map(|e| e.frames).sum();
-        Some(alike.fold([0.0; BANDS], |total, e| each(|b| total[b] + e.bands[b] * e.frames / frames)))
+        Some(alike.fold([0.0; BANDS], |total, e| {
+            each(|b| total[b] + e.bands[b] * e.frames / frames)
+        }))
     };
-    (0..estimates.len()).map(|i| floor(i).unwrap_or([LEAST_POWER; BANDS])).collect()
+    (0..estimates.len())
+        .map(|i| floor(i).unwrap_or([LEAST_POWER; BANDS]))
+        .collect()
 }
 
 fn estimate(block: &[Frame]) -> Option<Estimate> {
     let is_live = |i: usize| {
-        block[around(i..i + 1, 2, block.len())].iter().all(|f| matches!(f.fault, None | Some(Reason::Clipping)))
+        block[around(i..i + 1, 2, block.len())]
+            .iter()
+            .all(|f| matches!(f.fault, None | Some(Reason::Clipping)))
     };
     let levels: Vec<f32> = block.iter().map(|frame| level_db(&frame.bands)).collect();
-    let live: Vec<usize> = (1..block.len().saturating_sub(1)).filter(|&i| is_live(i)).collect();
+    let live: Vec<usize> = (1..block.len().saturating_sub(1))
+        .filter(|&i| is_live(i))
+        .collect();
     // Judged by its neighbours, a frame is not chosen for its own lucky dip, which would set the floor too low.
     let beside = |i: usize| (levels[i - 1] + levels[i + 1]) / 2.0;
-    let limit_db = quantile_in(&mut live.iter().map(|&i| beside(i)).collect::<Vec<_>>(), QUIET_SHARE)? + CHANCE_DB;
-    let quiet: Vec<usize> =
-        live.into_iter().filter(|&i| beside(i) <= limit_db && levels[i] <= limit_db + 3.0).collect();
+    let limit_db = quantile_in(
+        &mut live.iter().map(|&i| beside(i)).collect::<Vec<_>>(),
+        QUIET_SHARE,
+    )? + CHANCE_DB;
+    let quiet: Vec<usize> = live
+        .into_iter()
+        .filter(|&i| beside(i) <= limit_db && levels[i] <= limit_db + 3.0)
+        .collect();
     let bands = average(quiet.iter().map(|&i| &block[i].bands))?;
-    Some(Estimate { bands, level_db: level_db(&bands), frames: quiet.len() as f32 })
+    Some(Estimate {
+        bands,
+        level_db: level_db(&bands),
+        frames: quiet.len() as f32,
+    })
 }
 
 /// Whether some frames hold the floor's own noise, turned up. Breath lifts some bands more than others.
 pub fn is_pumped(frames: &[Frame], floor: &Bands) -> bool {
-    let Some(heard) = average(frames.iter().map(|frame| &frame.bands)) else { return false };
+    let Some(heard) = average(frames.iter().map(|frame| &frame.bands)) else {
+        return false;
+    };
     let rises_db = each(|b| db(heard[b] / floor[b]));
     let rise_db = sum(rises_db) / BANDS as f32;
     let spread_db = (sum(each(|b| (rises_db[b] - rise_db).powi(2))) / BANDS as f32).sqrt();

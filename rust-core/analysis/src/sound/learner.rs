@@ -44,12 +44,14 @@ impl Learner {
     /// Whether the chain leaves so much unexplained that other voices are worth a try.
     pub fn is_in_doubt(&self, bursts: &[Burst], chain: &Chain) -> bool {
         // Too few bursts, as in an empty room, must not wipe out what a night has taught.
-        let enough = bursts.iter().filter(|burst| is_wide(burst)).count() >= 20 || self.memory.len() < 20;
+        let enough =
+            bursts.iter().filter(|burst| is_wide(burst)).count() >= 20 || self.memory.len() < 20;
         let all: f32 = bursts.iter().map(chain::substance).sum();
         // With both phases well known, a louder sound in place of one of them is a snore and no reason to doubt.
         let is_established = self.voices.0.len() == 2 && self.memory.len() >= MEMORY / 3;
         let is_snored_over = |(burst, voice): &(&Burst, &Option<usize>)| {
-            is_established && voice.is_some_and(|v| db(sum(burst.excess())) > self.voices.0[v].level_db + 3.0)
+            is_established
+                && voice.is_some_and(|v| db(sum(burst.excess())) > self.voices.0[v].level_db + 3.0)
         };
         let snored: f32 = bursts
             .iter()
@@ -63,12 +65,19 @@ impl Learner {
     /// Starts afresh if other voices explain the bursts clearly better, and says whether it did.
     pub fn reconsider(&mut self, bursts: &[Burst]) -> bool {
         let to_beat = FRESH_ADVANTAGE * chain::search(bursts, &self.voices).score;
-        let fresh = first_guesses(bursts).into_iter().filter_map(|guess| refine(bursts, guess));
+        let fresh = first_guesses(bursts)
+            .into_iter()
+            .filter_map(|guess| refine(bursts, guess));
         let best = fresh.max_by(|a, b| a.1.score.total_cmp(&b.1.score));
-        let Some((voices, _)) = best.filter(|(_, chain)| chain.score > to_beat || self.voices.0.is_empty()) else {
+        let Some((voices, _)) =
+            best.filter(|(_, chain)| chain.score > to_beat || self.voices.0.is_empty())
+        else {
             return false;
         };
-        *self = Self { voices, ..Self::default() };
+        *self = Self {
+            voices,
+            ..Self::default()
+        };
         true
     }
 
@@ -77,13 +86,19 @@ impl Learner {
         let examples = chain::examples(bursts, &chain.voices);
         let weight = examples.len() as f32;
         self.memory.extend(examples);
-        self.memory.drain(..self.memory.len().saturating_sub(MEMORY));
-        if let Some(voices) = Voices::learn(self.memory.iter()).filter(|voices| voices.0.len() == self.voices.0.len()) {
+        self.memory
+            .drain(..self.memory.len().saturating_sub(MEMORY));
+        if let Some(voices) =
+            Voices::learn(self.memory.iter()).filter(|voices| voices.0.len() == self.voices.0.len())
+        {
             self.voices = voices;
         }
         let earlier = self.vote.1 * VOTE_MEMORY;
         let total = (earlier + weight).max(1e-3);
-        self.vote = ((self.vote.0 * earlier + self.voices.first_is_expiration() * weight) / total, total);
+        self.vote = (
+            (self.vote.0 * earlier + self.voices.first_is_expiration() * weight) / total,
+            total,
+        );
     }
 }
 
@@ -91,10 +106,20 @@ impl Learner {
 fn first_guesses(bursts: &[Burst]) -> Vec<Vec<Option<usize>>> {
     let split = |cue: &dyn Fn(&Burst) -> f32, counts: &dyn Fn(&Burst) -> bool| {
         let values = || bursts.iter().filter(|burst| counts(burst)).map(cue);
-        let middle = (quantile(values(), 0.1).unwrap_or(0.0) + quantile(values(), 0.9).unwrap_or(0.0)) / 2.0;
-        bursts.iter().map(|burst| counts(burst).then(|| usize::from(cue(burst) < middle))).collect()
+        let middle =
+            (quantile(values(), 0.1).unwrap_or(0.0) + quantile(values(), 0.9).unwrap_or(0.0)) / 2.0;
+        bursts
+            .iter()
+            .map(|burst| counts(burst).then(|| usize::from(cue(burst) < middle)))
+            .collect()
     };
-    let tall_db = median(bursts.iter().filter(|burst| is_wide(burst)).map(|burst| burst.height_db)).unwrap_or(0.0);
+    let tall_db = median(
+        bursts
+            .iter()
+            .filter(|burst| is_wide(burst))
+            .map(|burst| burst.height_db),
+    )
+    .unwrap_or(0.0);
     let stands_out = |burst: &Burst| is_wide(burst) || burst.height_db > tall_db / 2.0;
     let mut turn = 0;
     let in_turn = bursts.iter().map(|burst| {
@@ -104,15 +129,26 @@ fn first_guesses(bursts: &[Burst]) -> Vec<Vec<Option<usize>>> {
     vec![
         split(&|burst| rumble_db(&burst.excess()), &stands_out),
         split(&|burst| db(sum(burst.excess())), &is_wide),
-        split(&|burst| burst.centre, &|burst| is_wide(burst) && burst.height_db > 0.7 * tall_db),
+        split(&|burst| burst.centre, &|burst| {
+            is_wide(burst) && burst.height_db > 0.7 * tall_db
+        }),
         in_turn.collect(),
-        bursts.iter().map(|burst| is_wide(burst).then_some(0)).collect(),
+        bursts
+            .iter()
+            .map(|burst| is_wide(burst).then_some(0))
+            .collect(),
     ]
 }
 
 /// Learns voices from a guess and labels with them, a few times over.
 fn refine(bursts: &[Burst], guess: Vec<Option<usize>>) -> Option<(Voices, Chain)> {
-    let mut result = (Voices::default(), Chain { voices: guess, score: 0.0 });
+    let mut result = (
+        Voices::default(),
+        Chain {
+            voices: guess,
+            score: 0.0,
+        },
+    );
     for _ in 0..3 {
         let voices = Voices::learn(chain::examples(bursts, &result.1.voices).iter())?;
         let chain = chain::search(bursts, &voices);
@@ -123,13 +159,24 @@ fn refine(bursts: &[Burst], guess: Vec<Option<usize>>) -> Option<(Voices, Chain)
 
 /// Guards against the two ways to miscount: one phase taken for a pair, and a pair taken for one phase.
 fn is_breath_like(bursts: &[Burst], voices: &Voices, chain: &Chain) -> bool {
-    let chained: Vec<&Burst> =
-        bursts.iter().zip(&chain.voices).filter(|(b, v)| v.is_some() && b.covered < 0.5).map(|(b, _)| b).collect();
-    let short_gap_s = quantile(chained.windows(2).map(|pair| pair[1].body_s.0 - pair[0].body_s.1), 0.25);
+    let chained: Vec<&Burst> = bursts
+        .iter()
+        .zip(&chain.voices)
+        .filter(|(b, v)| v.is_some() && b.covered < 0.5)
+        .map(|(b, _)| b)
+        .collect();
+    let short_gap_s = quantile(
+        chained
+            .windows(2)
+            .map(|pair| pair[1].body_s.0 - pair[0].body_s.1),
+        0.25,
+    );
     let paired = short_gap_s.is_some_and(|gap_s| gap_s < PAIR_GAP_S);
     match &voices.0[..] {
         [a, b] => {
-            let distinct = (rumble_db(&a.timbre) - rumble_db(&b.timbre)).abs().max((a.level_db - b.level_db).abs());
+            let distinct = (rumble_db(&a.timbre) - rumble_db(&b.timbre))
+                .abs()
+                .max((a.level_db - b.level_db).abs());
             // Deep and shallow breaths differ too, but they do not take turns.
             let order: Vec<usize> = chain.voices.iter().flatten().copied().collect();
             let turns = order.windows(2).filter(|pair| pair[0] != pair[1]).count();

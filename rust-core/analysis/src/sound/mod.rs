@@ -16,7 +16,8 @@ mod window;
 
 use crate::series::{median, rounded};
 use crate::{
-    Acoustics, Airflow, Event, Frame, Phase, Pickup, Reason, Source, Span, chest, frames_in, room, seconds_at,
+    Acoustics, Airflow, Event, Frame, Phase, Pickup, Reason, Source, Span, chest, frames_in, room,
+    seconds_at,
 };
 use learner::Learner;
 use window::{Heard, HeardPhase, Window};
@@ -100,16 +101,23 @@ impl Listener {
         };
         let shift = self.settled.flow.len() - core.start;
         let phases_before = self.settled.phases.len();
-        for phase in heard.phases.into_iter().filter(|phase| core.contains(&phase.frames.start)) {
-            let start = (phase.frames.start + shift).max(self.settled.phases.last().map_or(0, |last| last.frames.end));
+        for phase in heard
+            .phases
+            .into_iter()
+            .filter(|phase| core.contains(&phase.frames.start))
+        {
+            let start = (phase.frames.start + shift)
+                .max(self.settled.phases.last().map_or(0, |last| last.frames.end));
             if start < phase.frames.end + shift {
-                self.settled.phases.push(HeardPhase { frames: start..phase.frames.end + shift, ..phase });
+                self.settled.phases.push(HeardPhase {
+                    frames: start..phase.frames.end + shift,
+                    ..phase
+                });
             }
         }
-        let sounds = heard
-            .sounds
-            .into_iter()
-            .filter(|sound| core.contains(&frames_in(sound.start_s)) && self.pickup != Pickup::Chest);
+        let sounds = heard.sounds.into_iter().filter(|sound| {
+            core.contains(&frames_in(sound.start_s)) && self.pickup != Pickup::Chest
+        });
         let moved = |time_s: f64| seconds_at(frames_in(time_s) + shift);
         self.settled.sounds.extend(sounds.map(|sound| Event {
             start_s: moved(sound.start_s),
@@ -117,16 +125,20 @@ impl Listener {
             ..sound
         }));
         self.settled.flow.extend(&heard.flow[core.clone()]);
-        self.settled.loudness_db.extend(&heard.loudness_db[core.clone()]);
+        self.settled
+            .loudness_db
+            .extend(&heard.loudness_db[core.clone()]);
         self.settled.notes.extend(&heard.notes[core.clone()]);
         if self.settled.phases.len() > phases_before + count / frames_in(15.0) {
             self.acoustics.push(self.present_acoustics(phases_before));
         }
         if self.pickup == Pickup::Chest {
             let stretches = self.pending[core].chunks(frames_in(chest::STRETCH_S));
-            let whole =
-                stretches.enumerate().filter(|(i, frames)| *i == 0 || frames.len() > frames_in(chest::STRETCH_S / 2.0));
-            self.chest_rates_bpm.extend(whole.filter_map(|(_, frames)| chest::rate_bpm(frames)));
+            let whole = stretches
+                .enumerate()
+                .filter(|(i, frames)| *i == 0 || frames.len() > frames_in(chest::STRETCH_S / 2.0));
+            self.chest_rates_bpm
+                .extend(whole.filter_map(|(_, frames)| chest::rate_bpm(frames)));
         }
     }
 
@@ -134,16 +146,21 @@ impl Listener {
     fn present_acoustics(&self, first: usize) -> Acoustics {
         let (voices, out) = (&self.learner.voices.0, self.learner.expiration());
         let margin_db = |kind: Phase| {
-            let clear = self.settled.phases[first..].iter().filter(|phase| phase.kind == kind && phase.clear_db > 0.0);
+            let clear = self.settled.phases[first..]
+                .iter()
+                .filter(|phase| phase.kind == kind && phase.clear_db > 0.0);
             median(clear.map(|phase| phase.clear_db)).map(f64::from)
         };
         // A resonator's shift gives the sign, but it is too rough a measure of size to give a shape.
         let is_resonator = self.pickup == Pickup::Resonator;
         Acoustics {
             exponent: exponent::NOMINAL.into(),
-            margin_db: margin_db(Phase::Inspiration).unwrap_or(0.0).max(margin_db(Phase::Expiration).unwrap_or(0.0)),
+            margin_db: margin_db(Phase::Inspiration)
+                .unwrap_or(0.0)
+                .max(margin_db(Phase::Expiration).unwrap_or(0.0)),
             inspiration_margin_db: margin_db(Phase::Inspiration).filter(|_| !is_resonator),
-            expiration_louder_db: (voices.len() == 2).then(|| (voices[out].level_db - voices[1 - out].level_db).into()),
+            expiration_louder_db: (voices.len() == 2)
+                .then(|| (voices[out].level_db - voices[1 - out].level_db).into()),
             phase_confidence: self.learner.confidence().into(),
             checked: false,
             snores_alone: false,
@@ -166,8 +183,11 @@ impl Listener {
     /// settled frame, unless it is to be `up_to_date`, which costs more.
     pub fn recent(&self, up_to_date: bool) -> (f64, Airflow) {
         let from = self.settled.flow.len().saturating_sub(RECENT);
-        let mut tail =
-            Self { settled: self.settled.since(from), learner: self.learner.clone(), ..Self::new(self.pickup) };
+        let mut tail = Self {
+            settled: self.settled.since(from),
+            learner: self.learner.clone(),
+            ..Self::new(self.pickup)
+        };
         if up_to_date {
             tail.pending = self.pending.clone();
             tail.settle(tail.pending.len() - tail.lead());
@@ -193,9 +213,13 @@ impl Listener {
     fn assemble_room(self, recording_s: f64) -> Airflow {
         let mut lost = quality::assess(&self.settled.notes, &[]);
         // A quiet room is no fault.
-        lost.iter_mut().for_each(|lost| *lost = lost.filter(|&reason| reason != Reason::CannulaOff));
+        lost.iter_mut()
+            .for_each(|lost| *lost = lost.filter(|&reason| reason != Reason::CannulaOff));
         let (room, sounds) = room::listen(&self.envelopes);
-        let room = Some(crate::Room { second_offset_s: self.second_offset_s, ..room });
+        let room = Some(crate::Room {
+            second_offset_s: self.second_offset_s,
+            ..room
+        });
         Airflow {
             loudness_db: self.settled.loudness_db,
             room,
@@ -208,24 +232,36 @@ impl Listener {
         if self.pickup == Pickup::Room {
             return self.assemble_room(recording_s);
         }
-        let Heard { mut flow, loudness_db, notes, phases, mut sounds } = self.settled;
+        let Heard {
+            mut flow,
+            loudness_db,
+            notes,
+            phases,
+            mut sounds,
+        } = self.settled;
         let clearer_than = |least_db: f32| -> Vec<Span<_>> {
             let span = |p: &HeardPhase| Span {
                 kind: p.kind,
                 start_s: seconds_at(p.frames.start),
                 end_s: seconds_at(p.frames.end),
             };
-            phases.iter().filter(|phase| phase.clear_db >= least_db).map(span).collect()
+            phases
+                .iter()
+                .filter(|phase| phase.clear_db >= least_db)
+                .map(span)
+                .collect()
         };
         let mut lost = quality::assess(&notes, &clearer_than(PROOF_DB));
         let chest_bpm = median(self.chest_rates_bpm).map(|rate| rounded(rate, 1));
         if chest_bpm.is_some() {
             // The rhythm is proof enough, and there is no cannula to be off.
-            lost.iter_mut()
-                .for_each(|lost| *lost = lost.filter(|reason| !matches!(reason, Reason::CannulaOff | Reason::Noise)));
+            lost.iter_mut().for_each(|lost| {
+                *lost = lost.filter(|reason| !matches!(reason, Reason::CannulaOff | Reason::Noise))
+            });
         }
-        let usual =
-            |figure: fn(&Acoustics) -> Option<f64>| median(self.acoustics.iter().filter_map(figure).map(|v| v as f32));
+        let usual = |figure: fn(&Acoustics) -> Option<f64>| {
+            median(self.acoustics.iter().filter_map(figure).map(|v| v as f32))
+        };
         let confidence = usual(|a| Some(a.phase_confidence)).unwrap_or(0.0);
         let exponent = exponent::estimate(&flow, &clearer_than(SHAPE_DB), confidence);
         flow.iter_mut()
@@ -237,7 +273,8 @@ impl Listener {
             inspiration_margin_db: usual(|a| a.inspiration_margin_db.or(Some(0.0)))
                 .filter(|&db| db > 0.0)
                 .map(|db| rounded(db, 1)),
-            expiration_louder_db: usual(|a| a.expiration_louder_db).map(|level_db| rounded(level_db, 1)),
+            expiration_louder_db: usual(|a| a.expiration_louder_db)
+                .map(|level_db| rounded(level_db, 1)),
             phase_confidence: rounded(confidence, 2),
             checked: true,
             snores_alone: signs::snores_alone(&notes, &clearer_than(PROOF_DB), &loudness_db, &lost),
@@ -247,11 +284,25 @@ impl Listener {
         let mut phases = clearer_than(f32::MIN);
         phases.retain(|phase| lost[frames_in(phase.start_s)].is_none());
         sounds.retain(|sound| lost[frames_in(sound.start_s)].is_none());
-        self.tones.add_wheezes(&mut sounds, self.pickup, &phases, &lost);
-        let others = crate::series::join(crate::series::runs(notes.len(), |i| notes[i].someone_else), frames_in(15.0));
+        self.tones
+            .add_wheezes(&mut sounds, self.pickup, &phases, &lost);
+        let others = crate::series::join(
+            crate::series::runs(notes.len(), |i| notes[i].someone_else),
+            frames_in(15.0),
+        );
         let someone_else_s = Some(seconds_at(others.iter().map(ExactSizeIterator::len).sum()))
             .filter(|&length_s| length_s >= LEAST_OTHER_S);
-        let airflow = Airflow { someone_else_s, ..Airflow::new(Source::Sound(self.pickup), recording_s, flow, &lost) };
-        Airflow { loudness_db, phases, sounds, acoustics, breathing_rate_bpm: chest_bpm, ..airflow }
+        let airflow = Airflow {
+            someone_else_s,
+            ..Airflow::new(Source::Sound(self.pickup), recording_s, flow, &lost)
+        };
+        Airflow {
+            loudness_db,
+            phases,
+            sounds,
+            acoustics,
+            breathing_rate_bpm: chest_bpm,
+            ..airflow
+        }
     }
 }

@@ -34,14 +34,30 @@ pub struct Note {
 }
 
 /// Stretches in which more than a share of the frames nearby are `marked`, from their first marked frame to their last.
-fn dense(len: usize, marked: impl Fn(usize) -> bool, (share, reach_s): (f32, f64)) -> Vec<Range<usize>> {
+fn dense(
+    len: usize,
+    marked: impl Fn(usize) -> bool,
+    (share, reach_s): (f32, f64),
+) -> Vec<Range<usize>> {
     let reach = frames_in(reach_s);
-    let density = moving_mean(&(0..len).map(|i| f32::from(marked(i))).collect::<Vec<_>>(), reach);
-    let stretches = join(runs(len, |i| density[i] > share), reach).into_iter().filter_map(|run| {
-        let start = (0..run.start).rev().take_while(|&i| marked(i)).last().or(run.clone().find(|&i| marked(i)))?;
-        let end = (run.end..len).take_while(|&i| marked(i)).last().or(run.clone().rfind(|&i| marked(i)))?;
-        Some(start..end + 1)
-    });
+    let density = moving_mean(
+        &(0..len).map(|i| f32::from(marked(i))).collect::<Vec<_>>(),
+        reach,
+    );
+    let stretches = join(runs(len, |i| density[i] > share), reach)
+        .into_iter()
+        .filter_map(|run| {
+            let start = (0..run.start)
+                .rev()
+                .take_while(|&i| marked(i))
+                .last()
+                .or(run.clone().find(|&i| marked(i)))?;
+            let end = (run.end..len)
+                .take_while(|&i| marked(i))
+                .last()
+                .or(run.clone().rfind(|&i| marked(i)))?;
+            Some(start..end + 1)
+        });
     stretches.collect()
 }
 
@@ -52,7 +68,10 @@ pub fn assess(notes: &[Note], phases: &[Span<Phase>]) -> Vec<Option<Reason>> {
     for run in without_breathing(len, phases) {
         lost[run].fill(Some(Reason::CannulaOff));
     }
-    for run in dense(len, |i| notes[i].foreign, COVERED).into_iter().chain(runs(len, |i| notes[i].drowned)) {
+    for run in dense(len, |i| notes[i].foreign, COVERED)
+        .into_iter()
+        .chain(runs(len, |i| notes[i].drowned))
+    {
         lost[run].fill(Some(Reason::Noise));
     }
     for run in dense(len, |i| notes[i].fault == Some(Reason::Clipping), CLIPPED) {
@@ -71,7 +90,9 @@ pub fn assess(notes: &[Note], phases: &[Span<Phase>]) -> Vec<Option<Reason>> {
 }
 
 fn without_breathing(len: usize, phases: &[Span<Phase>]) -> Vec<Range<usize>> {
-    let spans = phases.iter().map(|phase| frames_in(phase.start_s).min(len)..frames_in(phase.end_s).min(len));
+    let spans = phases
+        .iter()
+        .map(|phase| frames_in(phase.start_s).min(len)..frames_in(phase.end_s).min(len));
     let mut breathing = vec![false; len];
     for run in join(spans, frames_in(RUN_GAP_S)) {
         if run.len() >= frames_in(SHORTEST_RUN_S) {
@@ -83,7 +104,13 @@ fn without_breathing(len: usize, phases: &[Span<Phase>]) -> Vec<Range<usize>> {
         proven[run.clone()].copy_from_slice(&breathing[run]);
     }
     // At either end of the recording there is no proof on one side, so only a rest between breaths is kept.
-    let longest_s = |run: &Range<usize>| if run.start == 0 || run.end == len { RUN_GAP_S } else { LONGEST_EVENT_S };
+    let longest_s = |run: &Range<usize>| {
+        if run.start == 0 || run.end == len {
+            RUN_GAP_S
+        } else {
+            LONGEST_EVENT_S
+        }
+    };
     runs(len, |i| !proven[i])
         .into_iter()
         .filter(|run| run.len() > frames_in(longest_s(run)) || run.len() == len)

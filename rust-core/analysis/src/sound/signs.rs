@@ -26,13 +26,22 @@ fn share(len: usize, test: impl Fn(usize) -> bool) -> f32 {
 }
 
 /// Whether there are snores, but no breath that shows a cannula. `phases` are those heard clearly.
-pub fn snores_alone(notes: &[Note], phases: &[Span<Phase>], loudness_db: &[f32], lost: &[Option<Reason>]) -> bool {
+pub fn snores_alone(
+    notes: &[Note],
+    phases: &[Span<Phase>],
+    loudness_db: &[f32],
+    lost: &[Option<Reason>],
+) -> bool {
     let len = notes.len();
     let mut quiet: Vec<bool> = lost.iter().map(Option::is_none).collect();
     for snore in runs(len, |i| notes[i].vibrating) {
         quiet[around(snore, frames_in(QUIET_REACH_S), len)].fill(false);
     }
-    let spans = || phases.iter().map(|phase| frames_in(phase.start_s).min(len)..frames_in(phase.end_s).min(len));
+    let spans = || {
+        phases
+            .iter()
+            .map(|phase| frames_in(phase.start_s).min(len)..frames_in(phase.end_s).min(len))
+    };
     let mut breathing = vec![false; len];
     for run in join(spans(), frames_in(RUN_GAP_S)) {
         breathing[run].fill(true);
@@ -40,15 +49,32 @@ pub fn snores_alone(notes: &[Note], phases: &[Span<Phase>], loudness_db: &[f32],
     let quiet_share = share(len, |i| quiet[i]);
     let breathes_in_quiet = quiet_share >= LEAST_QUIET * share(len, |i| lost[i].is_none())
         && share(len, |i| quiet[i] && breathing[i]) >= LEAST_QUIET_BREATHING * quiet_share;
-    let breath_db = quantile(spans().flatten().filter(|&i| !notes[i].foreign).map(|i| loudness_db[i]), 0.9);
-    let snore_db = quantile((0..len).filter(|&i| notes[i].vibrating).map(|i| loudness_db[i]), 0.9);
-    let Some(snore_db) = snore_db else { return false };
+    let breath_db = quantile(
+        spans()
+            .flatten()
+            .filter(|&i| !notes[i].foreign)
+            .map(|i| loudness_db[i]),
+        0.9,
+    );
+    let snore_db = quantile(
+        (0..len)
+            .filter(|&i| notes[i].vibrating)
+            .map(|i| loudness_db[i]),
+        0.9,
+    );
+    let Some(snore_db) = snore_db else {
+        return false;
+    };
     !breathes_in_quiet && breath_db < Some(snore_db + FAR_SNORES_DB)
 }
 
 pub fn is_gated(notes: &[Note]) -> bool {
     let silences = runs(notes.len(), |i| notes[i].fault == Some(Reason::NoSignal));
-    let closed: usize = silences.iter().map(|run| run.len()).filter(|&len| len < frames_in(GATE_CLOSES_S)).sum();
+    let closed: usize = silences
+        .iter()
+        .map(|run| run.len())
+        .filter(|&len| len < frames_in(GATE_CLOSES_S))
+        .sum();
     closed as f32 > GATED_SHARE * notes.len() as f32
 }
 

@@ -10,7 +10,11 @@ use crate::series::{db, median};
 /// Even a steady timbre differs this much (as a squared log ratio) from breath to breath: 0.65 dB.
 const STEADY_MISFIT: f32 = 0.0225;
 /// The least spreads believed, so that a few alike breaths do not shut out the next.
-const LEAST_SPREADS: Traits = Traits { centre: 0.025, log_width: 0.2, log_gap: 0.25 };
+const LEAST_SPREADS: Traits = Traits {
+    centre: 0.025,
+    log_width: 0.2,
+    log_gap: 0.25,
+};
 /// The differences between expiration and inspiration at which a cue has most of its vote.
 const CLEAR_CENTRE: f32 = 0.04;
 const CLEAR_LOG_GAP: f32 = 0.6;
@@ -56,10 +60,19 @@ pub fn rumble_db(spectrum: &Bands) -> f32 {
     db(spectrum[..5].iter().sum::<f32>() / spectrum[8..].iter().sum::<f32>())
 }
 
-fn usual_and_spread(values: impl Iterator<Item = f32> + Clone, least: f32, unknown: f32) -> (f32, f32) {
-    let Some(usual) = median(values.clone()) else { return (unknown, 4.0 * least) };
+fn usual_and_spread(
+    values: impl Iterator<Item = f32> + Clone,
+    least: f32,
+    unknown: f32,
+) -> (f32, f32) {
+    let Some(usual) = median(values.clone()) else {
+        return (unknown, 4.0 * least);
+    };
     let doubt = 1.0 + 4.0 / values.clone().count() as f32;
-    (usual, (1.48 * median(values.map(|v| (v - usual).abs())).unwrap_or(0.0)).max(least * doubt))
+    (
+        usual,
+        (1.48 * median(values.map(|v| (v - usual).abs())).unwrap_or(0.0)).max(least * doubt),
+    )
 }
 
 impl Voice {
@@ -68,29 +81,56 @@ impl Voice {
         let examples: Vec<&Example> = examples.collect();
         let bursts = || examples.iter().map(|example| &example.burst);
         let height_db = median(bursts().map(|burst| burst.height_db))?;
-        let shares: Vec<Bands> = (bursts().filter(|burst| burst.height_db >= height_db).map(Burst::excess))
-            .map(|excess| {
-                let total = sum(excess);
-                each(|b| excess[b] / total)
-            })
-            .collect();
-        let timbre = each(|b| median(shares.iter().map(|share| share[b])).unwrap_or(1.0 / BANDS as f32).max(1e-12));
-        let centre = usual_and_spread(bursts().map(|burst| burst.centre), LEAST_SPREADS.centre, 0.5);
-        let width = usual_and_spread(bursts().map(|burst| burst.width_s().ln()), LEAST_SPREADS.log_width, 0.0);
-        let gap = usual_and_spread(examples.iter().filter_map(|e| e.gap_s.map(log_gap)), LEAST_SPREADS.log_gap, 0.0);
+        let shares: Vec<Bands> = (bursts()
+            .filter(|burst| burst.height_db >= height_db)
+            .map(Burst::excess))
+        .map(|excess| {
+            let total = sum(excess);
+            each(|b| excess[b] / total)
+        })
+        .collect();
+        let timbre = each(|b| {
+            median(shares.iter().map(|share| share[b]))
+                .unwrap_or(1.0 / BANDS as f32)
+                .max(1e-12)
+        });
+        let centre = usual_and_spread(
+            bursts().map(|burst| burst.centre),
+            LEAST_SPREADS.centre,
+            0.5,
+        );
+        let width = usual_and_spread(
+            bursts().map(|burst| burst.width_s().ln()),
+            LEAST_SPREADS.log_width,
+            0.0,
+        );
+        let gap = usual_and_spread(
+            examples.iter().filter_map(|e| e.gap_s.map(log_gap)),
+            LEAST_SPREADS.log_gap,
+            0.0,
+        );
         let mut voice = Self {
             timbre,
             level_db: 0.0,
             height_db,
-            usual: Traits { centre: centre.0, log_width: width.0, log_gap: gap.0 },
-            spread: Traits { centre: centre.1, log_width: width.1, log_gap: gap.1 },
+            usual: Traits {
+                centre: centre.0,
+                log_width: width.0,
+                log_gap: gap.0,
+            },
+            spread: Traits {
+                centre: centre.1,
+                log_width: width.1,
+                log_gap: gap.1,
+            },
             misfit: 0.0,
             examples: examples.len(),
         };
         let fits: Vec<(f32, f32)> = bursts().map(|burst| voice.compare(burst)).collect();
         voice.level_db = median(fits.iter().map(|fit| fit.0))?;
         // A few examples fit their own median too well.
-        voice.misfit = median(fits.iter().map(|fit| fit.1))?.max(0.7 + 12.0 / examples.len() as f32);
+        voice.misfit =
+            median(fits.iter().map(|fit| fit.1))?.max(0.7 + 12.0 / examples.len() as f32);
         Some(voice)
     }
 
@@ -98,7 +138,9 @@ impl Voice {
     pub fn compare(&self, burst: &Burst) -> (f32, f32) {
         let sureness = each(|b| 1.0 / (STEADY_MISFIT + 2.0 / (FREEDOM[b] * burst.count)));
         let power = fit(&burst.heard, &burst.floor, &self.timbre, &sureness);
-        let misfit = sum(each(|b| sureness[b] * mismatch(burst.heard[b], burst.floor[b] + power * self.timbre[b])));
+        let misfit = sum(each(|b| {
+            sureness[b] * mismatch(burst.heard[b], burst.floor[b] + power * self.timbre[b])
+        }));
         (db(power + 1e-4 * sum(burst.floor)), misfit / BANDS as f32)
     }
 }
@@ -110,7 +152,8 @@ pub struct Voices(pub Vec<Voice>);
 impl Voices {
     /// `None` unless the examples are of voice 0 alone, or of both.
     pub fn learn<'a>(examples: impl Iterator<Item = &'a Example> + Clone) -> Option<Self> {
-        let learn = |voice: usize| Voice::learn(examples.clone().filter(|example| example.voice == voice));
+        let learn =
+            |voice: usize| Voice::learn(examples.clone().filter(|example| example.voice == voice));
         Some(Self([learn(0)?].into_iter().chain(learn(1)).collect()))
     }
 
@@ -121,7 +164,8 @@ impl Voices {
                 let shape = (second.usual.centre - first.usual.centre) / CLEAR_CENTRE;
                 let timing = (second.usual.log_gap - first.usual.log_gap) / CLEAR_LOG_GAP;
                 // Exhaled air strikes the microphone and rumbles.
-                let spectrum = (rumble_db(&first.timbre) - rumble_db(&second.timbre)) / CLEAR_RUMBLE_DB;
+                let spectrum =
+                    (rumble_db(&first.timbre) - rumble_db(&second.timbre)) / CLEAR_RUMBLE_DB;
                 let breaths = first.examples.min(second.examples) as f32;
                 let trust = breaths / (breaths + HALF_TRUST_BREATHS);
                 trust * (0.4 * shape.tanh() + 0.27 * timing.tanh()) + 0.33 * spectrum.tanh()

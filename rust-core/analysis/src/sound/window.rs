@@ -56,7 +56,13 @@ pub struct HeardPhase {
 impl Heard {
     /// Only the level and the faults.
     pub fn without_airflow(frames: &[Frame]) -> Self {
-        let notes = frames.iter().map(|frame| Note { fault: frame.fault, ..Note::default() }).collect();
+        let notes = frames
+            .iter()
+            .map(|frame| Note {
+                fault: frame.fault,
+                ..Note::default()
+            })
+            .collect();
         Self {
             flow: vec![0.0; frames.len()],
             loudness_db: frames.iter().map(Frame::level_db).collect(),
@@ -66,9 +72,13 @@ impl Heard {
     }
     /// The part from one frame on, counted from there.
     pub fn since(&self, from: usize) -> Self {
-        let later = &self.phases[self.phases.partition_point(|phase| phase.frames.start < from)..];
-        let shifted =
-            |phase: &HeardPhase| HeardPhase { frames: phase.frames.start - from..phase.frames.end - from, ..*phase };
+        let later = &self.phases[self
+            .phases
+            .partition_point(|phase| phase.frames.start < from)..];
+        let shifted = |phase: &HeardPhase| HeardPhase {
+            frames: phase.frames.start - from..phase.frames.end - from,
+            ..*phase
+        };
         Self {
             flow: self.flow[from..].to_vec(),
             loudness_db: self.loudness_db[from..].to_vec(),
@@ -82,7 +92,10 @@ impl Heard {
 
 impl<'a> Window<'a> {
     pub fn new(frames: &'a [Frame]) -> Self {
-        Self { frames, floors: floor::floors(frames) }
+        Self {
+            frames,
+            floors: floor::floors(frames),
+        }
     }
 
     #[inline(always)]
@@ -93,8 +106,9 @@ impl<'a> Window<'a> {
     pub fn hear(&self, learner: &mut Learner) -> Heard {
         let len = self.frames.len();
         let weights = bursts::band_weights(self);
-        let heights_db: Vec<f32> =
-            (0..len).map(|i| bursts::height_db(&self.frames[i].bands, self.floor(i), &weights).max(-1.0)).collect();
+        let heights_db: Vec<f32> = (0..len)
+            .map(|i| bursts::height_db(&self.frames[i].bands, self.floor(i), &weights).max(-1.0))
+            .collect();
         let cutter = bursts::Cutter::new(self, &heights_db, &weights);
         let (plain, vibrating) = (cutter.bursts(), foreign::vibrating(self, &heights_db));
         let label = |voices: &Voices| {
@@ -104,53 +118,107 @@ impl<'a> Window<'a> {
         };
         let (mut chain, mut bursts, mut comparison) = label(&learner.voices);
         // What the present voices call foreign may be the very breath that they miss.
-        if learner.is_in_doubt(&bursts, &chain) && learner.reconsider(&cutter.apart_from(&plain, &vibrating)) {
+        if learner.is_in_doubt(&bursts, &chain)
+            && learner.reconsider(&cutter.apart_from(&plain, &vibrating))
+        {
             (chain, bursts, comparison) = label(&learner.voices);
         }
         let voices = learner.voices.clone();
         learner.learn(&bursts, &chain);
         let owners = owners(&bursts, &chain.voices, &voices);
         let mut flow = self.flow(&bursts, &owners, &voices, &comparison, learner.expiration());
-        let size = |frames: Range<usize>| flow[frames].iter().fold(0.0, |size, f| f.abs().max(size));
-        let phases = bursts.iter().zip(&chain.voices).zip(&owners).filter_map(|((burst, chained), &v)| {
-            let frames = burst.frames.clone();
-            let is_clear = 2 * frames.clone().filter(|&i| comparison.foreign[i]).count() < frames.len();
-            let is_tall = burst.covered < 1.0 && burst.height_db > STRAY_HEIGHT * voices.0.get(v)?.height_db;
-            let is_large =
-                || size(frames.clone()) > STRAY_FLOW.0 * size(around(frames.clone(), frames_in(STRAY_FLOW.1), len));
-            let kind = if v == learner.expiration() { Phase::Expiration } else { Phase::Inspiration };
-            let clear_db = if is_clear && chained.is_some() { burst.height_db } else { 0.0 };
-            (chained.is_some() || is_tall || is_large()).then_some(HeardPhase { kind, frames, clear_db })
-        });
+        let size =
+            |frames: Range<usize>| flow[frames].iter().fold(0.0, |size, f| f.abs().max(size));
+        let phases =
+            bursts
+                .iter()
+                .zip(&chain.voices)
+                .zip(&owners)
+                .filter_map(|((burst, chained), &v)| {
+                    let frames = burst.frames.clone();
+                    let is_clear = 2 * frames.clone().filter(|&i| comparison.foreign[i]).count()
+                        < frames.len();
+                    let is_tall = burst.covered < 1.0
+                        && burst.height_db > STRAY_HEIGHT * voices.0.get(v)?.height_db;
+                    let is_large = || {
+                        size(frames.clone())
+                            > STRAY_FLOW.0
+                                * size(around(frames.clone(), frames_in(STRAY_FLOW.1), len))
+                    };
+                    let kind = if v == learner.expiration() {
+                        Phase::Expiration
+                    } else {
+                        Phase::Inspiration
+                    };
+                    let clear_db = if is_clear && chained.is_some() {
+                        burst.height_db
+                    } else {
+                        0.0
+                    };
+                    (chained.is_some() || is_tall || is_large()).then_some(HeardPhase {
+                        kind,
+                        frames,
+                        clear_db,
+                    })
+                });
         let mut phases: Vec<HeardPhase> = phases.collect();
-        let expirations = phases.iter().filter(|phase| phase.kind == Phase::Expiration && phase.clear_db > 0.0);
-        let out_starts: Vec<usize> =
-            expirations.filter_map(|phase| phase.frames.clone().find(|&i| !comparison.foreign[i])).collect();
-        let inspiration_db =
-            voices.0.get(1 - learner.expiration()).filter(|_| voices.0.len() == 2).map(|voice| voice.level_db);
-        let (sounds, others) = super::snores::find(self, &comparison.foreign, &flow, &out_starts, inspiration_db);
+        let expirations = phases
+            .iter()
+            .filter(|phase| phase.kind == Phase::Expiration && phase.clear_db > 0.0);
+        let out_starts: Vec<usize> = expirations
+            .filter_map(|phase| phase.frames.clone().find(|&i| !comparison.foreign[i]))
+            .collect();
+        let inspiration_db = voices
+            .0
+            .get(1 - learner.expiration())
+            .filter(|_| voices.0.len() == 2)
+            .map(|voice| voice.level_db);
+        let (sounds, others) = super::snores::find(
+            self,
+            &comparison.foreign,
+            &flow,
+            &out_starts,
+            inspiration_db,
+        );
         for snore in &sounds {
             // A snore is an inspiration. If those are not heard otherwise, it must not add to the swing.
             let frames = frames_in(snore.start_s)..frames_in(snore.end_s);
-            let share = if voices.0.len() == 2 { 1.0 } else { LEAST_WEIGHT };
+            let share = if voices.0.len() == 2 {
+                1.0
+            } else {
+                LEAST_WEIGHT
+            };
             let under = phases.iter_mut().filter(|phase| {
-                phase.clear_db == 0.0 && frames.contains(&phase.frames.start.midpoint(phase.frames.end))
+                phase.clear_db == 0.0
+                    && frames.contains(&phase.frames.start.midpoint(phase.frames.end))
             });
             for phase in under.filter(|phase| phase.kind == Phase::Expiration) {
                 phase.kind = Phase::Inspiration;
-                flow[phase.frames.clone()].iter_mut().for_each(|f| *f = share * f.abs());
+                flow[phase.frames.clone()]
+                    .iter_mut()
+                    .for_each(|f| *f = share * f.abs());
             }
         }
         let margin_db = |floor: &Bands, voice: &Voice| {
             let level = power(voice.level_db);
-            bursts::height_db(&each(|b| floor[b] + level * voice.timbre[b]), floor, &weights)
+            bursts::height_db(
+                &each(|b| floor[b] + level * voice.timbre[b]),
+                floor,
+                &weights,
+            )
         };
-        let is_drowned =
-            |floor| !voices.0.is_empty() && voices.0.iter().all(|voice| margin_db(floor, voice) < LEAST_MARGIN_DB);
+        let is_drowned = |floor| {
+            !voices.0.is_empty()
+                && voices
+                    .0
+                    .iter()
+                    .all(|voice| margin_db(floor, voice) < LEAST_MARGIN_DB)
+        };
         let drowned: Vec<bool> = self.floors.iter().map(is_drowned).collect();
         let stretches = self.frames.chunks(PUMPING).enumerate();
-        let pumped: Vec<bool> =
-            stretches.map(|(i, frames)| floor::is_pumped(frames, self.floor(i * PUMPING))).collect();
+        let pumped: Vec<bool> = stretches
+            .map(|(i, frames)| floor::is_pumped(frames, self.floor(i * PUMPING)))
+            .collect();
         let note = |i: usize| Note {
             fault: self.frames[i].fault,
             foreign: comparison.foreign[i],
@@ -159,7 +227,9 @@ impl<'a> Window<'a> {
             drowned: drowned[i / BLOCK],
             someone_else: others[i],
         };
-        let loudness = |i: usize| (sum(self.frames[i].bands) - sum(*self.floor(i))).max(0.01 * sum(*self.floor(i)));
+        let loudness = |i: usize| {
+            (sum(self.frames[i].bands) - sum(*self.floor(i))).max(0.01 * sum(*self.floor(i)))
+        };
         Heard {
             flow,
             loudness_db: (0..len).map(|i| db(loudness(i).max(LEAST_POWER))).collect(),
@@ -178,27 +248,41 @@ impl<'a> Window<'a> {
         expiration: usize,
     ) -> Vec<f32> {
         let mut flow = vec![0.0; self.frames.len()];
-        let Some(main) = (0..voices.0.len()).max_by(|&a, &b| voices.0[a].height_db.total_cmp(&voices.0[b].height_db))
+        let Some(main) = (0..voices.0.len())
+            .max_by(|&a, &b| voices.0[a].height_db.total_cmp(&voices.0[b].height_db))
         else {
             return flow;
         };
-        let loudest_db = voices.0.iter().map(|voice| voice.level_db).fold(f32::MIN, f32::max);
+        let loudest_db = voices
+            .0
+            .iter()
+            .map(|voice| voice.level_db)
+            .fold(f32::MIN, f32::max);
         let faint_weight = voices.0.get(1 - main).map_or(0.0, |faint| {
-            let audible = (faint.height_db - FAINT_MARGINS_DB.0) / (FAINT_MARGINS_DB.1 - FAINT_MARGINS_DB.0);
+            let audible =
+                (faint.height_db - FAINT_MARGINS_DB.0) / (FAINT_MARGINS_DB.1 - FAINT_MARGINS_DB.0);
             let regular = 4.0 * faint.examples as f32 / voices.0[main].examples as f32 - 2.0;
             audible.min(regular).clamp(LEAST_WEIGHT, 1.0)
         });
-        let (mut faint_bursts, other) =
-            (Vec::new(), foreign::usual_timbre(self, &comparison.foreign, power(loudest_db)));
+        let (mut faint_bursts, other) = (
+            Vec::new(),
+            foreign::usual_timbre(self, &comparison.foreign, power(loudest_db)),
+        );
         for (burst, &v) in bursts.iter().zip(owners) {
             let gain = power(loudest_db - voices.0[v].level_db);
-            let weight =
-                if v == main { 2.0 - faint_weight } else { faint_weight } * if v == expiration { -1.0 } else { 1.0 };
+            let weight = if v == main {
+                2.0 - faint_weight
+            } else {
+                faint_weight
+            } * if v == expiration { -1.0 } else { 1.0 };
             for i in burst.frames.clone() {
                 let power = match comparison.foreign[i] {
-                    true => {
-                        foreign::power_under(&self.frames[i].bands, self.floor(i), &voices.0[v].timbre, other.as_ref())
-                    }
+                    true => foreign::power_under(
+                        &self.frames[i].bands,
+                        self.floor(i),
+                        &voices.0[v].timbre,
+                        other.as_ref(),
+                    ),
                     false => comparison.powers[v][i],
                 };
                 flow[i] = weight * (gain * power).powf(0.5 / NOMINAL);
@@ -208,11 +292,17 @@ impl<'a> Window<'a> {
             }
         }
         let sign = if main == expiration { -1.0 } else { 1.0 };
-        let main_flow: Vec<f32> =
-            flow.iter().zip(&comparison.foreign).map(|(f, &foreign)| if foreign { 0.0 } else { sign * f }).collect();
+        let main_flow: Vec<f32> = flow
+            .iter()
+            .zip(&comparison.foreign)
+            .map(|(f, &foreign)| if foreign { 0.0 } else { sign * f })
+            .collect();
         for frames in faint_bursts {
-            let limit = FAINT_LIMIT.0 * peak(&main_flow[around(frames.clone(), frames_in(FAINT_LIMIT.1), flow.len())]);
-            flow[frames].iter_mut().for_each(|f| *f = f.clamp(-limit, limit));
+            let limit = FAINT_LIMIT.0
+                * peak(&main_flow[around(frames.clone(), frames_in(FAINT_LIMIT.1), flow.len())]);
+            flow[frames]
+                .iter_mut()
+                .for_each(|f| *f = f.clamp(-limit, limit));
         }
         foreign::bridge(&mut flow, &comparison.foreign);
         flow
@@ -223,8 +313,11 @@ impl<'a> Window<'a> {
 fn owners(bursts: &[Burst], chained: &[Option<usize>], voices: &Voices) -> Vec<usize> {
     let mut last = 0;
     let owner = |(burst, chained): (&Burst, &Option<usize>)| {
-        let misfit = |v: usize| (voices.0[v].compare(burst).1 + 1.0) * if v == last { 1.0 } else { 1.5 };
-        last = chained.or_else(|| (0..voices.0.len()).min_by(|&a, &b| misfit(a).total_cmp(&misfit(b)))).unwrap_or(0);
+        let misfit =
+            |v: usize| (voices.0[v].compare(burst).1 + 1.0) * if v == last { 1.0 } else { 1.5 };
+        last = chained
+            .or_else(|| (0..voices.0.len()).min_by(|&a, &b| misfit(a).total_cmp(&misfit(b))))
+            .unwrap_or(0);
         last
     };
     bursts.iter().zip(chained).map(owner).collect()

@@ -17,12 +17,21 @@ const MIXED: &[f32] = &[0.0, 0.0, 0.3, 0.4];
 
 /// Twenty minutes with an event about every minute.
 fn disturbed(seed: u64) -> Night {
-    Plan::calm(seed, 1200.0).with_dips(90.0, 1200.0, 55.0, MIXED).breathe()
+    Plan::calm(seed, 1200.0)
+        .with_dips(90.0, 1200.0, 55.0, MIXED)
+        .breathe()
 }
 
-fn listen<Block: AsRef<[f32]>>(blocks: impl Iterator<Item = Block>, rate_hz: u32, pickup: Pickup) -> Airflow {
-    let (mut framer, mut listener, mut frames) =
-        (Framer::new(rate_hz, pickup).unwrap(), Listener::new(pickup), Vec::new());
+fn listen<Block: AsRef<[f32]>>(
+    blocks: impl Iterator<Item = Block>,
+    rate_hz: u32,
+    pickup: Pickup,
+) -> Airflow {
+    let (mut framer, mut listener, mut frames) = (
+        Framer::new(rate_hz, pickup).unwrap(),
+        Listener::new(pickup),
+        Vec::new(),
+    );
     for block in blocks {
         framer.push(block.as_ref(), &mut frames);
         listener.push(&std::mem::take(&mut frames));
@@ -50,16 +59,32 @@ fn signal(samples: &[f32], from_hz: f64, to_hz: usize) -> Signal {
 /// Breaths of four seconds whose size is exactly as given for each moment.
 fn exact_flow(length_s: usize, size: impl Fn(f64) -> f32) -> Vec<f32> {
     let at = |time_s: f64| size(time_s) * (std::f64::consts::TAU * time_s / 4.0).sin() as f32;
-    (0..length_s * FLOW_HZ).map(|i| at(i as f64 / FLOW_HZ as f64)).collect()
+    (0..length_s * FLOW_HZ)
+        .map(|i| at(i as f64 / FLOW_HZ as f64))
+        .collect()
 }
 
 fn truth(night: &Night) -> Vec<Event> {
-    let kind = |left: f32| if left < 0.1 { EventKind::Apnea } else { EventKind::Hypopnea };
-    night.dips.iter().map(|dip| Event::new(kind(dip.left), dip.start_s, dip.end_s)).collect()
+    let kind = |left: f32| {
+        if left < 0.1 {
+            EventKind::Apnea
+        } else {
+            EventKind::Hypopnea
+        }
+    };
+    night
+        .dips
+        .iter()
+        .map(|dip| Event::new(kind(dip.left), dip.start_s, dip.end_s))
+        .collect()
 }
 
 fn respiratory(airflow: &Airflow) -> Vec<Event> {
-    score(airflow).events.into_iter().filter(Event::is_respiratory).collect()
+    score(airflow)
+        .events
+        .into_iter()
+        .filter(Event::is_respiratory)
+        .collect()
 }
 
 /// Events pair when they are of one kind and share half of their joint length.
@@ -69,6 +94,9 @@ fn f1(expected: &[Event], found: &[Event]) -> f64 {
         let shared_s = a.end_s.min(b.end_s) - a.start_s.max(b.start_s);
         a.kind == b.kind && shared_s > 0.5 * (a.end_s.max(b.end_s) - a.start_s.min(b.start_s))
     };
-    let pairs = expected.iter().filter(|a| found.iter().any(|b| pair(a, b))).count();
+    let pairs = expected
+        .iter()
+        .filter(|a| found.iter().any(|b| pair(a, b)))
+        .count();
     2.0 * pairs as f64 / (expected.len() + found.len()) as f64
 }

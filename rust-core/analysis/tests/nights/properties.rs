@@ -15,12 +15,28 @@ fn cases(cases: u32) -> ProptestConfig {
 
 /// Stretches of silence, noise, constants and values that are no numbers.
 fn wild_samples() -> impl Strategy<Value = Vec<f32>> {
-    let stretch =
-        (prop_oneof![any::<f32>(), -1f32..1.0, Just(f32::NAN), Just(f32::INFINITY)], any::<bool>(), 0..6000usize);
+    let stretch = (
+        prop_oneof![
+            any::<f32>(),
+            -1f32..1.0,
+            Just(f32::NAN),
+            Just(f32::INFINITY)
+        ],
+        any::<bool>(),
+        0..6000usize,
+    );
     prop::collection::vec(stretch, 0..30).prop_map(|stretches| {
         let mut rng = fastrand::Rng::with_seed(1);
         let expand = |(size, noisy, len): (f32, bool, usize)| {
-            (0..len).map(|_| if noisy { size * (rng.f32() - 0.5) } else { size }).collect::<Vec<_>>()
+            (0..len)
+                .map(|_| {
+                    if noisy {
+                        size * (rng.f32() - 0.5)
+                    } else {
+                        size
+                    }
+                })
+                .collect::<Vec<_>>()
         };
         stretches.into_iter().flat_map(expand).collect()
     })
@@ -28,7 +44,11 @@ fn wild_samples() -> impl Strategy<Value = Vec<f32>> {
 
 fn is_sane(airflow: &Airflow) -> bool {
     let findings = score(airflow);
-    airflow.flow.iter().chain(&airflow.loudness_db).all(|value| value.is_finite())
+    airflow
+        .flow
+        .iter()
+        .chain(&airflow.loudness_db)
+        .all(|value| value.is_finite())
         && (0.0..=findings.recording_s).contains(&findings.monitoring_s)
         && findings.breathing_rate_bpm.is_none_or(f64::is_finite)
 }

@@ -10,7 +10,9 @@ use super::*;
 const NIGHT_S: f64 = 14_700.0;
 
 fn night(per_hour: f64, left: &[f32]) -> Night {
-    Plan::calm(1, NIGHT_S).with_dips(200.0, NIGHT_S, per_hour, left).breathe()
+    Plan::calm(1, NIGHT_S)
+        .with_dips(200.0, NIGHT_S, per_hour, left)
+        .breathe()
 }
 
 /// Spells of these lengths in turn, with these rests between them.
@@ -37,7 +39,11 @@ fn with_open_mouth(mut night: Night) -> Night {
 
 /// The night's sound with its gain set anew every 50 ms, from the level of that moment.
 fn through(night: &Night, mut gain: impl FnMut(f32) -> f32) -> Findings {
-    let acoustics = Acoustics { expiration_louder_db: 3.0, margin_db: 36.0, ..Acoustics::default() };
+    let acoustics = Acoustics {
+        expiration_louder_db: 3.0,
+        margin_db: 36.0,
+        ..Acoustics::default()
+    };
     let blocks = night.sound(&acoustics).map(|mut second| {
         for moment in second.chunks_mut(400) {
             let gain = gain((moment.iter().map(|x| x * x).sum::<f32>() / 400.0).sqrt());
@@ -55,10 +61,24 @@ fn gate(level: f32) -> f32 {
 #[test]
 fn the_index_is_the_listed_events_over_the_monitoring_time() {
     let findings = score(&measure(&night(40.0, &[0.0, 0.5, 0.65, 0.72, 0.75]).flow));
-    let listed: Vec<&Event> = findings.events.iter().filter(|event| event.is_respiratory()).collect();
-    assert!((findings.rei.unwrap() - listed.len() as f64 * 3600.0 / findings.monitoring_s).abs() <= 0.05);
-    let least_listed = listed.iter().map(|event| event.probability.unwrap()).fold(1.0, f64::min);
-    let most_left_out = findings.uncounted.iter().map(|event| event.probability.unwrap()).fold(0.0, f64::max);
+    let listed: Vec<&Event> = findings
+        .events
+        .iter()
+        .filter(|event| event.is_respiratory())
+        .collect();
+    assert!(
+        (findings.rei.unwrap() - listed.len() as f64 * 3600.0 / findings.monitoring_s).abs()
+            <= 0.05
+    );
+    let least_listed = listed
+        .iter()
+        .map(|event| event.probability.unwrap())
+        .fold(1.0, f64::min);
+    let most_left_out = findings
+        .uncounted
+        .iter()
+        .map(|event| event.probability.unwrap())
+        .fold(0.0, f64::max);
     assert!(most_left_out <= least_listed && findings.scorer == SCORER);
 }
 
@@ -68,7 +88,10 @@ fn a_night_close_to_15_is_borderline() {
         let findings = score(&measure(&night(per_hour, &[0.0]).flow));
         let [low, high] = findings.rei_range.unwrap();
         assert!(low < 15.0 && 15.0 <= high, "{low} to {high}");
-        assert_eq!((findings.inconclusive_reason, findings.severity), (Some(Inconclusive::Borderline), None));
+        assert_eq!(
+            (findings.inconclusive_reason, findings.severity),
+            (Some(Inconclusive::Borderline), None)
+        );
     }
 }
 
@@ -84,27 +107,61 @@ fn a_snorer_heard_from_the_night_stand_has_no_index() {
         troubles.push((Trouble::Off, silence_s));
     }
     troubles.push((Trouble::Snoring(8.0, 90.0), from_s..NIGHT_S));
-    let findings = score(&hear(&Plan::calm(1, NIGHT_S).breathe(), &Acoustics { troubles, ..Default::default() }));
-    assert_eq!((findings.inconclusive_reason, findings.rei), (Some(Inconclusive::NoCannula), None));
+    let findings = score(&hear(
+        &Plan::calm(1, NIGHT_S).breathe(),
+        &Acoustics {
+            troubles,
+            ..Default::default()
+        },
+    ));
+    assert_eq!(
+        (findings.inconclusive_reason, findings.rei),
+        (Some(Inconclusive::NoCannula), None)
+    );
     assert!(!findings.events.iter().any(Event::is_respiratory));
 }
 
 #[test]
 fn a_cannula_is_believed_through_much_snoring_and_beside_a_partner_who_never_stops() {
-    let night = Plan::calm(2, 2400.0).with_dips(100.0, 2400.0, 40.0, &[0.0]).breathe();
-    for trouble in [(Trouble::Snoring(8.0, 90.0), 500.0..2400.0), (Trouble::Partner(-18.0, 110.0, 17.0), 0.0..2400.0)] {
-        let findings = score(&hear(&night, &Acoustics { troubles: vec![trouble], ..Default::default() }));
-        assert!(!findings.acoustics.unwrap().snores_alone && findings.rei > Some(30.0), "{:?}", findings.rei);
+    let night = Plan::calm(2, 2400.0)
+        .with_dips(100.0, 2400.0, 40.0, &[0.0])
+        .breathe();
+    for trouble in [
+        (Trouble::Snoring(8.0, 90.0), 500.0..2400.0),
+        (Trouble::Partner(-18.0, 110.0, 17.0), 0.0..2400.0),
+    ] {
+        let findings = score(&hear(
+            &night,
+            &Acoustics {
+                troubles: vec![trouble],
+                ..Default::default()
+            },
+        ));
+        assert!(
+            !findings.acoustics.unwrap().snores_alone && findings.rei > Some(30.0),
+            "{:?}",
+            findings.rei
+        );
     }
 }
 
 #[test]
 fn an_open_mouth_adds_no_events_and_hides_none() {
     let healthy = with_open_mouth(Plan::calm(1, NIGHT_S).breathe());
-    for findings in [score(&measure(&healthy.flow)), score(&hear(&healthy, &Acoustics::default()))] {
-        assert!(findings.rei < Some(1.0) && findings.verdict == Verdict::Negative, "{:?}", findings.rei_range);
+    for findings in [
+        score(&measure(&healthy.flow)),
+        score(&hear(&healthy, &Acoustics::default())),
+    ] {
+        assert!(
+            findings.rei < Some(1.0) && findings.verdict == Verdict::Negative,
+            "{:?}",
+            findings.rei_range
+        );
         assert_eq!(findings.doubts, [Doubt::MouthBreathing]);
-        assert!(findings.rei_range.unwrap()[1] > 5.0, "the short spells widen the range");
+        assert!(
+            findings.rei_range.unwrap()[1] > 5.0,
+            "the short spells widen the range"
+        );
     }
     let ill = score(&measure(&with_open_mouth(night(24.0, &[0.0, 0.25])).flow));
     assert_eq!(ill.verdict, Verdict::Positive, "{:?}", ill.rei_range);
@@ -117,7 +174,10 @@ fn a_gate_that_swallows_shallow_breaths_gives_no_positive() {
         (findings.doubts, findings.inconclusive_reason),
         (vec![Doubt::NoiseGate], Some(Inconclusive::NoiseGate))
     );
-    assert_eq!(through(&night(1.0, &[0.55]), gate).verdict, Verdict::Negative);
+    assert_eq!(
+        through(&night(1.0, &[0.55]), gate).verdict,
+        Verdict::Negative
+    );
 }
 
 #[test]
@@ -138,11 +198,24 @@ fn gain_control_that_fills_every_dip_gives_no_negative() {
 
 #[test]
 fn a_faint_breath_widens_the_range_and_a_very_faint_one_has_no_index() {
-    let night = Plan::calm(3, 2400.0).with_dips(100.0, 2400.0, 30.0, &[0.5]).breathe();
-    let at =
-        |margin_db| score(&hear(&night, &Acoustics { margin_db, expiration_louder_db: 0.0, ..Default::default() }));
+    let night = Plan::calm(3, 2400.0)
+        .with_dips(100.0, 2400.0, 30.0, &[0.5])
+        .breathe();
+    let at = |margin_db| {
+        score(&hear(
+            &night,
+            &Acoustics {
+                margin_db,
+                expiration_louder_db: 0.0,
+                ..Default::default()
+            },
+        ))
+    };
     assert_eq!(at(8.0).doubts, [Doubt::WeakFlow]);
-    assert_eq!((at(2.0).rei, at(2.0).inconclusive_reason), (None, Some(Inconclusive::WeakFlow)));
+    assert_eq!(
+        (at(2.0).rei, at(2.0).inconclusive_reason),
+        (None, Some(Inconclusive::WeakFlow))
+    );
 }
 
 #[test]
@@ -151,10 +224,16 @@ fn flow_that_fades_into_the_sensors_noise_is_lost_time() {
     let mut flow = Plan::calm(4, 2400.0).breathe().flow;
     for second in flow[900 * FLOW_HZ..1300 * FLOW_HZ].chunks_mut(FLOW_HZ) {
         let level = 0.3 * (rng.f32() - 0.5);
-        second.iter_mut().for_each(|flow| *flow = level + 0.01 * rng.f32());
+        second
+            .iter_mut()
+            .for_each(|flow| *flow = level + 0.01 * rng.f32());
     }
     let findings = score(&measure(&flow));
     let (reason, lost_s) = findings.losses_s()[0];
-    assert!(reason == Reason::WeakFlow && (lost_s - 400.0).abs() < 20.0, "{:?}", findings.unusable);
+    assert!(
+        reason == Reason::WeakFlow && (lost_s - 400.0).abs() < 20.0,
+        "{:?}",
+        findings.unusable
+    );
     assert_eq!(findings.rei, Some(0.0));
 }

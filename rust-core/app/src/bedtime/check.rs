@@ -12,7 +12,11 @@ use crate::words::about;
 use crate::{App, Inlet, Microphone, Result};
 
 /// Each step, and the time at which it ends.
-const STEPS: [(CheckStep, f64); 3] = [(CheckStep::Quiet, 8.0), (CheckStep::Breathe, 36.0), (CheckStep::Hold, 44.0)];
+const STEPS: [(CheckStep, f64); 3] = [
+    (CheckStep::Quiet, 8.0),
+    (CheckStep::Breathe, 36.0),
+    (CheckStep::Hold, 44.0),
+];
 /// A person takes this long to follow an instruction.
 const REACTION_S: f64 = 2.5;
 /// What a check learns holds for a night that starts within this long.
@@ -67,7 +71,13 @@ impl App {
     /// Starts the bedside check. Without `steps`, it only shows the level until it is dropped.
     pub fn check(&self, microphone: Microphone, steps: bool) -> Result<Check> {
         let store = Store::open(self.store().folder.path())?;
-        let job = Listening { store, steps, timeline: Timeline::default(), frames: Vec::new(), result: None };
+        let job = Listening {
+            store,
+            steps,
+            timeline: Timeline::default(),
+            frames: Vec::new(),
+            result: None,
+        };
         Capture::start(microphone, move || Ok(job)).map(Check)
     }
 }
@@ -90,7 +100,12 @@ pub(crate) fn primer(store: &mut Store) -> Vec<Frame> {
     // It serves one night, and no trace of it should outlive that night.
     let _ = kept.as_ref().map(|_| store.set(PRIMER_SETTING, &()));
     let fresh = kept.filter(|(when, _)| Timestamp::now().duration_since(*when).abs() < PRIMER_LIFE);
-    fresh.map_or(Vec::new(), |(_, frames)| frames.iter().map(|bytes| Frame::from_bytes(bytes)).collect())
+    fresh.map_or(Vec::new(), |(_, frames)| {
+        frames
+            .iter()
+            .map(|bytes| Frame::from_bytes(bytes))
+            .collect()
+    })
 }
 
 struct Listening {
@@ -103,12 +118,24 @@ struct Listening {
 
 impl Listening {
     fn conclude(&mut self) {
-        self.frames.resize(frames_in(STEPS[2].1), Frame::missing(Reason::DeviceLost));
-        let part = |from_s: f64, step: usize| &self.frames[frames_in(from_s + REACTION_S)..frames_in(STEPS[step].1)];
-        let steps = Steps { quiet: part(0.0, 0), breathing: part(STEPS[0].1, 1), held: part(STEPS[1].1, 2) };
+        self.frames
+            .resize(frames_in(STEPS[2].1), Frame::missing(Reason::DeviceLost));
+        let part = |from_s: f64, step: usize| {
+            &self.frames[frames_in(from_s + REACTION_S)..frames_in(STEPS[step].1)]
+        };
+        let steps = Steps {
+            quiet: part(0.0, 0),
+            breathing: part(STEPS[0].1, 1),
+            held: part(STEPS[1].1, 2),
+        };
         let result = judge(&steps, self.store.folder.free_bytes());
         if result.fix.is_none() {
-            let frames: Vec<Vec<u8>> = steps.breathing.iter().chain(steps.held).map(Frame::to_bytes).collect();
+            let frames: Vec<Vec<u8>> = steps
+                .breathing
+                .iter()
+                .chain(steps.held)
+                .map(Frame::to_bytes)
+                .collect();
             let _ = self.store.set(PRIMER_SETTING, &(Timestamp::now(), frames));
         }
         self.result = Some(result);
@@ -131,7 +158,10 @@ impl Job for Listening {
     fn tick(&mut self, moment: Moment) -> CheckState {
         self.frames.extend(self.timeline.take());
         let recent = self.frames.len().saturating_sub(3);
-        let level = self.frames[recent..].iter().map(|frame| meter(frame.level_db())).fold(0.0, f32::max);
+        let level = self.frames[recent..]
+            .iter()
+            .map(|frame| meter(frame.level_db()))
+            .fold(0.0, f32::max);
         let elapsed_s = nares_analysis::seconds_at(self.frames.len());
         let (step, end_s) = match STEPS.into_iter().find(|step| elapsed_s < step.1) {
             _ if !self.steps => (CheckStep::Position, 0.0),
@@ -143,7 +173,11 @@ impl Job for Listening {
             CheckStep::Done => self.conclude(),
             _ => {}
         }
-        let progress = if self.steps { (elapsed_s / STEPS[2].1).min(1.0) } else { 0.0 };
+        let progress = if self.steps {
+            (elapsed_s / STEPS[2].1).min(1.0)
+        } else {
+            0.0
+        };
         CheckState {
             step,
             instruction: about("check", step),

@@ -67,35 +67,66 @@ fn share(frames: &[Frame], test: impl Fn(&Frame) -> bool) -> f32 {
 fn level_db(frames: &[Frame], quantile: f32) -> f32 {
     let mut levels: Vec<f32> = frames.iter().map(Frame::level_db).collect();
     levels.sort_by(f32::total_cmp);
-    levels.get((levels.len() as f32 * quantile) as usize).copied().unwrap_or(f32::MIN)
+    levels
+        .get((levels.len() as f32 * quantile) as usize)
+        .copied()
+        .unwrap_or(f32::MIN)
 }
 
 pub fn judge(steps: &Steps, free_bytes: u64) -> CheckResult {
-    let Steps { quiet, breathing, held } = *steps;
+    let Steps {
+        quiet,
+        breathing,
+        held,
+    } = *steps;
     let mut listener = Listener::new(Pickup::Cannula);
     listener.push(&[breathing, held].concat());
     let findings = score(&listener.finish(seconds_at(breathing.len() + held.len())));
-    let margin_db = findings.acoustics.filter(|_| findings.breaths >= 2).map(|acoustics| acoustics.margin_db);
+    let margin_db = findings
+        .acoustics
+        .filter(|_| findings.breaths >= 2)
+        .map(|acoustics| acoustics.margin_db);
     let is_dead = |frame: &Frame| frame.fault.is_some_and(|fault| fault != Reason::Clipping);
     let (rest_db, breath_db) = (level_db(breathing, 0.03), level_db(breathing, 0.9));
     let late_hold = &held[held.len().saturating_sub(frames_in(3.0))..];
-    let fading = share(breathing, |frame| (FADE_DB.0..FADE_DB.1).contains(&(frame.level_db() - rest_db)));
+    let fading = share(breathing, |frame| {
+        (FADE_DB.0..FADE_DB.1).contains(&(frame.level_db() - rest_db))
+    });
     let jumps = breath_db - rest_db > 2.0 * FADE_DB.1
         && fading < LEAST_FADE_SHARE
         && share(breathing, |frame| frame.level_db() < rest_db + FADE_DB.0) > 0.15;
     let is_faint = margin_db.is_none_or(|margin_db| margin_db < LEAST_MARGIN_DB);
     let faults = [
         (Fix::NoSignal, share(breathing, is_dead) > 0.95),
-        (Fix::Gating, share(quiet, is_dead).max(share(held, is_dead)) > 0.3 || jumps),
-        (Fix::Clipping, share(breathing, |frame| frame.fault == Some(Reason::Clipping)) > CLIPPED_SHARE),
-        (Fix::GainControl, level_db(quiet, 0.1).min(level_db(late_hold, 0.1)) > rest_db + PUMPING_DB),
+        (
+            Fix::Gating,
+            share(quiet, is_dead).max(share(held, is_dead)) > 0.3 || jumps,
+        ),
+        (
+            Fix::Clipping,
+            share(breathing, |frame| frame.fault == Some(Reason::Clipping)) > CLIPPED_SHARE,
+        ),
+        (
+            Fix::GainControl,
+            level_db(quiet, 0.1).min(level_db(late_hold, 0.1)) > rest_db + PUMPING_DB,
+        ),
         (Fix::Noise, is_faint && level_db(quiet, 0.5) > NOISY_DB),
         (Fix::Faint, is_faint),
-        (Fix::NoPause, level_db(held, 0.9) > (breath_db - HOLD_DB).max(rest_db + PUMPING_DB)),
+        (
+            Fix::NoPause,
+            level_db(held, 0.9) > (breath_db - HOLD_DB).max(rest_db + PUMPING_DB),
+        ),
         (Fix::Space, free_bytes < NEEDED_BYTES),
     ];
-    let fix = faults.into_iter().find(|fault| fault.1).map(|fault| fault.0);
-    CheckResult { fix, advice: fix.map_or_else(|| say!("check-ready"), |fix| about("fix", fix)), margin_db }
+    let fix = faults
+        .into_iter()
+        .find(|fault| fault.1)
+        .map(|fault| fault.0);
+    CheckResult {
+        fix,
+        advice: fix.map_or_else(|| say!("check-ready"), |fix| about("fix", fix)),
+        margin_db,
+    }
 }
 
 #[cfg(test)]
@@ -106,42 +137,100 @@ mod tests {
     use crate::timeline::Timeline;
 
     /// Eight seconds of quiet, 28 of breathing and eight held, after `process` has had each 10 ms.
-    fn verdict(acoustics: Acoustics, free_bytes: u64, mut process: impl FnMut(&mut [f32], f32)) -> Option<Fix> {
+    fn verdict(
+        acoustics: Acoustics,
+        free_bytes: u64,
+        mut process: impl FnMut(&mut [f32], f32),
+    ) -> Option<Fix> {
         let mut sound = Plan::calm(1, 44.0).breathe().sound(&acoustics).samples();
         for block in sound.chunks_mut(80) {
-            process(block, (block.iter().map(|x| x * x).sum::<f32>() / 80.0).sqrt());
+            process(
+                block,
+                (block.iter().map(|x| x * x).sum::<f32>() / 80.0).sqrt(),
+            );
         }
         let mut timeline = Timeline::default();
         timeline.sound(&sound, 8_000).unwrap();
         let frames = timeline.take();
-        judge(&Steps { quiet: &frames[20..160], breathing: &frames[180..720], held: &frames[750..] }, free_bytes).fix
+        judge(
+            &Steps {
+                quiet: &frames[20..160],
+                breathing: &frames[180..720],
+                held: &frames[750..],
+            },
+            free_bytes,
+        )
+        .fix
     }
 
     fn obedient() -> Acoustics {
-        Acoustics { troubles: vec![(Trouble::Off, 0.0..8.0), (Trouble::Off, 36.0..44.0)], ..Acoustics::default() }
+        Acoustics {
+            troubles: vec![(Trouble::Off, 0.0..8.0), (Trouble::Off, 36.0..44.0)],
+            ..Acoustics::default()
+        }
     }
 
     #[test]
     fn each_set_up_gets_its_one_fix() {
         let plain = |acoustics| verdict(acoustics, u64::MAX, |_, _| {});
         assert_eq!(plain(obedient()), None);
-        assert_eq!(plain(Acoustics { margin_db: 70.0, ..obedient() }), None);
-        assert_eq!(plain(Acoustics { margin_db: 22.0, ..obedient() }), None);
-        assert_eq!(plain(Acoustics { level_db: 3.0, ..obedient() }), Some(Fix::Clipping));
-        assert_eq!(plain(Acoustics { level_db: -70.0, margin_db: 5.0, ..obedient() }), Some(Fix::Faint));
-        assert_eq!(plain(Acoustics { margin_db: 0.0, ..obedient() }), Some(Fix::Noise));
+        assert_eq!(
+            plain(Acoustics {
+                margin_db: 70.0,
+                ..obedient()
+            }),
+            None
+        );
+        assert_eq!(
+            plain(Acoustics {
+                margin_db: 22.0,
+                ..obedient()
+            }),
+            None
+        );
+        assert_eq!(
+            plain(Acoustics {
+                level_db: 3.0,
+                ..obedient()
+            }),
+            Some(Fix::Clipping)
+        );
+        assert_eq!(
+            plain(Acoustics {
+                level_db: -70.0,
+                margin_db: 5.0,
+                ..obedient()
+            }),
+            Some(Fix::Faint)
+        );
+        assert_eq!(
+            plain(Acoustics {
+                margin_db: 0.0,
+                ..obedient()
+            }),
+            Some(Fix::Noise)
+        );
         assert_eq!(plain(Acoustics::default()), Some(Fix::NoPause));
         assert_eq!(verdict(obedient(), 50 << 20, |_, _| {}), Some(Fix::Space));
-        assert_eq!(verdict(obedient(), u64::MAX, |block, _| block.fill(0.0)), Some(Fix::NoSignal));
+        assert_eq!(
+            verdict(obedient(), u64::MAX, |block, _| block.fill(0.0)),
+            Some(Fix::NoSignal)
+        );
     }
 
     #[test]
     fn a_gate_is_spotted_whether_it_closes_to_zero_or_not() {
         for closed in [0.0, 0.01] {
             let gate = |block: &mut [f32], rms: f32| {
-                block.iter_mut().for_each(|x| *x *= if rms < 0.0006 { closed } else { 1.0 })
+                block
+                    .iter_mut()
+                    .for_each(|x| *x *= if rms < 0.0006 { closed } else { 1.0 })
             };
-            assert_eq!(verdict(obedient(), u64::MAX, gate), Some(Fix::Gating), "{closed}");
+            assert_eq!(
+                verdict(obedient(), u64::MAX, gate),
+                Some(Fix::Gating),
+                "{closed}"
+            );
         }
     }
 
@@ -152,6 +241,9 @@ mod tests {
             gain = (gain * 1.006).min(30.0).min(0.05 / rms);
             block.iter_mut().for_each(|x| *x *= gain);
         };
-        assert_eq!(verdict(obedient(), u64::MAX, control), Some(Fix::GainControl));
+        assert_eq!(
+            verdict(obedient(), u64::MAX, control),
+            Some(Fix::GainControl)
+        );
     }
 }

@@ -87,7 +87,13 @@ pub struct Placement {
 
 /// One of the clip's dimensions, which the printable model reads from the same file.
 fn clip_mm(name: &str) -> f64 {
-    let value = |line: &str| line.strip_prefix(name)?.strip_prefix(" = ")?.strip_suffix(';')?.parse().ok();
+    let value = |line: &str| {
+        line.strip_prefix(name)?
+            .strip_prefix(" = ")?
+            .strip_suffix(';')?
+            .parse()
+            .ok()
+    };
     CLIP.lines().find_map(value).unwrap_or(0.0)
 }
 
@@ -108,36 +114,69 @@ impl Phone {
 
     fn screen(&self) -> Result<Screen> {
         let listed_ppi = self.row().and_then(|row| row[2].parse().ok());
-        let ppi = listed_ppi.or(self.ppi.filter(|ppi| (100.0..1000.0).contains(ppi))).unwrap_or(USUAL_PPI);
+        let ppi = listed_ppi
+            .or(self.ppi.filter(|ppi| (100.0..1000.0).contains(ppi)))
+            .unwrap_or(USUAL_PPI);
         let upright = matches!(self.rotation, Rotation::PortDown | Rotation::PortUp);
-        let (width, height) = if upright { (self.width, self.height) } else { (self.height, self.width) };
+        let (width, height) = if upright {
+            (self.width, self.height)
+        } else {
+            (self.height, self.width)
+        };
         let units_per_mm = ppi / MM_PER_INCH / self.pixels_per_unit;
-        let is_real = [width, height].iter().all(|side| *side > 0.0 && (20.0..1000.0).contains(&(side / units_per_mm)));
-        is_real.then_some(Screen { units_per_mm, width, height }).ok_or_else(|| Error::Input(say!("error-screen")))
+        let is_real = [width, height]
+            .iter()
+            .all(|side| *side > 0.0 && (20.0..1000.0).contains(&(side / units_per_mm)));
+        is_real
+            .then_some(Screen {
+                units_per_mm,
+                width,
+                height,
+            })
+            .ok_or_else(|| Error::Input(say!("error-screen")))
     }
 
     /// The microphone's offset from the centre line, from the table, the system or habit.
     fn microphone(&self, screen: &Screen) -> (f64, Confidence) {
         let body_mm = screen.width / screen.units_per_mm + 2.0 * SIDE_BEZEL_MM;
         let listed = self.row().and_then(|row| {
-            let from_left = || row[4].parse().ok().map(|from_left_mm: f64| from_left_mm - body_mm / 2.0);
-            Some((row[3].parse().ok().or_else(from_left)?, crate::words::named(row[5])?))
+            let from_left = || {
+                row[4]
+                    .parse()
+                    .ok()
+                    .map(|from_left_mm: f64| from_left_mm - body_mm / 2.0)
+            };
+            Some((
+                row[3].parse().ok().or_else(from_left)?,
+                crate::words::named(row[5])?,
+            ))
         });
         let reported = match self.reported_microphone_mm[..] {
-            [x, y, z] if [x, y, z].iter().zip(COPIED_POSITION_MM).all(|(a, b)| (a - b).abs() < 0.05) => None,
+            [x, y, z]
+                if [x, y, z]
+                    .iter()
+                    .zip(COPIED_POSITION_MM)
+                    .all(|(a, b)| (a - b).abs() < 0.05) =>
+            {
+                None
+            }
             [x, y, _] if x > 0.0 && x < body_mm && (0.0..NEAR_BOTTOM_MM).contains(&y) => {
                 Some((x - body_mm / 2.0, Confidence::Medium))
             }
             _ => None,
         };
-        listed.or(reported).unwrap_or((USUAL_FROM_CENTRE_MM, Confidence::Guess))
+        listed
+            .or(reported)
+            .unwrap_or((USUAL_FROM_CENTRE_MM, Confidence::Guess))
     }
 
     /// The icon for the best knowledge of this phone, or for an offset that the user has confirmed.
     pub fn placement(&self, confirmed_mm: Option<f64>) -> Result<Placement> {
         let screen = self.screen()?;
-        let (from_centre_mm, confidence) =
-            confirmed_mm.map_or_else(|| self.microphone(&screen), |mm| (mm, Confidence::Confirmed));
+        let (from_centre_mm, confidence) = confirmed_mm.map_or_else(
+            || self.microphone(&screen),
+            |mm| (mm, Confidence::Confirmed),
+        );
         let diameter = clip_mm("window_diameter") * screen.units_per_mm;
         let across = (screen.width / 2.0 + from_centre_mm * screen.units_per_mm)
             .clamp(diameter / 2.0, screen.width - diameter / 2.0);
@@ -149,7 +188,14 @@ impl Phone {
             Rotation::PortLeft => (inset, across),
         };
         let from_centre_mm = (across - screen.width / 2.0) / screen.units_per_mm;
-        Ok(Placement { x, y, diameter, from_centre_mm, confidence, advice: about("placement", confidence) })
+        Ok(Placement {
+            x,
+            y,
+            diameter,
+            from_centre_mm,
+            confidence,
+            advice: about("placement", confidence),
+        })
     }
 
     /// The offset from the centre line of an icon dragged to this point. Only its place along the edge counts.
@@ -173,8 +219,13 @@ impl App {
 
     /// Remembers where the microphone is on this model.
     pub fn confirm_placement(&self, phone: &Phone, from_centre_mm: f64) -> Result<Placement> {
-        let placement = phone.placement(Some(if from_centre_mm.is_finite() { from_centre_mm } else { 0.0 }))?;
-        self.store().set(&format!("clip:{}", phone.model), &placement.from_centre_mm)?;
+        let placement = phone.placement(Some(if from_centre_mm.is_finite() {
+            from_centre_mm
+        } else {
+            0.0
+        }))?;
+        self.store()
+            .set(&format!("clip:{}", phone.model), &placement.from_centre_mm)?;
         Ok(placement)
     }
 }
@@ -184,7 +235,13 @@ mod tests {
     use super::*;
 
     fn iphone_13_pro() -> Phone {
-        Phone { model: "iPhone14,2".into(), width: 390.0, height: 844.0, pixels_per_unit: 3.0, ..Phone::default() }
+        Phone {
+            model: "iPhone14,2".into(),
+            width: 390.0,
+            height: 844.0,
+            pixels_per_unit: 3.0,
+            ..Phone::default()
+        }
     }
 
     fn android(reported_microphone_mm: Vec<f64>) -> Placement {
@@ -211,10 +268,17 @@ mod tests {
             (Rotation::PortUp, 390.0, 844.0, 277.1, 51.3),
             (Rotation::PortLeft, 844.0, 390.0, 51.3, 112.9),
         ] {
-            let phone = Phone { rotation, width, height, ..iphone_13_pro() };
+            let phone = Phone {
+                rotation,
+                width,
+                height,
+                ..iphone_13_pro()
+            };
             let icon = phone.placement(None).unwrap();
             assert!(
-                (icon.x - x).abs() < 0.1 && (icon.y - y).abs() < 0.1 && (icon.diameter - 36.2).abs() < 0.1,
+                (icon.x - x).abs() < 0.1
+                    && (icon.y - y).abs() < 0.1
+                    && (icon.diameter - 36.2).abs() < 0.1,
                 "{icon:?}"
             );
             assert!((phone.offset_mm(icon.x, icon.y).unwrap() + 13.6).abs() < 1e-9);
@@ -224,8 +288,16 @@ mod tests {
     #[test]
     fn a_reported_position_is_used_unless_it_is_the_copied_one_or_not_at_the_bottom() {
         let reported = android(vec![45.0, 0.0, 4.0]);
-        assert!(reported.confidence == Confidence::Medium && (reported.from_centre_mm - 10.0).abs() < 0.1);
-        for position in [vec![26.9, 5.8, 7.9], vec![45.0, 140.0, 4.0], vec![f64::NAN; 3], vec![]] {
+        assert!(
+            reported.confidence == Confidence::Medium
+                && (reported.from_centre_mm - 10.0).abs() < 0.1
+        );
+        for position in [
+            vec![26.9, 5.8, 7.9],
+            vec![45.0, 140.0, 4.0],
+            vec![f64::NAN; 3],
+            vec![],
+        ] {
             assert_eq!(android(position).confidence, Confidence::Guess);
         }
     }
@@ -233,19 +305,50 @@ mod tests {
     #[test]
     fn a_confirmed_position_is_remembered_through_display_zoom() {
         let folder = tempfile::tempdir().unwrap();
-        App::open(folder.path()).unwrap().confirm_placement(&iphone_13_pro(), 12.0).unwrap();
-        let zoomed = Phone { width: 320.0, height: 693.0, pixels_per_unit: 3.656, ..iphone_13_pro() };
-        let icon = App::open(folder.path()).unwrap().placement(&zoomed).unwrap();
-        assert!(icon.confidence == Confidence::Confirmed && (icon.x - 219.4).abs() < 0.1, "{icon:?}");
+        App::open(folder.path())
+            .unwrap()
+            .confirm_placement(&iphone_13_pro(), 12.0)
+            .unwrap();
+        let zoomed = Phone {
+            width: 320.0,
+            height: 693.0,
+            pixels_per_unit: 3.656,
+            ..iphone_13_pro()
+        };
+        let icon = App::open(folder.path())
+            .unwrap()
+            .placement(&zoomed)
+            .unwrap();
+        assert!(
+            icon.confidence == Confidence::Confirmed && (icon.x - 219.4).abs() < 0.1,
+            "{icon:?}"
+        );
     }
 
     #[test]
     fn every_row_has_a_position_a_confidence_and_a_source() {
         for line in PHONES.lines().filter(|line| !line.starts_with('#')).skip(1) {
-            let phone = Phone { model: line.split('\t').next().unwrap().into(), ..iphone_13_pro() };
-            assert_ne!(phone.placement(None).unwrap().confidence, Confidence::Guess, "{line}");
-            assert!(PHONES.contains(&format!("#   {} ", phone.row().unwrap()[6])), "{line}");
+            let phone = Phone {
+                model: line.split('\t').next().unwrap().into(),
+                ..iphone_13_pro()
+            };
+            assert_ne!(
+                phone.placement(None).unwrap().confidence,
+                Confidence::Guess,
+                "{line}"
+            );
+            assert!(
+                PHONES.contains(&format!("#   {} ", phone.row().unwrap()[6])),
+                "{line}"
+            );
         }
-        assert!(Phone { pixels_per_unit: 0.0, ..iphone_13_pro() }.placement(None).is_err());
+        assert!(
+            Phone {
+                pixels_per_unit: 0.0,
+                ..iphone_13_pro()
+            }
+            .placement(None)
+            .is_err()
+        );
     }
 }

@@ -15,6 +15,7 @@ pub fn now_s() -> f64 {
 /// Seconds since some fixed moment. On Windows, `Instant` does count through sleep.
 #[cfg(not(unix))]
 pub fn now_s() -> f64 {
-    static START: std::sync::LazyLock<std::time::Instant> = std::sync::LazyLock::new(std::time::Instant::now);
+    static START: std::sync::LazyLock<std::time::Instant> =
+        std::sync::LazyLock::new(std::time::Instant::now);
     START.elapsed().as_secs_f64()
 }

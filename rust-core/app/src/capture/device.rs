@@ -26,12 +26,17 @@ pub(crate) fn quieten() {
 
 pub fn open() -> Result<Opened> {
     quieten();
-    let refusal = |error: cpal::Error| Error::Audio(say!("error-microphone", cause = cause(&error)));
-    let device =
-        cpal::default_host().default_input_device().ok_or_else(|| Error::Audio(say!("error-no-microphone")))?;
+    let refusal =
+        |error: cpal::Error| Error::Audio(say!("error-microphone", cause = cause(&error)));
+    let device = cpal::default_host()
+        .default_input_device()
+        .ok_or_else(|| Error::Audio(say!("error-no-microphone")))?;
     let supported = device.default_input_config().map_err(refusal)?;
     let open_with = |buffer_size: BufferSize| {
-        let config = StreamConfig { buffer_size, ..supported.config() };
+        let config = StreamConfig {
+            buffer_size,
+            ..supported.config()
+        };
         let (inlet, outlet) = ring(config.sample_rate, config.channels.into())?;
         let stream = match supported.sample_format() {
             SampleFormat::I16 => build::<i16>(&device, config, inlet),
@@ -39,8 +44,13 @@ pub fn open() -> Result<Opened> {
             SampleFormat::I32 => build::<i32>(&device, config, inlet),
             _ => build::<f32>(&device, config, inlet),
         };
-        let stream = stream.and_then(|stream| stream.play().map(|()| stream)).map_err(refusal)?;
-        Ok(Opened { outlet, stream: Some(Box::new(stream)) })
+        let stream = stream
+            .and_then(|stream| stream.play().map(|()| stream))
+            .map_err(refusal)?;
+        Ok(Opened {
+            outlet,
+            stream: Some(Box::new(stream)),
+        })
     };
     open_with(BufferSize::Fixed(supported.sample_rate() / CALLBACKS_HZ))
         .or_else(|_: Error| open_with(BufferSize::Default))
@@ -58,7 +68,10 @@ where
     let take = move |samples: &[T], _: &_| {
         let count = samples.len() / usize::from(config.channels.max(1));
         // A real device is never ahead of the clock, so it never waits here. A virtual one with no clock can.
-        while inlet.room() < count && inlet.is_connected() && delivered_s > opened.elapsed().as_secs_f64() + AHEAD_S {
+        while inlet.room() < count
+            && inlet.is_connected()
+            && delivered_s > opened.elapsed().as_secs_f64() + AHEAD_S
+        {
             std::thread::sleep(Duration::from_millis(1));
         }
         inlet.push(samples);

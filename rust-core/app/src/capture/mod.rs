@@ -85,23 +85,39 @@ pub struct Capture<J: Job> {
 
 impl<J: Job> Capture<J> {
     /// Opens the microphone and only then makes the job, so that a failure leaves nothing behind.
-    pub fn start(microphone: Microphone, make_job: impl FnOnce() -> Result<J> + Send + 'static) -> Result<Self> {
+    pub fn start(
+        microphone: Microphone,
+        make_job: impl FnOnce() -> Result<J> + Send + 'static,
+    ) -> Result<Self> {
         let opener = (microphone == Microphone::System).then(|| Box::new(device::open) as Opener);
         let ((commands, orders), (report, started)) = (channel(), channel());
         let shared = Arc::new(Shared::default());
         let theirs = Arc::clone(&shared);
-        let worker = std::thread::Builder::new().name("nares-capture".into()).spawn(move || {
-            let ready = Watchdog::new(opener, clock::now_s()).and_then(|watchdog| Ok((watchdog, make_job()?)));
-            let _ = report.send(ready.as_ref().map(|_| ()).map_err(Error::clone));
-            ready.ok().map(|(watchdog, job)| work(watchdog, job, &orders, &theirs))
-        })?;
-        started.recv().map_err(|_| Error::Internal(say!("error-worker")))??;
-        Ok(Self { commands, shared, worker: Mutex::new(Some(worker)) })
+        let worker = std::thread::Builder::new()
+            .name("nares-capture".into())
+            .spawn(move || {
+                let ready = Watchdog::new(opener, clock::now_s())
+                    .and_then(|watchdog| Ok((watchdog, make_job()?)));
+                let _ = report.send(ready.as_ref().map(|_| ()).map_err(Error::clone));
+                ready
+                    .ok()
+                    .map(|(watchdog, job)| work(watchdog, job, &orders, &theirs))
+            })?;
+        started
+            .recv()
+            .map_err(|_| Error::Internal(say!("error-worker")))??;
+        Ok(Self {
+            commands,
+            shared,
+            worker: Mutex::new(Some(worker)),
+        })
     }
 
     pub fn inlet(&self, rate_hz: u32, channels: usize) -> Result<Inlet> {
         let (inlet, outlet) = ring::ring(rate_hz, channels)?;
-        self.commands.send(Command::Replace(outlet)).map_err(|_| Error::Input(say!("error-stopped")))?;
+        self.commands
+            .send(Command::Replace(outlet))
+            .map_err(|_| Error::Input(say!("error-stopped")))?;
         Ok(inlet)
     }
 
@@ -124,14 +140,22 @@ impl<J: Job> Capture<J> {
     }
 
     pub fn is_running(&self) -> bool {
-        lock(&self.worker).as_ref().is_some_and(|worker| !worker.is_finished())
+        lock(&self.worker)
+            .as_ref()
+            .is_some_and(|worker| !worker.is_finished())
     }
 
     /// Ends the capture, and gives the job back with all the sound that had arrived.
     pub fn stop(&self) -> Result<J> {
-        let worker = lock(&self.worker).take().ok_or_else(|| Error::Input(say!("error-stopped")))?;
+        let worker = lock(&self.worker)
+            .take()
+            .ok_or_else(|| Error::Input(say!("error-stopped")))?;
         let _ = self.commands.send(Command::Stop);
-        worker.join().ok().flatten().ok_or_else(|| Error::Internal(say!("error-worker")))
+        worker
+            .join()
+            .ok()
+            .flatten()
+            .ok_or_else(|| Error::Internal(say!("error-worker")))
     }
 }
 
@@ -141,26 +165,44 @@ impl<J: Job> Drop for Capture<J> {
     }
 }
 
-fn work<J: Job>(mut watchdog: Watchdog, mut job: J, orders: &Receiver<Command>, shared: &Shared<J::State>) -> J {
+fn work<J: Job>(
+    mut watchdog: Watchdog,
+    mut job: J,
+    orders: &Receiver<Command>,
+    shared: &Shared<J::State>,
+) -> J {
     let (mut nap, mut looked_s, mut stopping) = (Duration::from_millis(1), f64::MIN, false);
     while !stopping && !job.is_done() {
         match orders.recv_timeout(nap) {
             Ok(Command::Replace(outlet)) => watchdog.replace(outlet, clock::now_s(), &mut job),
-            Ok(Command::Interrupted(interrupted)) => watchdog.set_interrupted(interrupted, clock::now_s(), &mut job),
+            Ok(Command::Interrupted(interrupted)) => {
+                watchdog.set_interrupted(interrupted, clock::now_s(), &mut job)
+            }
             Ok(Command::Stop) | Err(RecvTimeoutError::Disconnected) => stopping = true,
             Ok(Command::Wake) | Err(RecvTimeoutError::Timeout) => {}
         }
         let now_s = clock::now_s();
         let passed_s = watchdog.poll(now_s, &mut job);
-        looked_s = if shared.looked.swap(false, Ordering::Relaxed) { now_s } else { looked_s };
+        looked_s = if shared.looked.swap(false, Ordering::Relaxed) {
+            now_s
+        } else {
+            looked_s
+        };
         let watched = now_s - looked_s < WATCH_S;
         shared.watched.store(watched, Ordering::Relaxed);
-        let state = job.tick(Moment { now_s, watched, stalled: watchdog.is_stalled() });
+        let state = job.tick(Moment {
+            now_s,
+            watched,
+            stalled: watchdog.is_stalled(),
+        });
         *lock(&shared.state) = state;
         // A source with no clock of its own, such as a virtual device, would overrun the ring during a long nap.
         let rushed = passed_s > 0.25 + 2.0 * nap.as_secs_f64();
-        nap =
-            if rushed { Duration::from_millis(1) } else { (2 * nap).min(if watched { WATCHED_NAP } else { IDLE_NAP }) };
+        nap = if rushed {
+            Duration::from_millis(1)
+        } else {
+            (2 * nap).min(if watched { WATCHED_NAP } else { IDLE_NAP })
+        };
     }
     job
 }

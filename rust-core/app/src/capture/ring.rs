@@ -36,12 +36,29 @@ pub struct Outlet {
 
 pub fn ring(rate_hz: u32, channels: usize) -> Result<(Inlet, Outlet)> {
     if !SAMPLE_RATES_HZ.contains(&rate_hz) {
-        return Err(Error::Audio(say!("error-microphone", cause = UnsupportedRate(rate_hz).to_string())));
+        return Err(Error::Audio(say!(
+            "error-microphone",
+            cause = UnsupportedRate(rate_hz).to_string()
+        )));
     }
-    let (samples, overruns) = (RingBuffer::new(RING_S * rate_hz as usize), RingBuffer::new(MOST_OVERRUNS));
+    let (samples, overruns) = (
+        RingBuffer::new(RING_S * rate_hz as usize),
+        RingBuffer::new(MOST_OVERRUNS),
+    );
     Ok((
-        Inlet { samples: samples.0, overruns: overruns.0, channels: channels.max(1), written: 0, dropped: 0 },
-        Outlet { samples: samples.1, overruns: overruns.1, rate_hz, taken: 0 },
+        Inlet {
+            samples: samples.0,
+            overruns: overruns.0,
+            channels: channels.max(1),
+            written: 0,
+            dropped: 0,
+        },
+        Outlet {
+            samples: samples.1,
+            overruns: overruns.1,
+            rate_hz,
+            taken: 0,
+        },
     ))
 }
 
@@ -55,15 +72,28 @@ impl Inlet {
         let fits = self.samples.slots() >= count;
         if fits
             && self.dropped > 0
-            && self.overruns.push(Overrun { after: self.written, dropped: self.dropped }).is_ok()
+            && self
+                .overruns
+                .push(Overrun {
+                    after: self.written,
+                    dropped: self.dropped,
+                })
+                .is_ok()
         {
             self.dropped = 0;
         }
         match self.samples.write_chunk_uninit(count) {
             Ok(chunk) if self.dropped == 0 => {
                 let scale = 1.0 / self.channels as f32;
-                let mix = |group: &[T]| scale * group.iter().map(|&sample| f32::from_sample(sample)).sum::<f32>();
-                self.written += chunk.fill_from_iter(interleaved.chunks_exact(self.channels).map(mix)) as u64;
+                let mix = |group: &[T]| {
+                    scale
+                        * group
+                            .iter()
+                            .map(|&sample| f32::from_sample(sample))
+                            .sum::<f32>()
+                };
+                self.written +=
+                    chunk.fill_from_iter(interleaved.chunks_exact(self.channels).map(mix)) as u64;
             }
             _ => self.dropped += count as u64,
         }
@@ -93,16 +123,24 @@ impl Outlet {
         let end = self.taken + self.samples.slots() as u64;
         let mut passed = 0;
         loop {
-            let next_overrun = self.overruns.peek().ok().map(|overrun| overrun.after).filter(|&after| after <= end);
+            let next_overrun = self
+                .overruns
+                .peek()
+                .ok()
+                .map(|overrun| overrun.after)
+                .filter(|&after| after <= end);
             let count = next_overrun.unwrap_or(end) - self.taken;
             if let Ok(chunk) = self.samples.read_chunk(count as usize) {
                 let (first, second) = chunk.as_slices();
-                let blocks = first.chunks(self.rate_hz as usize).chain(second.chunks(self.rate_hz as usize));
+                let blocks = first
+                    .chunks(self.rate_hz as usize)
+                    .chain(second.chunks(self.rate_hz as usize));
                 blocks.for_each(|block| sink.sound(block, self.rate_hz));
                 chunk.commit_all();
             }
             (self.taken, passed) = (self.taken + count, passed + count);
-            let Some(Overrun { dropped, .. }) = next_overrun.and_then(|_| self.overruns.pop().ok()) else {
+            let Some(Overrun { dropped, .. }) = next_overrun.and_then(|_| self.overruns.pop().ok())
+            else {
                 return passed as f64 / f64::from(self.rate_hz);
             };
             sink.gap(Reason::Overrun, dropped as f64 / f64::from(self.rate_hz));

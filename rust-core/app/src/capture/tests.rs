@@ -15,7 +15,10 @@ impl Log {
     }
 
     fn whole_seconds(&self) -> Vec<(std::result::Result<u32, Reason>, u32)> {
-        self.0.iter().map(|&(what, length_s)| (what, length_s.round() as u32)).collect()
+        self.0
+            .iter()
+            .map(|&(what, length_s)| (what, length_s.round() as u32))
+            .collect()
     }
 }
 
@@ -30,7 +33,8 @@ impl Sink for Log {
 }
 
 fn pushed(log: &mut Log) -> (Inlet, Watchdog) {
-    let (mut watchdog, (inlet, outlet)) = (Watchdog::new(None, 0.0).unwrap(), ring(8_000, 1).unwrap());
+    let (mut watchdog, (inlet, outlet)) =
+        (Watchdog::new(None, 0.0).unwrap(), ring(8_000, 1).unwrap());
     watchdog.replace(outlet, 0.0, log);
     (inlet, watchdog)
 }
@@ -48,7 +52,10 @@ fn the_audio_thread_allocates_nothing_even_when_it_overruns() {
     let (mut inlet, mut outlet) = ring(8_000, 2).unwrap();
     let (mut log, second) = (Log::default(), vec![100i16; 16_000]);
     for _ in 0..2 {
-        assert_eq!(allocation_counter::measure(|| (0..47).for_each(|_| inlet.push(&second))).count_total, 0);
+        assert_eq!(
+            allocation_counter::measure(|| (0..47).for_each(|_| inlet.push(&second))).count_total,
+            0
+        );
         outlet.drain(&mut log);
     }
     assert_eq!(
@@ -56,7 +63,10 @@ fn the_audio_thread_allocates_nothing_even_when_it_overruns() {
         1,
         "the counter counts"
     );
-    assert_eq!(log.whole_seconds(), [(Ok(8_000), 40), (Err(Reason::Overrun), 7), (Ok(8_000), 40)]);
+    assert_eq!(
+        log.whole_seconds(),
+        [(Ok(8_000), 40), (Err(Reason::Overrun), 7), (Ok(8_000), 40)]
+    );
 }
 
 #[test]
@@ -75,18 +85,35 @@ fn a_vanished_device_is_reopened_with_back_off_and_may_return_at_another_rate() 
         };
         let (inlet, outlet) = ring(rate_hz, 1)?;
         *device = Some((inlet, rate_hz as usize));
-        Ok(Opened { outlet, stream: None })
+        Ok(Opened {
+            outlet,
+            stream: None,
+        })
     };
-    let (mut watchdog, mut log) = (Watchdog::new(Some(Box::new(opener)), 0.0).unwrap(), Log::default());
+    let (mut watchdog, mut log) = (
+        Watchdog::new(Some(Box::new(opener)), 0.0).unwrap(),
+        Log::default(),
+    );
     for now_s in 1..=150 {
         lock(&world).0 = now_s;
-        if let Some((inlet, rate_hz)) = lock(&world).1.as_mut().filter(|_| !(21..100).contains(&now_s)) {
+        if let Some((inlet, rate_hz)) = lock(&world)
+            .1
+            .as_mut()
+            .filter(|_| !(21..100).contains(&now_s))
+        {
             inlet.push(&vec![0.1f32; *rate_hz]);
         }
         watchdog.poll(now_s.into(), &mut log);
     }
     assert_eq!(lock(&world).2, [0, 23, 25, 29, 37, 53, 83, 113]);
-    assert_eq!(log.whole_seconds(), [(Ok(8_000), 20), (Err(Reason::DeviceLost), 93), (Ok(16_000), 37)]);
+    assert_eq!(
+        log.whole_seconds(),
+        [
+            (Ok(8_000), 20),
+            (Err(Reason::DeviceLost), 93),
+            (Ok(16_000), 37)
+        ]
+    );
 }
 
 #[test]
@@ -95,7 +122,14 @@ fn a_suspend_is_a_gap_of_its_true_length() {
     let (mut inlet, mut watchdog) = pushed(&mut log);
     feed(&mut inlet, &mut watchdog, &mut log, 0..10);
     feed(&mut inlet, &mut watchdog, &mut log, 3610..3620);
-    assert_eq!(log.whole_seconds(), [(Ok(8_000), 10), (Err(Reason::DeviceLost), 3600), (Ok(8_000), 10)]);
+    assert_eq!(
+        log.whole_seconds(),
+        [
+            (Ok(8_000), 10),
+            (Err(Reason::DeviceLost), 3600),
+            (Ok(8_000), 10)
+        ]
+    );
 }
 
 #[test]
@@ -107,7 +141,14 @@ fn a_reported_interruption_is_a_gap_whatever_arrives_during_it() {
     feed(&mut inlet, &mut watchdog, &mut log, 10..70);
     watchdog.set_interrupted(false, 70.0, &mut log);
     feed(&mut inlet, &mut watchdog, &mut log, 70..80);
-    assert_eq!(log.whole_seconds(), [(Ok(8_000), 10), (Err(Reason::Interruption), 60), (Ok(8_000), 10)]);
+    assert_eq!(
+        log.whole_seconds(),
+        [
+            (Ok(8_000), 10),
+            (Err(Reason::Interruption), 60),
+            (Ok(8_000), 10)
+        ]
+    );
 }
 
 #[test]

@@ -61,7 +61,10 @@ impl Watchdog {
     /// Takes sound from a new source, after what the old one still holds.
     pub fn replace(&mut self, outlet: Outlet, now_s: f64, sink: &mut impl Sink) {
         self.poll(now_s, sink);
-        self.source = Some(Opened { outlet, stream: None });
+        self.source = Some(Opened {
+            outlet,
+            stream: None,
+        });
         self.in_gap = true;
     }
 
@@ -85,12 +88,19 @@ impl Watchdog {
             // Android goes on delivering, but only zeros.
             source.outlet.drain(&mut Discard);
         }
-        let waiting_s = self.source.as_ref().map_or(0.0, |source| source.outlet.waiting_s());
+        let waiting_s = self
+            .source
+            .as_ref()
+            .map_or(0.0, |source| source.outlet.waiting_s());
         if let Some(covered_s) = &mut self.covered_s {
             let late_s = now_s - *covered_s - waiting_s;
             if late_s > STALL_S || (self.in_gap && late_s > 0.0) {
                 // While nothing comes, a little is held back for sound that is on its way.
-                let gap_s = if waiting_s > 0.0 { late_s } else { late_s - 1.0 };
+                let gap_s = if waiting_s > 0.0 {
+                    late_s
+                } else {
+                    late_s - 1.0
+                };
                 if gap_s > 0.0 {
                     sink.gap(self.reason, gap_s);
                     *covered_s += gap_s;
@@ -98,11 +108,16 @@ impl Watchdog {
                 self.in_gap = true;
             }
         }
-        let passed_s = self.source.as_mut().filter(|_| waiting_s > 0.0).map_or(0.0, |source| source.outlet.drain(sink));
+        let passed_s = self
+            .source
+            .as_mut()
+            .filter(|_| waiting_s > 0.0)
+            .map_or(0.0, |source| source.outlet.drain(sink));
         self.polled_s = now_s;
         if passed_s > 0.0 {
-            self.covered_s =
-                Some(self.covered_s.map_or(now_s, |covered_s| (covered_s + passed_s * (1.0 + DRIFT)).min(now_s)));
+            self.covered_s = Some(self.covered_s.map_or(now_s, |covered_s| {
+                (covered_s + passed_s * (1.0 + DRIFT)).min(now_s)
+            }));
             (self.alive_s, self.in_gap, self.reason) = (now_s, false, Reason::DeviceLost);
             (self.reopen_s, self.wait_s) = (now_s + STALL_S, BACK_OFF_S.0);
         } else {
@@ -112,7 +127,13 @@ impl Watchdog {
     }
 
     fn reopen_if_due(&mut self, now_s: f64) {
-        let Some(open) = self.opener.as_mut().filter(|_| !self.interrupted && now_s >= self.reopen_s) else { return };
+        let Some(open) = self
+            .opener
+            .as_mut()
+            .filter(|_| !self.interrupted && now_s >= self.reopen_s)
+        else {
+            return;
+        };
         // Closed first, since some devices allow one stream only.
         self.source = None;
         self.source = open().inspect_err(|error| log::warn!("{error}")).ok();

@@ -72,17 +72,33 @@ impl Keeper {
         if self.keep == KeepAudio::Nothing {
             return;
         }
-        let continues = |run: &Run| run.source_hz == rate_hz && (at_s - run.time_s(run.samples.len())).abs() < 0.05;
+        let continues = |run: &Run| {
+            run.source_hz == rate_hz && (at_s - run.time_s(run.samples.len())).abs() < 0.05
+        };
         if !self.runs.back().is_some_and(continues) {
             let decimator = Decimator::for_rate(rate_hz);
             let samples = VecDeque::with_capacity(((HELD_S + 2.0) * decimator.rate_hz()) as usize);
-            self.runs.iter_mut().last().into_iter().for_each(|run| run.samples.shrink_to_fit());
-            self.runs.push_back(Run { source_hz: rate_hz, decimator, start_s: at_s, dropped: 0, samples });
+            self.runs
+                .iter_mut()
+                .last()
+                .into_iter()
+                .for_each(|run| run.samples.shrink_to_fit());
+            self.runs.push_back(Run {
+                source_hz: rate_hz,
+                decimator,
+                start_s: at_s,
+                dropped: 0,
+                samples,
+            });
         }
         let mut decimated = Vec::new();
         if let Some(run) = self.runs.back_mut() {
             run.decimator.push(samples, &mut decimated);
-            run.samples.extend(decimated.iter().map(|x| (x * 32768.0 + 0.5f32.copysign(*x)) as i16));
+            run.samples.extend(
+                decimated
+                    .iter()
+                    .map(|x| (x * 32768.0 + 0.5f32.copysign(*x)) as i16),
+            );
         }
         if self.keep == KeepAudio::All && at_s >= self.decided_s + PIECE_S {
             self.cut(self.decided_s..at_s - 1.0);
@@ -102,11 +118,18 @@ impl Keeper {
         let from = events.partition_point(|event| with_margins(event).end <= self.decided_s);
         for event in events[from..]
             .iter()
-            .take_while(|event| self.keep == KeepAudio::Events && with_margins(event).end <= known_s)
+            .take_while(|event| {
+                self.keep == KeepAudio::Events && with_margins(event).end <= known_s
+            })
             .collect::<Vec<_>>()
         {
             let is_full = self.bytes() > self.budget_bytes - self.budget_bytes / 50;
-            if is_full && self.clips.iter().all(|clip| clip.worth(events) >= telling(event)) {
+            if is_full
+                && self
+                    .clips
+                    .iter()
+                    .all(|clip| clip.worth(events) >= telling(event))
+            {
                 self.decided_s = with_margins(event).end;
                 continue;
             }
@@ -122,7 +145,10 @@ impl Keeper {
     /// Removes the least telling clip, and says whether there was one.
     pub fn drop_least(&mut self, events: &[Event]) -> bool {
         let worths = self.clips.iter().map(|clip| clip.worth(events)).enumerate();
-        worths.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(least, _)| self.clips.remove(least).remove()).is_some()
+        worths
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|(least, _)| self.clips.remove(least).remove())
+            .is_some()
     }
 
     fn cut(&mut self, span_s: Range<f64>) {
@@ -136,7 +162,11 @@ impl Keeper {
             let flac = flac_bytes(&samples, run.decimator.rate_hz().round() as u32)
                 .ok()
                 .filter(|_| self.folder.free_bytes() >= LEAST_FREE_BYTES);
-            let clip = flac.and_then(|flac| self.shelf.add(run.time_s(part.start)..run.time_s(part.end), &flac).ok());
+            let clip = flac.and_then(|flac| {
+                self.shelf
+                    .add(run.time_s(part.start)..run.time_s(part.end), &flac)
+                    .ok()
+            });
             self.gave_up |= clip.is_none();
             self.clips.extend(clip);
         }
@@ -148,7 +178,8 @@ impl Keeper {
             return self.cut(self.decided_s..f64::from(u32::MAX));
         }
         self.keep_events(events, f64::MAX);
-        self.clips.retain(|clip| clip.worth(events) > 0.0 || !clip.remove());
+        self.clips
+            .retain(|clip| clip.worth(events) > 0.0 || !clip.remove());
     }
 }
 
@@ -161,32 +192,53 @@ mod tests {
 
     fn kept(keep: KeepAudio, budget_bytes: u64) -> Vec<Range<f64>> {
         let temporary = tempfile::tempdir().unwrap();
-        let mut keeper = Keeper { budget_bytes, ..Keeper::new(&Folder::create(temporary.path()).unwrap(), 1, keep) };
+        let mut keeper = Keeper {
+            budget_bytes,
+            ..Keeper::new(&Folder::create(temporary.path()).unwrap(), 1, keep)
+        };
         let events = [
             (EventKind::Apnea, 50.0, 12.0),
             (EventKind::Apnea, 150.0, 30.0),
             (EventKind::Hypopnea, 250.0, 30.0),
             (EventKind::Apnea, 700.0, 25.0),
         ];
-        let events = events.map(|(kind, start_s, length_s)| Event::new(kind, start_s, start_s + length_s));
-        for (second, block) in Plan::calm(1, 800.0).breathe().sound(&Acoustics::default()).enumerate() {
+        let events =
+            events.map(|(kind, start_s, length_s)| Event::new(kind, start_s, start_s + length_s));
+        for (second, block) in Plan::calm(1, 800.0)
+            .breathe()
+            .sound(&Acoustics::default())
+            .enumerate()
+        {
             keeper.push(second as f64, &block, 8_000);
             keeper.keep_events(&events, second as f64 - 200.0);
         }
         keeper.finish(&events);
-        keeper.shelf.clips().into_iter().map(|clip| clip.span_s).collect()
+        keeper
+            .shelf
+            .clips()
+            .into_iter()
+            .map(|clip| clip.span_s)
+            .collect()
     }
 
     #[test]
     fn events_are_kept_with_their_breaths_and_the_most_telling_stay_within_the_budget() {
-        assert_eq!(kept(KeepAudio::Events, BUDGET_BYTES), [40.0..72.0, 140.0..190.0, 240.0..290.0, 690.0..735.0]);
-        assert_eq!(kept(KeepAudio::Events, 850_000), [140.0..190.0, 690.0..735.0]);
+        assert_eq!(
+            kept(KeepAudio::Events, BUDGET_BYTES),
+            [40.0..72.0, 140.0..190.0, 240.0..290.0, 690.0..735.0]
+        );
+        assert_eq!(
+            kept(KeepAudio::Events, 850_000),
+            [140.0..190.0, 690.0..735.0]
+        );
     }
 
     #[test]
     fn all_or_nothing_can_be_kept() {
         let pieces = kept(KeepAudio::All, 0);
-        assert!(pieces.windows(2).all(|pair| pair[0].end == pair[1].start) && pieces[0].start == 0.0);
+        assert!(
+            pieces.windows(2).all(|pair| pair[0].end == pair[1].start) && pieces[0].start == 0.0
+        );
         assert!(pieces.last().unwrap().end > 799.9);
         assert_eq!(kept(KeepAudio::Nothing, 0), []);
     }

@@ -36,7 +36,12 @@ pub fn with_margins(event: &Event) -> Range<f64> {
 
 /// How much an event tells a listener: a long pause most.
 pub fn telling(event: &Event) -> f64 {
-    event.length_s() * if event.kind == EventKind::Apnea { 3.0 } else { event.drop_pct.unwrap_or(50.0) / 100.0 }
+    event.length_s()
+        * if event.kind == EventKind::Apnea {
+            3.0
+        } else {
+            event.drop_pct.unwrap_or(50.0) / 100.0
+        }
 }
 
 #[derive(Debug, Clone)]
@@ -62,7 +67,8 @@ impl Clip {
 
     /// Its samples and their rate, unless it is damaged.
     pub fn read(&self) -> Option<(Vec<f32>, u32)> {
-        let (mut file, mut samples, mut block) = (AudioFile::open(&self.path).ok()?, Vec::new(), Vec::new());
+        let (mut file, mut samples, mut block) =
+            (AudioFile::open(&self.path).ok()?, Vec::new(), Vec::new());
         while file.read(&mut block).is_ok() && !block.is_empty() {
             samples.extend_from_slice(&block);
         }
@@ -91,7 +97,14 @@ impl Shelf {
                 path: entry.path(),
             })
         };
-        let mut clips: Vec<Clip> = self.0.read_dir().into_iter().flatten().flatten().filter_map(clip).collect();
+        let mut clips: Vec<Clip> = self
+            .0
+            .read_dir()
+            .into_iter()
+            .flatten()
+            .flatten()
+            .filter_map(clip)
+            .collect();
         clips.sort_by(|a, b| a.span_s.start.total_cmp(&b.span_s.start));
         clips
     }
@@ -100,11 +113,21 @@ impl Shelf {
     fn add(&self, span_s: Range<f64>, flac: &[u8]) -> std::io::Result<Clip> {
         Folder::private_folder(&self.0)?;
         let part = self.0.join("part");
-        let path = self.0.join(format!("{:.0}-{:.0}.flac", span_s.start * 1000.0, span_s.end * 1000.0));
-        let written =
-            Folder::private_file(&part).and_then(|mut file| file.set_len(0).and_then(|()| file.write_all(flac)));
-        written.and_then(|()| std::fs::rename(&part, &path)).inspect_err(|_| drop(std::fs::remove_file(&part)))?;
-        Ok(Clip { span_s, bytes: flac.len() as u64, path })
+        let path = self.0.join(format!(
+            "{:.0}-{:.0}.flac",
+            span_s.start * 1000.0,
+            span_s.end * 1000.0
+        ));
+        let written = Folder::private_file(&part)
+            .and_then(|mut file| file.set_len(0).and_then(|()| file.write_all(flac)));
+        written
+            .and_then(|()| std::fs::rename(&part, &path))
+            .inspect_err(|_| drop(std::fs::remove_file(&part)))?;
+        Ok(Clip {
+            span_s,
+            bytes: flac.len() as u64,
+            path,
+        })
     }
 
     pub fn remove(&self) -> std::io::Result<()> {

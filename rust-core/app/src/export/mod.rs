@@ -43,7 +43,14 @@ impl Format {
     /// The format that a file's name asks for.
     pub fn of(path: &Path) -> Result<Self> {
         let name = path.to_string_lossy().to_lowercase();
-        let formats = [Self::Pdf, Self::Html, Self::Edf, Self::Csv, Self::Fhir, Self::Json];
+        let formats = [
+            Self::Pdf,
+            Self::Html,
+            Self::Edf,
+            Self::Csv,
+            Self::Fhir,
+            Self::Json,
+        ];
         formats
             .into_iter()
             .find(|format| name.ends_with(format.ending()))
@@ -90,22 +97,40 @@ impl App {
     pub fn export(&self, night: &Night, format: Format, options: ExportOptions) -> Result<Vec<u8>> {
         let ((person, entries), anonymous) = (self.company(night)?, options.anonymous);
         let mut subject = Subject {
-            night: Night { started: night.started.clone().filter(|_| !anonymous), ..night.clone() },
+            night: Night {
+                started: night.started.clone().filter(|_| !anonymous),
+                ..night.clone()
+            },
             answers: person.answers().cloned(),
             name: Some(person.name).filter(|name| !anonymous && !name.is_empty()),
             advice: self.advice_after(night)?,
             entries,
             anonymous,
         };
-        let sleepers = subject.night.findings.room.iter_mut().flat_map(|room| &mut room.sleepers);
-        sleepers.filter(|_| anonymous).for_each(|sleeper| sleeper.name = None);
+        let sleepers = subject
+            .night
+            .findings
+            .room
+            .iter_mut()
+            .flat_map(|room| &mut room.sleepers);
+        sleepers
+            .filter(|_| anonymous)
+            .for_each(|sleeper| sleeper.name = None);
         let bytes = match format {
             Format::Pdf => pdf::render(
                 &Report::of(&subject),
-                if options.paper == Paper::A4 { (595.28, 841.89) } else { (612.0, 792.0) },
+                if options.paper == Paper::A4 {
+                    (595.28, 841.89)
+                } else {
+                    (612.0, 792.0)
+                },
             ),
             Format::Html => {
-                let sounds = if options.audio && !anonymous { self.sounds(night) } else { Vec::new() };
+                let sounds = if options.audio && !anonymous {
+                    self.sounds(night)
+                } else {
+                    Vec::new()
+                };
                 html::render(&Report::of(&subject), &subject.night, &sounds)
             }
             Format::Edf => Some(edf::write(&subject)),
@@ -118,14 +143,31 @@ impl App {
 
     /// The kept audio of the most telling events.
     fn sounds(&self, night: &Night) -> Vec<html::Sound> {
-        let mut events: Vec<(usize, &Event)> =
-            night.findings.events.iter().filter(|event| event.is_respiratory()).enumerate().collect();
+        let mut events: Vec<(usize, &Event)> = night
+            .findings
+            .events
+            .iter()
+            .filter(|event| event.is_respiratory())
+            .enumerate()
+            .collect();
         events.sort_by(|a, b| telling(b.1).total_cmp(&telling(a.1)));
-        let sounds = events.into_iter().take(MOST_CLIPS).filter_map(|(index, event)| {
-            let reel = self.reel(night, Some(index)).ok()?;
-            let start_s = reel.parts().first().filter(|part| !part.voiced)?.night_s.start;
-            Some(html::Sound { event_s: event.start_s, start_s, flac: reel.to_flac()? })
-        });
+        let sounds = events
+            .into_iter()
+            .take(MOST_CLIPS)
+            .filter_map(|(index, event)| {
+                let reel = self.reel(night, Some(index)).ok()?;
+                let start_s = reel
+                    .parts()
+                    .first()
+                    .filter(|part| !part.voiced)?
+                    .night_s
+                    .start;
+                Some(html::Sound {
+                    event_s: event.start_s,
+                    start_s,
+                    flac: reel.to_flac()?,
+                })
+            });
         sounds.collect()
     }
 }
@@ -134,7 +176,12 @@ fn to_json(subject: &Subject) -> Option<Vec<u8>> {
     let mut json = serde_json::to_value(&subject.night).ok()?;
     json["person"] = json!(subject.name);
     json["advice"] = json!(subject.advice);
-    json["questionnaire"] = json!(subject.answers.as_ref().map(|answers| answers.to_json(!subject.anonymous)));
+    json["questionnaire"] = json!(
+        subject
+            .answers
+            .as_ref()
+            .map(|answers| answers.to_json(!subject.anonymous))
+    );
     json["software"] = json!(concat!("Nares ", env!("CARGO_PKG_VERSION")));
     serde_json::to_vec_pretty(&json).ok()
 }
@@ -142,8 +189,11 @@ fn to_json(subject: &Subject) -> Option<Vec<u8>> {
 impl Answers {
     /// The score, the risk and the items, and optionally the answers with the measurements.
     pub fn to_json(&self, with_measurements: bool) -> serde_json::Value {
-        let items: serde_json::Map<_, _> =
-            crate::people::ITEMS.iter().zip(self.items()).map(|(name, item)| (name.to_string(), json!(item))).collect();
+        let items: serde_json::Map<_, _> = crate::people::ITEMS
+            .iter()
+            .zip(self.items())
+            .map(|(name, item)| (name.to_string(), json!(item)))
+            .collect();
         let result = self.stop_bang();
         json!({"score": result.score, "risk": result.risk, "items": items, "answers": with_measurements.then_some(self)})
     }

@@ -19,13 +19,23 @@ const QUEUE: usize = 6;
 const BATCH_FRAMES: usize = frames_in(60.0);
 
 /// The night's sound once more, as blocks with their rate.
-pub fn blocks<'a>(path: &'a Path, options: &'a ReadOptions) -> impl Iterator<Item = (Vec<f32>, u32)> + 'a {
-    options.files(path).into_iter().filter_map(|path| AudioFile::open(path).ok()).flat_map(|mut file| {
-        std::iter::from_fn(move || {
-            let mut block = Vec::new();
-            file.read(&mut block).ok().filter(|()| !block.is_empty()).map(|()| (block, file.rate_hz()))
+pub fn blocks<'a>(
+    path: &'a Path,
+    options: &'a ReadOptions,
+) -> impl Iterator<Item = (Vec<f32>, u32)> + 'a {
+    options
+        .files(path)
+        .into_iter()
+        .filter_map(|path| AudioFile::open(path).ok())
+        .flat_map(|mut file| {
+            std::iter::from_fn(move || {
+                let mut block = Vec::new();
+                file.read(&mut block)
+                    .ok()
+                    .filter(|()| !block.is_empty())
+                    .map(|()| (block, file.rate_hz()))
+            })
         })
-    })
 }
 
 pub fn read(paths: &[&Path], options: &ReadOptions, progress: Progress) -> Result<Night> {
@@ -37,14 +47,24 @@ pub fn read(paths: &[&Path], options: &ReadOptions, progress: Progress) -> Resul
         }
         None => listener.finish(recording_s),
     };
-    Ok(Night { warnings, ..Night::scored(airflow, Origin::File, None) })
+    Ok(Night {
+        warnings,
+        ..Night::scored(airflow, Origin::File, None)
+    })
 }
 
 /// A listener that has heard the files, their length, and the warnings about them.
-fn listen(paths: &[&Path], options: &ReadOptions, progress: Progress) -> Result<(Listener, f64, Vec<String>)> {
+fn listen(
+    paths: &[&Path],
+    options: &ReadOptions,
+    progress: Progress,
+) -> Result<(Listener, f64, Vec<String>)> {
     // Decoding, framing and listening each have a thread. Blocks go round, so that none is allocated twice.
-    let ((to_framer, blocks), (to_decoder, spare), (to_listener, frames)) =
-        (sync_channel(QUEUE), channel(), sync_channel::<Vec<Frame>>(QUEUE));
+    let ((to_framer, blocks), (to_decoder, spare), (to_listener, frames)) = (
+        sync_channel(QUEUE),
+        channel(),
+        sync_channel::<Vec<Frame>>(QUEUE),
+    );
     std::thread::scope(|scope| {
         let decoder = scope.spawn(move || decode(paths, &to_framer, &spare, progress));
         let listener = scope.spawn(move || {
@@ -66,7 +86,11 @@ fn listen(paths: &[&Path], options: &ReadOptions, progress: Progress) -> Result<
         let _ = to_listener.send([batch, timeline.take()].concat());
         drop(to_listener);
         let fault = |_| Error::Internal(say!("error-fault"));
-        Ok((listener.join().map_err(fault)?, timeline.seconds(), decoder.join().map_err(fault)??))
+        Ok((
+            listener.join().map_err(fault)?,
+            timeline.seconds(),
+            decoder.join().map_err(fault)??,
+        ))
     })
 }
 
@@ -91,20 +115,33 @@ fn decode(
                 length_s += block.len() as f64 / f64::from(file.rate_hz());
                 check_length(total_s + length_s - 1e-3)?;
                 if block.is_empty() || out.send((block, file.rate_hz())).is_err() {
-                    return if length_s > 0.0 { Ok(file) } else { Err(refusal(say!("cause-no-sound"))) };
+                    return if length_s > 0.0 {
+                        Ok(file)
+                    } else {
+                        Err(refusal(say!("cause-no-sound")))
+                    };
                 }
                 progress(
-                    (number as f64 + file.stated_s().map_or(0.0, |stated_s| (length_s / stated_s).min(1.0)))
+                    (number as f64
+                        + file
+                            .stated_s()
+                            .map_or(0.0, |stated_s| (length_s / stated_s).min(1.0)))
                         / paths.len() as f64,
                 );
             }
         };
         let file = read().map_err(unreadable(path))?;
         total_s += length_s;
-        warnings.extend(file.is_truncated().then(|| say!("warning-truncated", length = duration(length_s))));
         warnings.extend(
-            (file.damaged_s() > 0.0).then(|| say!("warning-damaged", length = duration(file.damaged_s().ceil()))),
+            file.is_truncated()
+                .then(|| say!("warning-truncated", length = duration(length_s))),
         );
+        warnings.extend((file.damaged_s() > 0.0).then(|| {
+            say!(
+                "warning-damaged",
+                length = duration(file.damaged_s().ceil())
+            )
+        }));
     }
     Ok(warnings)
 }

@@ -41,7 +41,10 @@ pub struct ReadOptions {
 
 impl ReadOptions {
     fn files<'a>(&'a self, first: &'a Path) -> Vec<&'a Path> {
-        [first].into_iter().chain(self.join.iter().map(PathBuf::as_path)).collect()
+        [first]
+            .into_iter()
+            .chain(self.join.iter().map(PathBuf::as_path))
+            .collect()
     }
 }
 
@@ -49,7 +52,9 @@ impl ReadOptions {
 pub fn analyze(path: &Path, options: &ReadOptions, progress: Progress) -> Result<Night> {
     let kind = nares_formats::kind_of(path).map_err(unreadable(path))?;
     for other in &options.join {
-        if nares_formats::kind_of(other).map_err(unreadable(other))? != kind || kind == Kind::Oximeter {
+        if nares_formats::kind_of(other).map_err(unreadable(other))? != kind
+            || kind == Kind::Oximeter
+        {
             return Err(unreadable(other)(refusal(say!("cause-not-joinable"))));
         }
     }
@@ -61,7 +66,10 @@ pub fn analyze(path: &Path, options: &ReadOptions, progress: Progress) -> Result
         Kind::Oximeter => oximeter::read(path),
         _ => audio::read(&options.files(path), options, progress),
     }?;
-    options.oximetry.as_ref().map_or(Ok(()), |path| attach(&mut night, path))?;
+    options
+        .oximetry
+        .as_ref()
+        .map_or(Ok(()), |path| attach(&mut night, path))?;
     Ok(night)
 }
 
@@ -71,12 +79,24 @@ pub(crate) fn refusal(cause: String) -> nares_formats::Error {
 
 /// Makes the sentence for a fault in this file.
 pub(crate) fn unreadable(path: &Path) -> impl Fn(nares_formats::Error) -> Error {
-    let file = path.display().to_string().replace(char::is_control, "\u{fffd}");
-    move |cause| Error::Input(say!("error-unreadable", file = file.clone(), cause = cause.to_string()))
+    let file = path
+        .display()
+        .to_string()
+        .replace(char::is_control, "\u{fffd}");
+    move |cause| {
+        Error::Input(say!(
+            "error-unreadable",
+            file = file.clone(),
+            cause = cause.to_string()
+        ))
+    }
 }
 
 /// Files keep local time and no zone, so their clock is shown as written.
 fn local_start(start: DateTime) -> Option<Start> {
     let offset = start.to_zoned_datetime(TimeZone::system()).ok()?.offset();
-    start.to_zoned_datetime(offset.to_time_zone()).ok().map(Into::into)
+    start
+        .to_zoned_datetime(offset.to_time_zone())
+        .ok()
+        .map(Into::into)
 }

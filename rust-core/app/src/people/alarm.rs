@@ -1,6 +1,8 @@
 //! What in a night calls for a doctor, whether or not the night has a verdict.
 
-use nares_analysis::{CheyneStokes, Findings, Inconclusive, Oximetry, POSITIVE_REI, Pulse, Severity, Verdict};
+use nares_analysis::{
+    CheyneStokes, Findings, Inconclusive, Oximetry, POSITIVE_REI, Pulse, Severity, Verdict,
+};
 use serde::Serialize;
 
 /// A rate of events over less time than this may be one bad spell, or a snorer without a cannula.
@@ -45,32 +47,53 @@ pub enum Alarm {
 impl Alarm {
     /// All that a night gives, the gravest first.
     pub(crate) fn of(findings: &Findings) -> Vec<Self> {
-        let oxygen = findings.oximetry.filter(|_| !findings.sensors.spo2_uncalibrated);
-        let pulse = findings.pulse.filter(|_| findings.recording_s >= LEAST_RATE_S);
+        let oxygen = findings
+            .oximetry
+            .filter(|_| !findings.sensors.spo2_uncalibrated);
+        let pulse = findings
+            .pulse
+            .filter(|_| findings.recording_s >= LEAST_RATE_S);
         let all = [
             (Self::Positive, findings.verdict == Verdict::Positive),
             (Self::FrequentEvents, has_frequent_events(findings)),
-            (Self::LongApneas, findings.long_apneas >= LONG_APNEAS || findings.longest_apnea_s > Some(PROVEN_APNEA_S)),
+            (
+                Self::LongApneas,
+                findings.long_apneas >= LONG_APNEAS
+                    || findings.longest_apnea_s > Some(PROVEN_APNEA_S),
+            ),
             (Self::LongSilences, findings.has_repeated_silences()),
             (Self::Oxygen, oxygen.is_some_and(is_low)),
-            (Self::CheyneStokes, findings.cheyne_stokes.is_some_and(is_marked)),
+            (
+                Self::CheyneStokes,
+                findings.cheyne_stokes.is_some_and(is_marked),
+            ),
             (Self::Pulse, pulse.is_some_and(is_extreme)),
         ];
-        all.into_iter().filter_map(|(alarm, applies)| applies.then_some(alarm)).collect()
+        all.into_iter()
+            .filter_map(|(alarm, applies)| applies.then_some(alarm))
+            .collect()
     }
 
     /// Those that need words of their own. A positive result already stands for the events and their dips.
     pub(crate) fn to_say(all: &[Self], is_positive: bool) -> impl Iterator<Item = Self> {
-        all.iter().copied().filter(move |alarm| !is_positive || matches!(alarm, Self::CheyneStokes | Self::Pulse))
+        all.iter()
+            .copied()
+            .filter(move |alarm| !is_positive || matches!(alarm, Self::CheyneStokes | Self::Pulse))
     }
 }
 
 /// A borderline night is not among them: it is pooled, and has advice of its own.
 fn has_frequent_events(findings: &Findings) -> bool {
-    findings.inconclusive_reason.is_some_and(|reason| reason != Inconclusive::Borderline)
+    findings
+        .inconclusive_reason
+        .is_some_and(|reason| reason != Inconclusive::Borderline)
         && findings.monitoring_s >= LEAST_RATE_S
-        && findings.rei.is_some_and(|rei| Severity::of(rei) != Severity::Normal)
-        && findings.rei_range.is_some_and(|[_, high]| high >= POSITIVE_REI)
+        && findings
+            .rei
+            .is_some_and(|rei| Severity::of(rei) != Severity::Normal)
+        && findings
+            .rei_range
+            .is_some_and(|[_, high]| high >= POSITIVE_REI)
 }
 
 fn is_low(oxygen: Oximetry) -> bool {
@@ -107,18 +130,34 @@ mod tests {
             )
         };
         assert_eq!(oxygen(599.0, 9.9, 80.0), []);
-        for found in [oxygen(600.0, 0.0, 89.0), oxygen(0.0, 10.0, 91.0), oxygen(10.0, 1.0, 79.0)] {
+        for found in [
+            oxygen(600.0, 0.0, 89.0),
+            oxygen(0.0, 10.0, 91.0),
+            oxygen(10.0, 1.0, 79.0),
+        ] {
             assert_eq!(found, [Alarm::Oxygen]);
         }
-        assert_eq!(alarms(json!({"long_apneas": 2, "longest_apnea_s": 90, "long_silences": 5})), []);
-        assert_eq!(alarms(json!({"long_apneas": 1, "longest_apnea_s": 130})), [Alarm::LongApneas]);
-        assert_eq!(alarms(json!({"long_apneas": 3, "long_silences": 6})), [Alarm::LongApneas, Alarm::LongSilences]);
-        let pulse = json!({"lowest_bpm": 50, "median_bpm": 62, "highest_bpm": 150, "extreme_s": 900});
+        assert_eq!(
+            alarms(json!({"long_apneas": 2, "longest_apnea_s": 90, "long_silences": 5})),
+            []
+        );
+        assert_eq!(
+            alarms(json!({"long_apneas": 1, "longest_apnea_s": 130})),
+            [Alarm::LongApneas]
+        );
+        assert_eq!(
+            alarms(json!({"long_apneas": 3, "long_silences": 6})),
+            [Alarm::LongApneas, Alarm::LongSilences]
+        );
+        let pulse =
+            json!({"lowest_bpm": 50, "median_bpm": 62, "highest_bpm": 150, "extreme_s": 900});
         assert_eq!(alarms(json!({"pulse": pulse})), [Alarm::Pulse]);
         let periodic = json!({"periods": 3, "share_pct": 4, "cycle_s": 60, "by_effort": true});
-        assert_eq!(alarms(json!({"cheyne_stokes": periodic})), [Alarm::CheyneStokes]);
-        let short =
-            json!({"inconclusive_reason": "too_short", "monitoring_s": 14_000, "rei": 14.7, "rei_range": [13, 17]});
+        assert_eq!(
+            alarms(json!({"cheyne_stokes": periodic})),
+            [Alarm::CheyneStokes]
+        );
+        let short = json!({"inconclusive_reason": "too_short", "monitoring_s": 14_000, "rei": 14.7, "rei_range": [13, 17]});
         assert_eq!(alarms(short), [Alarm::FrequentEvents]);
     }
 }

@@ -90,15 +90,27 @@ impl Form {
         if text.chars().count() > LONGEST_ANSWER {
             return Err(doubt(about("doubt", question)));
         }
-        let unknown =
-            ["", "?", "-", "unknown", "don't know", "dont know", "dont-know", "dk", "unsure", "not sure", "idk"]
-                .contains(&text.as_str());
-        let known =
-            |value: Option<f64>, (low, high): (f64, f64)| match value.filter(|value| (low..=high).contains(value)) {
-                _ if unknown => Ok(None),
-                None => Err(doubt(about("doubt", question))),
-                value => Ok(value.map(|value| (value * 100.0).round() / 100.0)),
-            };
+        let unknown = [
+            "",
+            "?",
+            "-",
+            "unknown",
+            "don't know",
+            "dont know",
+            "dont-know",
+            "dk",
+            "unsure",
+            "not sure",
+            "idk",
+        ]
+        .contains(&text.as_str());
+        let known = |value: Option<f64>, (low, high): (f64, f64)| match value
+            .filter(|value| (low..=high).contains(value))
+        {
+            _ if unknown => Ok(None),
+            None => Err(doubt(about("doubt", question))),
+            value => Ok(value.map(|value| (value * 100.0).round() / 100.0)),
+        };
         let yes_or_no = || match text.as_str() {
             _ if unknown => Ok(None),
             "y" | "yes" | "true" | "1" => Ok(Some(true)),
@@ -116,10 +128,15 @@ impl Form {
             Question::Male => answers.male = yes_or_no()?,
             Question::Age => answers.age_years = known(age_years(&parts), AGES_YEARS)?,
             Question::Height => answers.height_cm = known(height_cm(&parts), HEIGHTS_CM)?,
-            Question::Weight => answers.weight_kg = known(weight_kg(&parts, self.has_metric_height()), WEIGHTS_KG)?,
+            Question::Weight => {
+                answers.weight_kg = known(weight_kg(&parts, self.has_metric_height()), WEIGHTS_KG)?
+            }
             Question::Neck => answers.neck_cm = known(neck_cm(&parts), NECKS_CM)?,
         }
-        if answers.bmi().is_some_and(|bmi| !(BMIS.0..=BMIS.1).contains(&bmi)) {
+        if answers
+            .bmi()
+            .is_some_and(|bmi| !(BMIS.0..=BMIS.1).contains(&bmi))
+        {
             return Err(doubt(say!("doubt-bmi")));
         }
         self.answers = answers;
@@ -157,14 +174,31 @@ fn quantities(text: &str) -> Option<Vec<(f64, Unit)>> {
         .replace(['’', '‘', '′', '´'], "'")
         .replace(['”', '“', '″'], "\"")
         .replace("''", "\"");
-    for (fraction, sign, decimal) in [(" 1/2", "½", ".5"), (" 1/4", "¼", ".25"), (" 3/4", "¾", ".75")] {
-        text = text.replace(fraction, decimal).replace(&format!(" {sign}"), decimal).replace(sign, decimal);
+    for (fraction, sign, decimal) in [
+        (" 1/2", "½", ".5"),
+        (" 1/4", "¼", ".25"),
+        (" 3/4", "¾", ".75"),
+    ] {
+        text = text
+            .replace(fraction, decimal)
+            .replace(&format!(" {sign}"), decimal)
+            .replace(sign, decimal);
     }
     let (mut rest, mut found) = (text.trim(), Vec::new());
     while !rest.is_empty() {
-        let (number, after) = rest.split_at(rest.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(rest.len()));
-        let (word, after) = after.split_at(after.find(|c: char| c.is_ascii_digit()).unwrap_or(after.len()));
-        let unit = match word.trim_matches([' ', '.', '-', '\u{a0}']).trim_end_matches('s') {
+        let (number, after) = rest.split_at(
+            rest.find(|c: char| !c.is_ascii_digit() && c != '.')
+                .unwrap_or(rest.len()),
+        );
+        let (word, after) = after.split_at(
+            after
+                .find(|c: char| c.is_ascii_digit())
+                .unwrap_or(after.len()),
+        );
+        let unit = match word
+            .trim_matches([' ', '.', '-', '\u{a0}'])
+            .trim_end_matches('s')
+        {
             "" => Unit::None,
             "m" | "metre" | "meter" => Unit::Metres,
             "cm" | "centimetre" | "centimeter" => Unit::Centimetres,
@@ -183,20 +217,30 @@ fn quantities(text: &str) -> Option<Vec<(f64, Unit)>> {
 }
 
 fn age_years(parts: &[(f64, Unit)]) -> Option<f64> {
-    if let [(years, Unit::None | Unit::Years)] = parts { Some(years.floor()) } else { None }
+    if let [(years, Unit::None | Unit::Years)] = parts {
+        Some(years.floor())
+    } else {
+        None
+    }
 }
 
 fn height_cm(parts: &[(f64, Unit)]) -> Option<f64> {
     match *parts {
         [(metres @ ..3.0, Unit::None | Unit::Metres)] => Some(100.0 * metres),
-        [(metres, Unit::Metres), (cm @ ..100.0, Unit::None | Unit::Centimetres)] => Some(100.0 * metres + cm),
+        [
+            (metres, Unit::Metres),
+            (cm @ ..100.0, Unit::None | Unit::Centimetres),
+        ] => Some(100.0 * metres + cm),
         [(cm, Unit::Centimetres)] | [(cm @ 100.0.., Unit::None)] => Some(cm),
-        [(inches, Unit::Inches)] | [(inches @ 48.0..=90.0, Unit::None)] => Some(CM_PER_INCH * inches),
+        [(inches, Unit::Inches)] | [(inches @ 48.0..=90.0, Unit::None)] => {
+            Some(CM_PER_INCH * inches)
+        }
         // "5.11 ft" may mean eleven inches, so only whole feet stand alone.
         [(feet, Unit::Feet)] if feet.fract() == 0.0 => Some(12.0 * CM_PER_INCH * feet),
-        [(feet, Unit::Feet | Unit::None), (inches @ ..12.0, Unit::None | Unit::Inches)] => {
-            Some(CM_PER_INCH * (12.0 * feet + inches))
-        }
+        [
+            (feet, Unit::Feet | Unit::None),
+            (inches @ ..12.0, Unit::None | Unit::Inches),
+        ] => Some(CM_PER_INCH * (12.0 * feet + inches)),
         _ => None,
     }
 }
@@ -207,9 +251,10 @@ fn weight_kg(parts: &[(f64, Unit)], is_metric: bool) -> Option<f64> {
         [(kg, Unit::None)] if is_metric => Some(kg),
         [(pounds, Unit::Pounds)] => Some(KG_PER_POUND * pounds),
         [(stones, Unit::Stones)] => Some(KG_PER_POUND * 14.0 * stones),
-        [(stones, Unit::Stones), (pounds @ ..14.0, Unit::None | Unit::Pounds)] => {
-            Some(KG_PER_POUND * (14.0 * stones + pounds))
-        }
+        [
+            (stones, Unit::Stones),
+            (pounds @ ..14.0, Unit::None | Unit::Pounds),
+        ] => Some(KG_PER_POUND * (14.0 * stones + pounds)),
         _ => None,
     }
 }
@@ -230,7 +275,13 @@ mod tests {
         let mut form = Form::default();
         form.answer(Question::Height, height).unwrap();
         form.answer(question, typed).ok()?;
-        let Answers { height_cm, weight_kg, neck_cm, age_years, .. } = form.answers;
+        let Answers {
+            height_cm,
+            weight_kg,
+            neck_cm,
+            age_years,
+            ..
+        } = form.answers;
         [
             (Question::Height, height_cm),
             (Question::Weight, weight_kg),
@@ -245,14 +296,50 @@ mod tests {
     #[test]
     fn what_people_type_is_understood() {
         for (question, value, spellings) in [
-            (Question::Height, 180.0, &["1,80", "1.8", "180", "180 cm", "1m80", "1,80 M", " 1 m 80 cm "][..]),
+            (
+                Question::Height,
+                180.0,
+                &[
+                    "1,80",
+                    "1.8",
+                    "180",
+                    "180 cm",
+                    "1m80",
+                    "1,80 M",
+                    " 1 m 80 cm ",
+                ][..],
+            ),
             (
                 Question::Height,
                 180.34,
-                &["5'11\"", "5’ 11”", "5 ft 11", "5ft. 11in.", "5 feet, 11 inches", "5'11''", "71 in", "5-11"],
+                &[
+                    "5'11\"",
+                    "5’ 11”",
+                    "5 ft 11",
+                    "5ft. 11in.",
+                    "5 feet, 11 inches",
+                    "5'11''",
+                    "71 in",
+                    "5-11",
+                ],
             ),
-            (Question::Weight, 84.37, &["13 st 4", "13st 4lbs", "186 lb", "186 pounds", "84,37", "84.37 kgs"]),
-            (Question::Neck, 39.37, &["15.5", "15 1/2\"", "15½ in", "39,37 cm"]),
+            (
+                Question::Weight,
+                84.37,
+                &[
+                    "13 st 4",
+                    "13st 4lbs",
+                    "186 lb",
+                    "186 pounds",
+                    "84,37",
+                    "84.37 kgs",
+                ],
+            ),
+            (
+                Question::Neck,
+                39.37,
+                &["15.5", "15 1/2\"", "15½ in", "39,37 cm"],
+            ),
             (Question::Age, 50.0, &["50", "50 years", "50.9"]),
         ] {
             for typed in spellings {
@@ -282,7 +369,10 @@ mod tests {
             let mut form = Form::default();
             form.answer(Question::Height, height).unwrap();
             let before = form.clone();
-            assert!(form.answer(question, typed).is_err() && form == before, "{typed}");
+            assert!(
+                form.answer(question, typed).is_err() && form == before,
+                "{typed}"
+            );
         }
     }
 }

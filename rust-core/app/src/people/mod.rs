@@ -38,23 +38,38 @@ impl Person {
 
     /// Their name, or a word in its place.
     pub fn label(&self) -> String {
-        if self.name.is_empty() { say!("person-unnamed") } else { self.name.clone() }
+        if self.name.is_empty() {
+            say!("person-unnamed")
+        } else {
+            self.name.clone()
+        }
     }
 
     /// The sleeper of a simulated night, so that no real person's name or answers appear beside it.
     fn simulated() -> Self {
         let mut form = Form::default();
-        for (question, typed) in Question::ALL.into_iter().zip(["yes", "yes", "", "no", "yes", "54", "178", "96", "43"])
+        for (question, typed) in Question::ALL
+            .into_iter()
+            .zip(["yes", "yes", "", "no", "yes", "54", "178", "96", "43"])
         {
             let _ = form.answer(question, typed);
         }
-        Self { id: 0, name: say!("person-simulated"), form: Some(form) }
+        Self {
+            id: 0,
+            name: say!("person-simulated"),
+            form: Some(form),
+        }
     }
 }
 
 pub(crate) fn tidy(name: &str) -> Result<String> {
-    let is_unsafe = |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    let name = name.replace(is_unsafe, " ").split_whitespace().collect::<Vec<_>>().join(" ");
+    let is_unsafe =
+        |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let name = name
+        .replace(is_unsafe, " ")
+        .split_whitespace()
+        .collect::<Vec<_>>()
+        .join(" ");
     if name.chars().count() > LONGEST_NAME {
         Err(Error::Input(say!("error-long-name", most = LONGEST_NAME)))
     } else {
@@ -71,17 +86,31 @@ impl App {
     /// Whose nights are being added: the one chosen for now, or else the one remembered, or else the first.
     pub fn person(&self) -> Result<Person> {
         let remembered = self.store().setting(CHOSEN_SETTING)?;
-        let (chosen, people) = (crate::error::lock(&self.chosen).or(remembered), self.people()?);
-        Ok(people.iter().find(|person| Some(person.id) == chosen).or(people.first()).cloned().unwrap_or_default())
+        let (chosen, people) = (
+            crate::error::lock(&self.chosen).or(remembered),
+            self.people()?,
+        );
+        Ok(people
+            .iter()
+            .find(|person| Some(person.id) == chosen)
+            .or(people.first())
+            .cloned()
+            .unwrap_or_default())
     }
 
     /// The person of this name, in any case.
     pub fn find_person(&self, name: &str) -> Result<Person> {
         let (wanted, people) = (tidy(name)?.to_lowercase(), self.people()?);
-        let known = people.iter().map(Person::label).collect::<Vec<_>>().join(", ");
-        let found = people
-            .into_iter()
-            .find(|person| [&person.name, &person.label()].iter().any(|name| name.to_lowercase() == wanted));
+        let known = people
+            .iter()
+            .map(Person::label)
+            .collect::<Vec<_>>()
+            .join(", ");
+        let found = people.into_iter().find(|person| {
+            [&person.name, &person.label()]
+                .iter()
+                .any(|name| name.to_lowercase() == wanted)
+        });
         found.ok_or_else(|| Error::Input(say!("error-no-such-person", known = known)))
     }
 
@@ -90,7 +119,10 @@ impl App {
         if let Ok(person) = self.find_person(name) {
             return Ok(person);
         }
-        let mut person = Person { name: tidy(name)?, ..Person::default() };
+        let mut person = Person {
+            name: tidy(name)?,
+            ..Person::default()
+        };
         person.id = self.store().add_person(&person.name)?;
         Ok(person)
     }
@@ -98,26 +130,42 @@ impl App {
     /// Makes this the person whose nights are added, for now or until another is remembered.
     pub fn choose_person(&self, id: i64, remember: bool) -> Result<()> {
         *crate::error::lock(&self.chosen) = Some(id);
-        if remember { self.store().set(CHOSEN_SETTING, &id) } else { Ok(()) }
+        if remember {
+            self.store().set(CHOSEN_SETTING, &id)
+        } else {
+            Ok(())
+        }
     }
 
     /// Stores a person's name and answers.
     pub fn save_person(&self, person: &Person) -> Result<()> {
-        if self.find_person(&person.name).is_ok_and(|other| other.id != person.id) {
+        if self
+            .find_person(&person.name)
+            .is_ok_and(|other| other.id != person.id)
+        {
             return Err(Error::Input(say!("error-name-taken")));
         }
-        self.store().save_person(&Person { name: tidy(&person.name)?, ..person.clone() })
+        self.store().save_person(&Person {
+            name: tidy(&person.name)?,
+            ..person.clone()
+        })
     }
 
     /// Removes a person with their answers and all their nights.
     pub fn delete_person(&self, id: i64) -> Result<()> {
-        self.nights_of(id)?.iter().try_for_each(|entry| self.delete(entry.id))?;
+        self.nights_of(id)?
+            .iter()
+            .try_for_each(|entry| self.delete(entry.id))?;
         self.store().delete_person(id)
     }
 
     /// One person's nights, in the order in which they were kept.
     pub fn nights_of(&self, person_id: i64) -> Result<Vec<NightEntry>> {
-        Ok(self.nights()?.into_iter().filter(|entry| entry.person_id == person_id).collect())
+        Ok(self
+            .nights()?
+            .into_iter()
+            .filter(|entry| entry.person_id == person_id)
+            .collect())
     }
 
     /// Whose night it is, and the nights that may be read beside it.
@@ -128,7 +176,13 @@ impl App {
             return Ok((Person::simulated(), entries));
         }
         entries.retain(|entry| entry.origin != Origin::Simulated);
-        Ok((self.people()?.into_iter().find(|person| person.id == night.person_id).unwrap_or_default(), entries))
+        Ok((
+            self.people()?
+                .into_iter()
+                .find(|person| person.id == night.person_id)
+                .unwrap_or_default(),
+            entries,
+        ))
     }
 
     /// The advice after a stored night, from it, its sleeper's other nights and their answers.
@@ -136,14 +190,29 @@ impl App {
         let (person, entries) = self.company(night)?;
         let anchor = entries.iter().find(|entry| Some(entry.id) == night.id);
         let tonight = crate::summary::remedy(&night.findings);
-        Ok(advice::advise(&entries, anchor, &Alarm::of(&night.findings), person.answers(), tonight))
+        Ok(advice::advise(
+            &entries,
+            anchor,
+            &Alarm::of(&night.findings),
+            person.answers(),
+            tonight,
+        ))
     }
 
     /// The advice for a person now, from their nights and their answers.
     pub fn advice(&self, person: &Person) -> Result<Advice> {
         let mut entries = self.nights_of(person.id)?;
         entries.retain(|entry| entry.origin != Origin::Simulated);
-        let latest = entries.iter().filter(|entry| entry.is_good()).max_by_key(|entry| entry.when().utc);
-        Ok(advice::advise(&entries, latest, &[], person.answers(), None))
+        let latest = entries
+            .iter()
+            .filter(|entry| entry.is_good())
+            .max_by_key(|entry| entry.when().utc);
+        Ok(advice::advise(
+            &entries,
+            latest,
+            &[],
+            person.answers(),
+            None,
+        ))
     }
 }

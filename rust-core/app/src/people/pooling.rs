@@ -50,20 +50,29 @@ pub struct Pooled {
 impl NightEntry {
     /// Whether the night is good enough to be pooled.
     pub(crate) fn is_good(&self) -> bool {
-        self.verdict != Verdict::Inconclusive || self.inconclusive_reason == Some(Inconclusive::Borderline)
+        self.verdict != Verdict::Inconclusive
+            || self.inconclusive_reason == Some(Inconclusive::Borderline)
     }
 }
 
 pub fn is_near(entry: &NightEntry, anchor: &NightEntry) -> bool {
-    entry.when().utc.duration_since(anchor.when().utc).as_hours().abs() <= 24 * POOL_DAYS
+    entry
+        .when()
+        .utc
+        .duration_since(anchor.when().utc)
+        .as_hours()
+        .abs()
+        <= 24 * POOL_DAYS
 }
 
 /// The good nights near `anchor`, in the order of their dates. Of a recording that was kept twice, the anchor or
 /// else the later copy counts.
 pub fn near<'a>(entries: &'a [NightEntry], anchor: &NightEntry) -> Vec<&'a NightEntry> {
     let is_real = |entry: &NightEntry| entry.origin != Origin::Simulated || entry.id == anchor.id;
-    let mut nights: Vec<&NightEntry> =
-        entries.iter().filter(|entry| is_near(entry, anchor) && is_real(entry) && entry.is_good()).collect();
+    let mut nights: Vec<&NightEntry> = entries
+        .iter()
+        .filter(|entry| is_near(entry, anchor) && is_real(entry) && entry.is_good())
+        .collect();
     nights.sort_by_key(|entry| (entry.fingerprint, entry.id != anchor.id, -entry.id));
     nights.dedup_by(|a, b| a.fingerprint.is_some() && a.fingerprint == b.fingerprint);
     nights.sort_by_key(|entry| (entry.when().utc, entry.id));
@@ -82,7 +91,11 @@ impl Pooled {
         let highest = indices.iter().copied().reduce(f64::max)?;
         let monitoring_s: f64 = nights.iter().map(|night| night.monitoring_s).sum();
         let mean = |figure: &dyn Fn(&NightEntry) -> Option<f64>| {
-            nights.iter().filter_map(|night| Some(figure(night)? * night.monitoring_s)).sum::<f64>() / monitoring_s
+            nights
+                .iter()
+                .filter_map(|night| Some(figure(night)? * night.monitoring_s))
+                .sum::<f64>()
+                / monitoring_s
         };
         let rei = mean(&|night| night.rei);
         let narrowing = (LASTING_SHARE + (1.0 - LASTING_SHARE) / nights.len() as f64).sqrt();
@@ -124,7 +137,9 @@ pub mod tests {
 
     /// A six-hour night whose range reaches `reach` to each side.
     pub fn night(day: i64, rei: f64, reach: f64) -> NightEntry {
-        let saved = jiff::Timestamp::from_second(day * 86_400).unwrap().to_zoned_datetime(jiff::tz::TimeZone::UTC);
+        let saved = jiff::Timestamp::from_second(day * 86_400)
+            .unwrap()
+            .to_zoned_datetime(jiff::tz::TimeZone::UTC);
         let rei_range = [rei - reach, rei + reach];
         let verdict = Verdict::of_range(rei_range);
         NightEntry {
@@ -138,8 +153,12 @@ pub mod tests {
             rei: Some(rei),
             rei_range: Some(rei_range),
             verdict,
-            inconclusive_reason: (verdict == Verdict::Inconclusive).then_some(Inconclusive::Borderline),
-            alarms: (verdict == Verdict::Positive).then_some(Alarm::Positive).into_iter().collect(),
+            inconclusive_reason: (verdict == Verdict::Inconclusive)
+                .then_some(Inconclusive::Borderline),
+            alarms: (verdict == Verdict::Positive)
+                .then_some(Alarm::Positive)
+                .into_iter()
+                .collect(),
             fingerprint: Some(day),
             is_from_first_scorer: false,
         }
@@ -154,28 +173,62 @@ pub mod tests {
         let too_short = Some(Inconclusive::TooShort);
         let found = pooled(&[
             night(0, 80.0, 0.0),
-            NightEntry { origin: Origin::Simulated, ..night(95, 70.0, 0.0) },
-            NightEntry { verdict: Verdict::Inconclusive, inconclusive_reason: too_short, ..night(96, 60.0, 0.0) },
+            NightEntry {
+                origin: Origin::Simulated,
+                ..night(95, 70.0, 0.0)
+            },
+            NightEntry {
+                verdict: Verdict::Inconclusive,
+                inconclusive_reason: too_short,
+                ..night(96, 60.0, 0.0)
+            },
             night(97, 10.0, 0.0),
-            NightEntry { fingerprint: Some(97), ..night(98, 10.0, 0.0) },
+            NightEntry {
+                fingerprint: Some(97),
+                ..night(98, 10.0, 0.0)
+            },
             night(99, 20.0, 0.0),
-            NightEntry { monitoring_s: 43_200.0, ..night(100, 30.0, 0.0) },
+            NightEntry {
+                monitoring_s: 43_200.0,
+                ..night(100, 30.0, 0.0)
+            },
         ]);
-        assert_eq!((found.nights, found.monitoring_s, found.rei), (3, 86_400.0, 22.5));
-        assert_eq!((found.spread, found.trend), ([10.0, 30.0], Some(Trend::Rising)));
+        assert_eq!(
+            (found.nights, found.monitoring_s, found.rei),
+            (3, 86_400.0, 22.5)
+        );
+        assert_eq!(
+            (found.spread, found.trend),
+            ([10.0, 30.0], Some(Trend::Rising))
+        );
     }
 
     #[test]
     fn two_nights_with_equal_figures_are_two_nights() {
         let found = pooled(&[night(1, 9.0, 2.0), night(2, 9.0, 2.0), night(3, 12.0, 2.0)]);
-        assert_eq!((found.nights, found.rei, found.trend), (3, 10.0, Some(Trend::Steady)));
+        assert_eq!(
+            (found.nights, found.rei, found.trend),
+            (3, 10.0, Some(Trend::Steady))
+        );
     }
 
     #[test]
     fn borderline_nights_narrow_to_a_verdict_unless_they_are_too_close() {
-        let nights = |rei: f64, count: i64| pooled(&(0..count).map(|day| night(day, rei, 6.0)).collect::<Vec<_>>());
-        assert_eq!((nights(20.0, 1).rei_range, nights(20.0, 1).verdict), ([14.0, 26.0], Verdict::Inconclusive));
-        assert_eq!((nights(20.0, 3).rei_range, nights(20.0, 3).verdict), ([15.1, 24.9], Verdict::Positive));
+        let nights = |rei: f64, count: i64| {
+            pooled(
+                &(0..count)
+                    .map(|day| night(day, rei, 6.0))
+                    .collect::<Vec<_>>(),
+            )
+        };
+        assert_eq!(
+            (nights(20.0, 1).rei_range, nights(20.0, 1).verdict),
+            ([14.0, 26.0], Verdict::Inconclusive)
+        );
+        assert_eq!(
+            (nights(20.0, 3).rei_range, nights(20.0, 3).verdict),
+            ([15.1, 24.9], Verdict::Positive)
+        );
         assert_eq!(nights(10.0, 3).verdict, Verdict::Negative);
         assert_eq!(nights(16.0, 20).verdict, Verdict::Inconclusive);
     }

@@ -8,7 +8,9 @@ const BMI_LIMIT: f64 = 35.0;
 const AGE_LIMIT_YEARS: f64 = 50.0;
 
 /// The eight items, in the order of the acronym.
-pub const ITEMS: [&str; 8] = ["snoring", "tired", "observed", "pressure", "bmi", "age", "neck", "male"];
+pub const ITEMS: [&str; 8] = [
+    "snoring", "tired", "observed", "pressure", "bmi", "age", "neck", "male",
+];
 
 /// A person's answers. `None` is "don't know".
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -39,7 +41,8 @@ pub struct Answers {
 
 impl Default for Answers {
     fn default() -> Self {
-        let (snoring, tired, observed, pressure, male, height_cm, weight_kg, age_years, neck_cm) = Default::default();
+        let (snoring, tired, observed, pressure, male, height_cm, weight_kg, age_years, neck_cm) =
+            Default::default();
         Self {
             snoring,
             tired,
@@ -95,7 +98,10 @@ impl Answers {
     }
 
     pub(crate) fn items(&self) -> [Option<bool>; 8] {
-        let (bmi, age) = (self.bmi().map(|bmi| bmi > BMI_LIMIT), self.age_years.map(|years| years > AGE_LIMIT_YEARS));
+        let (bmi, age) = (
+            self.bmi().map(|bmi| bmi > BMI_LIMIT),
+            self.age_years.map(|years| years > AGE_LIMIT_YEARS),
+        );
         [
             self.snoring,
             self.tired,
@@ -110,8 +116,12 @@ impl Answers {
 
     /// The score and the risk.
     pub fn stop_bang(&self) -> StopBang {
-        let [low, high] = [false, true].map(|unknown| rate(self.items().map(|item| item.unwrap_or(unknown))));
-        StopBang { score: [low.0, high.0], risk: [low.1, high.1] }
+        let [low, high] =
+            [false, true].map(|unknown| rate(self.items().map(|item| item.unwrap_or(unknown))));
+        StopBang {
+            score: [low.0, high.0],
+            risk: [low.1, high.1],
+        }
     }
 }
 
@@ -122,10 +132,18 @@ mod tests {
     /// One bit an item, snoring lowest. Each measurement lies just on the side of its limit that the bit asks for.
     fn answers(bits: u8) -> Answers {
         let yes = |item: u8| bits >> item & 1 == 1;
-        let (snoring, tired, observed, pressure, male) =
-            (Some(yes(0)), Some(yes(1)), Some(yes(2)), Some(yes(3)), Some(yes(7)));
+        let (snoring, tired, observed, pressure, male) = (
+            Some(yes(0)),
+            Some(yes(1)),
+            Some(yes(2)),
+            Some(yes(3)),
+            Some(yes(7)),
+        );
         let (height_cm, weight_kg) = (Some(180.0), Some(if yes(4) { 113.5 } else { 113.4 }));
-        let (age_years, neck_cm) = (Some(if yes(5) { 51.0 } else { 50.0 }), Some(if yes(6) { 40.0 } else { 39.9 }));
+        let (age_years, neck_cm) = (
+            Some(if yes(5) { 51.0 } else { 50.0 }),
+            Some(if yes(6) { 40.0 } else { 39.9 }),
+        );
         Answers {
             snoring,
             tired,
@@ -146,12 +164,15 @@ mod tests {
         let mut counts = [0; 3];
         for bits in 0..=255u8 {
             let combination = (bits & 0b1111).count_ones() >= 2 && bits & 0b1101_0000 != 0;
-            let by_score =
-                [Risk::Low, Risk::Intermediate, Risk::High][[0, 0, 0, 1, 1, 2, 2, 2, 2][bits.count_ones() as usize]];
+            let by_score = [Risk::Low, Risk::Intermediate, Risk::High]
+                [[0, 0, 0, 1, 1, 2, 2, 2, 2][bits.count_ones() as usize]];
             let risk = if combination { Risk::High } else { by_score };
             assert_eq!(
                 answers(bits).stop_bang(),
-                StopBang { score: [bits.count_ones() as u8; 2], risk: [risk; 2] },
+                StopBang {
+                    score: [bits.count_ones() as u8; 2],
+                    risk: [risk; 2]
+                },
                 "{bits:08b}"
             );
             counts[risk as usize] += 1;
@@ -162,7 +183,17 @@ mod tests {
 
     #[test]
     fn not_knowing_gives_a_range() {
-        let unsure = Answers { observed: None, height_cm: None, ..answers(0b0000_0011) };
-        assert_eq!(unsure.stop_bang(), StopBang { score: [2, 4], risk: [Risk::Low, Risk::High] });
+        let unsure = Answers {
+            observed: None,
+            height_cm: None,
+            ..answers(0b0000_0011)
+        };
+        assert_eq!(
+            unsure.stop_bang(),
+            StopBang {
+                score: [2, 4],
+                risk: [Risk::Low, Risk::High]
+            }
+        );
     }
 }

@@ -10,13 +10,20 @@ use jni_sys::{JNI_OK, JNIEnv, jobject};
 /// # Safety
 /// Only the Java VM may call this, with the application's context.
 #[unsafe(no_mangle)]
-pub unsafe extern "system" fn Java_org_nares_app_NativeAudio_init(env: *mut JNIEnv, _this: jobject, context: jobject) {
+pub unsafe extern "system" fn Java_org_nares_app_NativeAudio_init(
+    env: *mut JNIEnv,
+    _this: jobject,
+    context: jobject,
+) {
     static ONCE: Once = Once::new();
     // SAFETY: the VM passes a valid environment for this thread, and the global reference is never released.
     ONCE.call_once(|| unsafe {
         let (functions, mut vm) = (&(**env).v1_2, std::ptr::null_mut());
         if (functions.GetJavaVM)(env, &raw mut vm) == JNI_OK {
-            ndk_context::initialize_android_context(vm.cast(), (functions.NewGlobalRef)(env, context).cast());
+            ndk_context::initialize_android_context(
+                vm.cast(),
+                (functions.NewGlobalRef)(env, context).cast(),
+            );
         }
     });
 }

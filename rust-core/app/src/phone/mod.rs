@@ -67,7 +67,10 @@ impl Journey {
                 }
             }
         };
-        std::thread::Builder::new().name("nares-journey".into()).spawn(work).map_err(Error::from)?;
+        std::thread::Builder::new()
+            .name("nares-journey".into())
+            .spawn(work)
+            .map_err(Error::from)?;
         Ok(Self { messages, shared })
     }
 
@@ -79,7 +82,11 @@ impl Journey {
     /// What has changed. It returns at once. Call it ten times a second while the app is in front, and not
     /// otherwise: the core saves power when nobody looks.
     pub fn poll(&self) -> Update {
-        if !self.shared.refreshing.swap(true, std::sync::atomic::Ordering::Relaxed) {
+        if !self
+            .shared
+            .refreshing
+            .swap(true, std::sync::atomic::Ordering::Relaxed)
+        {
             let _ = self.messages.send(Message::Refresh);
         }
         std::mem::take(&mut lock(&self.shared.update))
@@ -87,17 +94,27 @@ impl Journey {
 
     /// Whether the core still wants sound. A background service may ask now and then, to end itself.
     pub fn is_listening(&self) -> bool {
-        lock(&self.shared.listening).as_ref().is_some_and(|(listening, _)| listening.is_running())
+        lock(&self.shared.listening)
+            .as_ref()
+            .is_some_and(|(listening, _)| listening.is_running())
     }
 
     /// Takes mono 16-bit little-endian sound from the shell's reading thread. Sound that nothing is waiting for is
     /// dropped. It waits only if the sound comes faster than real time.
     pub fn push_sound(&self, pcm: Vec<u8>, rate_hz: u32) -> Result<(), JourneyError> {
-        let samples: Vec<i16> = pcm.as_chunks().0.iter().map(|&pair| i16::from_le_bytes(pair)).collect();
+        let samples: Vec<i16> = pcm
+            .as_chunks()
+            .0
+            .iter()
+            .map(|&pair| i16::from_le_bytes(pair))
+            .collect();
         for block in samples.chunks(rate_hz.max(1) as usize) {
             for waited_ms in 0..=PATIENCE_MS {
                 let mut slot = lock(&self.shared.listening);
-                let Some((listening, way_in)) = slot.as_mut().filter(|(listening, _)| listening.is_running()) else {
+                let Some((listening, way_in)) = slot
+                    .as_mut()
+                    .filter(|(listening, _)| listening.is_running())
+                else {
                     return Ok(());
                 };
                 let inlet = match way_in {

@@ -19,7 +19,14 @@ const KEEP_SETTING: &str = "keep_audio";
 pub const KEEP_OPTIONS: [KeepAudio; 3] = [KeepAudio::Events, KeepAudio::All, KeepAudio::Nothing];
 const PICKUP_SETTING: &str = "pickup";
 pub const PICKUPS: [Pickup; 3] = [Pickup::Cannula, Pickup::Resonator, Pickup::Room];
-pub const FORMATS: [Format; 6] = [Format::Pdf, Format::Html, Format::Edf, Format::Csv, Format::Fhir, Format::Json];
+pub const FORMATS: [Format; 6] = [
+    Format::Pdf,
+    Format::Html,
+    Format::Edf,
+    Format::Csv,
+    Format::Fhir,
+    Format::Json,
+];
 /// What each option of a yes-or-no question stands for.
 pub const YES_NO: [&str; 3] = ["yes", "no", "unknown"];
 
@@ -108,7 +115,11 @@ pub struct Model {
 
 /// A shell's measure, held to what can be drawn.
 fn within(value: f32, least: f32, most: f32) -> f32 {
-    if value.is_nan() { least } else { value.clamp(least, most) }
+    if value.is_nan() {
+        least
+    } else {
+        value.clamp(least, most)
+    }
 }
 
 impl Model {
@@ -153,13 +164,16 @@ impl Model {
     /// Does one piece of work. A failure, or even a panic, becomes a sentence on the screen.
     pub fn guarded(&mut self, work: impl FnOnce(&mut Self) -> Result<()>) {
         let fault = |_| Err(Error::Internal(say!("error-fault")));
-        let result = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| work(self))).unwrap_or_else(fault);
+        let result = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| work(self)))
+            .unwrap_or_else(fault);
         if let Err(error) = result {
             self.warnings = vec![error.to_string()];
             lock(&self.shared.update).failures.push(error.into());
             // The page may be what failed, so its title and the way back must do.
             let screen =
-                std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| pages::draw(self))).ok().and_then(Result::ok);
+                std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| pages::draw(self)))
+                    .ok()
+                    .and_then(Result::ok);
             self.publish(screen.unwrap_or_else(|| pages::frame(self, Vec::new())));
         }
     }
@@ -182,7 +196,9 @@ impl Model {
     }
 
     pub fn listening(&self) -> Option<Listening> {
-        lock(&self.shared.listening).as_ref().map(|slot| slot.0.clone())
+        lock(&self.shared.listening)
+            .as_ref()
+            .map(|slot| slot.0.clone())
     }
 
     /// Runs long work behind a progress bar.
@@ -202,7 +218,12 @@ impl Model {
     pub fn start(&mut self) -> Result<()> {
         // A shared report must not outlive its use.
         let _ = std::fs::remove_dir_all(self.scratch.join("share"));
-        if self.app.store().setting::<bool>(WELCOMED_SETTING)?.is_none() {
+        if self
+            .app
+            .store()
+            .setting::<bool>(WELCOMED_SETTING)?
+            .is_none()
+        {
             self.page = Page::Welcome;
         }
         let cut_off = self.app.store().unfinished()?.pop();
@@ -219,23 +240,36 @@ impl Model {
         self.shared.refreshing.store(false, Ordering::Relaxed);
         match (self.page, self.listening()) {
             (Page::Check, Some(Listening::Check(check))) => match check.state().result {
-                Some(result) if result.fix == Some(Fix::NoSignal) && self.source < OTHER_SOURCES => {
+                Some(result)
+                    if result.fix == Some(Fix::NoSignal) && self.source < OTHER_SOURCES =>
+                {
                     self.source += 1;
                     self.go(Page::Check);
                 }
                 Some(result) => {
-                    self.source = if result.fix == Some(Fix::NoSignal) { 0 } else { self.source };
+                    self.source = if result.fix == Some(Fix::NoSignal) {
+                        0
+                    } else {
+                        self.source
+                    };
                     self.close_microphone();
                     self.check_result = Some(result);
                 }
                 None => {}
             },
-            (Page::Night, Some(Listening::Night(recorder))) if !recorder.is_running() => self.stop_night()?,
+            (Page::Night, Some(Listening::Night(recorder))) if !recorder.is_running() => {
+                self.stop_night()?
+            }
             (Page::Placement | Page::Night, Some(_)) => {}
-            (Page::Playback, _) if self.playing.as_ref().is_some_and(|playing| playing.1.is_some()) => {
-                self.playing
-                    .iter_mut()
-                    .for_each(|playing| drop(playing.1.take_if(|player| player.position_s().is_none())));
+            (Page::Playback, _)
+                if self
+                    .playing
+                    .as_ref()
+                    .is_some_and(|playing| playing.1.is_some()) =>
+            {
+                self.playing.iter_mut().for_each(|playing| {
+                    drop(playing.1.take_if(|player| player.position_s().is_none()))
+                });
             }
             _ => return Ok(()),
         }
@@ -253,7 +287,10 @@ impl Model {
         if listens(page) {
             let earlier = lock(&self.shared.listening).take();
             drop(earlier);
-            self.request(Request::OpenMicrophone { night: page == Page::Night, source: self.source });
+            self.request(Request::OpenMicrophone {
+                night: page == Page::Night,
+                source: self.source,
+            });
         } else if listens(self.page) {
             self.close_microphone();
         }
@@ -276,7 +313,11 @@ impl Model {
     }
 
     pub fn pickup(&self) -> Result<Pickup> {
-        Ok(self.app.store().setting(PICKUP_SETTING)?.unwrap_or_default())
+        Ok(self
+            .app
+            .store()
+            .setting(PICKUP_SETTING)?
+            .unwrap_or_default())
     }
 
     pub fn keep_audio(&self) -> Result<KeepAudio> {
@@ -285,11 +326,26 @@ impl Model {
 
     pub fn handle(&mut self, input: Input) -> Result<()> {
         match input {
-            Input::Measured { phone, chart_width, chart_text } => {
-                (self.phone, self.chart) = (phone, (within(chart_width, 100.0, 4000.0), within(chart_text, 6.0, 22.0)))
+            Input::Measured {
+                phone,
+                chart_width,
+                chart_text,
+            } => {
+                (self.phone, self.chart) = (
+                    phone,
+                    (
+                        within(chart_width, 100.0, 4000.0),
+                        within(chart_text, 6.0, 22.0),
+                    ),
+                )
             }
             // A second tap may land after its button has gone, and must do nothing.
-            Input::Pressed { id } if self.shown.as_ref().is_some_and(|screen| pages::has_button(screen, &id)) => {
+            Input::Pressed { id }
+                if self
+                    .shown
+                    .as_ref()
+                    .is_some_and(|screen| pages::has_button(screen, &id)) =>
+            {
                 self.press(&id)?
             }
             Input::Pressed { .. } => {}
@@ -302,10 +358,14 @@ impl Model {
             }
             Input::Picked { id, index } => self.pick(&id, index as usize)?,
             Input::Back => self.back().into_iter().for_each(|page| self.go(page)),
-            Input::IconMoved { x, y } => self.moved_mm = Some(self.phone.offset_mm(x, y)?).filter(|mm| mm.is_finite()),
-            Input::MicrophoneReady { pushed } => {
-                self.listen(if pushed { Microphone::Pushed } else { Microphone::System })?
+            Input::IconMoved { x, y } => {
+                self.moved_mm = Some(self.phone.offset_mm(x, y)?).filter(|mm| mm.is_finite())
             }
+            Input::MicrophoneReady { pushed } => self.listen(if pushed {
+                Microphone::Pushed
+            } else {
+                Microphone::System
+            })?,
             Input::MicrophoneDenied | Input::MicrophoneFailed
                 if matches!(self.listening(), Some(Listening::Night(_))) => {}
             Input::MicrophoneDenied => self.go(Page::Denied),
@@ -316,7 +376,9 @@ impl Model {
             Input::Interruption { active } => match self.listening() {
                 Some(Listening::Night(recorder)) => recorder.set_interrupted(active),
                 // A check with a hole in it would blame the microphone.
-                Some(Listening::Check(_)) if self.page == Page::Check && !active => self.go(Page::Check),
+                Some(Listening::Check(_)) if self.page == Page::Check && !active => {
+                    self.go(Page::Check)
+                }
                 _ => {}
             },
             Input::BatteryRestricted { restricted } => self.battery_restricted = restricted,
@@ -326,10 +388,16 @@ impl Model {
                     let _ = std::fs::remove_file(&path);
                 }
                 // The scratch folder's path means nothing to the user.
-                let folder =
-                    Path::new(&path).parent().map(|folder| format!("{}/", folder.display())).unwrap_or_default();
+                let folder = Path::new(&path)
+                    .parent()
+                    .map(|folder| format!("{}/", folder.display()))
+                    .unwrap_or_default();
                 result.map_err(|error| {
-                    if let Error::Input(text) = error { Error::Input(text.replace(&folder, "")) } else { error }
+                    if let Error::Input(text) = error {
+                        Error::Input(text.replace(&folder, ""))
+                    } else {
+                        error
+                    }
                 })?;
             }
         }
@@ -344,31 +412,49 @@ impl Model {
         if self.page != Page::Home {
             return Ok(());
         }
-        let options = ReadOptions { pickup: self.pickup()?, keep_audio: self.keep_audio()?, ..ReadOptions::default() };
+        let options = ReadOptions {
+            pickup: self.pickup()?,
+            keep_audio: self.keep_audio()?,
+            ..ReadOptions::default()
+        };
         self.night = self.working(|app, progress| app.import(path, &options, progress))?;
         self.go(Page::Result);
         Ok(())
     }
 
     fn listen(&mut self, microphone: Microphone) -> Result<()> {
-        let options =
-            RecordOptions { pickup: self.pickup()?, keep_audio: self.keep_audio()?, ..RecordOptions::default() };
+        let options = RecordOptions {
+            pickup: self.pickup()?,
+            keep_audio: self.keep_audio()?,
+            ..RecordOptions::default()
+        };
         let listening = match self.page {
             _ if self.listening().is_some() || self.check_result.is_some() => return Ok(()),
-            Page::Placement | Page::Check => {
-                self.app.check(microphone, self.page == Page::Check).map(|check| Listening::Check(check.into()))
-            }
-            Page::Night => self.app.record(microphone, &options).map(|recorder| Listening::Night(recorder.into())),
+            Page::Placement | Page::Check => self
+                .app
+                .check(microphone, self.page == Page::Check)
+                .map(|check| Listening::Check(check.into())),
+            Page::Night => self
+                .app
+                .record(microphone, &options)
+                .map(|recorder| Listening::Night(recorder.into())),
             _ => return Ok(()),
         };
-        *lock(&self.shared.listening) = Some((listening.inspect_err(|_| self.go(Page::Home))?, None));
+        *lock(&self.shared.listening) =
+            Some((listening.inspect_err(|_| self.go(Page::Home))?, None));
         Ok(())
     }
 
     fn stop_night(&mut self) -> Result<()> {
-        let Some(Listening::Night(recorder)) = self.listening() else { return Ok(()) };
+        let Some(Listening::Night(recorder)) = self.listening() else {
+            return Ok(());
+        };
         let night = self.working(|_, _| recorder.stop());
-        self.go(if night.is_ok() { Page::Result } else { Page::Home });
+        self.go(if night.is_ok() {
+            Page::Result
+        } else {
+            Page::Home
+        });
         self.night = night?;
         Ok(())
     }
@@ -382,24 +468,33 @@ impl Model {
     fn ask_questions(&mut self) -> Result<()> {
         let person = self.app.person()?;
         let form = person.form.unwrap_or_default();
-        let typed = Question::ALL.into_iter().map(|question| (question, form.typed(question).to_owned())).collect();
-        self.draft = Draft { name: person.name, typed, problems: BTreeMap::new() };
+        let typed = Question::ALL
+            .into_iter()
+            .map(|question| (question, form.typed(question).to_owned()))
+            .collect();
+        self.draft = Draft {
+            name: person.name,
+            typed,
+            problems: BTreeMap::new(),
+        };
         self.go(Page::Questions);
         Ok(())
     }
 
     fn save_answers(&mut self) -> Result<()> {
         let mut form = Form::default();
-        let problems = self
-            .draft
-            .typed
-            .iter()
-            .filter_map(|(&question, typed)| Some((question, form.answer(question, typed).err()?.to_string())));
+        let problems = self.draft.typed.iter().filter_map(|(&question, typed)| {
+            Some((question, form.answer(question, typed).err()?.to_string()))
+        });
         self.draft.problems = problems.collect();
         if !self.draft.problems.is_empty() {
             return Ok(());
         }
-        self.app.save_person(&Person { name: self.draft.name.clone(), form: Some(form), ..self.app.person()? })?;
+        self.app.save_person(&Person {
+            name: self.draft.name.clone(),
+            form: Some(form),
+            ..self.app.person()?
+        })?;
         self.go(Page::Home);
         Ok(())
     }
@@ -407,7 +502,9 @@ impl Model {
     fn play(&mut self, event: Option<usize>) -> Result<()> {
         self.go(Page::Playback);
         self.event = event;
-        let (reel, player) = self.playing.insert((self.app.reel(&self.night, event)?, None));
+        let (reel, player) = self
+            .playing
+            .insert((self.app.reel(&self.night, event)?, None));
         *player = Some(reel.play()?);
         Ok(())
     }
@@ -415,7 +512,10 @@ impl Model {
     fn share(&mut self) -> Result<()> {
         let (night, format, options) = (self.night.clone(), self.format, self.export);
         let bytes = self.working(|app, _| app.export(&night, format, options))?;
-        let path = self.scratch.join("share").join(format!("nares-report{}", format.ending()));
+        let path = self
+            .scratch
+            .join("share")
+            .join(format!("nares-report{}", format.ending()));
         Folder::private_folder(&self.scratch.join("share"))?;
         write_private(&path, &bytes)?;
         let media_type = [
@@ -426,7 +526,10 @@ impl Model {
             "application/fhir+json",
             "application/json",
         ][format as usize];
-        self.request(Request::Share { path: path.display().to_string(), media_type: media_type.into() });
+        self.request(Request::Share {
+            path: path.display().to_string(),
+            media_type: media_type.into(),
+        });
         Ok(())
     }
 
@@ -437,7 +540,9 @@ impl Model {
     }
 
     fn press(&mut self, id: &str) -> Result<()> {
-        let (name, number) = id.split_once(':').map_or((id, 0), |(name, number)| (name, number.parse().unwrap_or(0)));
+        let (name, number) = id.split_once(':').map_or((id, 0), |(name, number)| {
+            (name, number.parse().unwrap_or(0))
+        });
         match name {
             "accept" => {
                 self.app.store().set(WELCOMED_SETTING, &true)?;
@@ -457,7 +562,8 @@ impl Model {
             }
             "add-person" if self.draft.name.trim().is_empty() => {}
             "add-person" => {
-                self.app.choose_person(self.app.add_person(&self.draft.name)?.id, true)?;
+                self.app
+                    .choose_person(self.app.add_person(&self.draft.name)?.id, true)?;
                 self.ask_questions()?;
             }
             "delete-person" => self.go(Page::DeletePerson),
@@ -465,19 +571,33 @@ impl Model {
                 self.app.delete_person(self.app.person()?.id)?;
                 self.after_deleting();
             }
-            "record" => self.go(if self.pickup()? == Pickup::Room { Page::Night } else { Page::Placement }),
+            "record" => self.go(if self.pickup()? == Pickup::Room {
+                Page::Night
+            } else {
+                Page::Placement
+            }),
             "hear" => {
-                let (reel, player) = self.playing.insert((self.app.sleeper_reel(&self.night, number as usize)?, None));
+                let (reel, player) = self
+                    .playing
+                    .insert((self.app.sleeper_reel(&self.night, number as usize)?, None));
                 *player = Some(reel.play()?);
             }
             "name" => {
-                self.app.name_sleeper(&mut self.night, number as usize, &std::mem::take(&mut self.draft.name))?;
+                self.app.name_sleeper(
+                    &mut self.night,
+                    number as usize,
+                    &std::mem::take(&mut self.draft.name),
+                )?;
                 self.playing = None;
             }
             "confirm" => {
-                let icon =
-                    self.moved_mm.map_or_else(|| self.app.placement(&self.phone), |mm| self.phone.placement(Some(mm)));
-                icon.ok().map(|icon| self.app.confirm_placement(&self.phone, icon.from_centre_mm)).transpose()?;
+                let icon = self.moved_mm.map_or_else(
+                    || self.app.placement(&self.phone),
+                    |mm| self.phone.placement(Some(mm)),
+                );
+                icon.ok()
+                    .map(|icon| self.app.confirm_placement(&self.phone, icon.from_centre_mm))
+                    .transpose()?;
                 self.go(Page::Check);
             }
             "check" => self.go(Page::Check),
@@ -508,15 +628,24 @@ impl Model {
 
     fn pick(&mut self, id: &str, index: usize) -> Result<()> {
         match id {
-            "keep" => return KEEP_OPTIONS.get(index).map_or(Ok(()), |keep| self.app.store().set(KEEP_SETTING, keep)),
+            "keep" => {
+                return KEEP_OPTIONS
+                    .get(index)
+                    .map_or(Ok(()), |keep| self.app.store().set(KEEP_SETTING, keep));
+            }
             "pickup" => {
-                return PICKUPS.get(index).map_or(Ok(()), |pickup| self.app.store().set(PICKUP_SETTING, pickup));
+                return PICKUPS.get(index).map_or(Ok(()), |pickup| {
+                    self.app.store().set(PICKUP_SETTING, pickup)
+                });
             }
             "format" => self.format = FORMATS.get(index).copied().unwrap_or(self.format),
             "paper" => self.export.paper = if index == 0 { Paper::A4 } else { Paper::Letter },
             "identity" => self.export.anonymous = index == 1,
             "audio" => self.export.audio = index == 1,
-            _ => self.draft.typed.extend(words::named(id).zip(YES_NO.get(index).map(|answer| answer.to_string()))),
+            _ => self
+                .draft
+                .typed
+                .extend(words::named(id).zip(YES_NO.get(index).map(|answer| answer.to_string()))),
         }
         Ok(())
     }

@@ -130,7 +130,11 @@ pub enum Item {
     /// A paragraph.
     Words { text: String, role: TextRole },
     /// A result, in a box whose colour follows its tone.
-    Outcome { headline: String, text: String, tone: Tone },
+    Outcome {
+        headline: String,
+        text: String,
+        tone: Tone,
+    },
     /// A heading, labelled values, and a note on what they mean.
     Figures { section: Section },
     /// A chart, in dp or points.
@@ -138,11 +142,26 @@ pub enum Item {
     /// A bar filled from 0 to 1: a level, or progress.
     Meter { label: String, value: f32 },
     /// A button. `detail` is a second line, or empty.
-    Button { id: String, label: String, detail: String, kind: ButtonKind },
+    Button {
+        id: String,
+        label: String,
+        detail: String,
+        kind: ButtonKind,
+    },
     /// One of a few options.
-    Choice { id: String, label: String, options: Vec<String>, picked: Option<u32> },
+    Choice {
+        id: String,
+        label: String,
+        options: Vec<String>,
+        picked: Option<u32>,
+    },
     /// A line of text to type. `text` is its first content, and `problem` is what was wrong with it, or empty.
-    Field { id: String, label: String, text: String, problem: String },
+    Field {
+        id: String,
+        label: String,
+        text: String,
+        problem: String,
+    },
 }
 
 /// The clip's alignment icon: a ring, drawn over everything, in the units of `Phone` on the whole screen.
@@ -214,7 +233,9 @@ impl From<Error> for JourneyError {
         match error {
             Error::Input(reason) => Self::BadInput { reason },
             Error::Audio(reason) => Self::Audio { reason },
-            Error::Busy(reason) | Error::DiskFull(reason) | Error::Storage(reason) => Self::Storage { reason },
+            Error::Busy(reason) | Error::DiskFull(reason) | Error::Storage(reason) => {
+                Self::Storage { reason }
+            }
             Error::NewerVersion(reason) => Self::NewerVersion { reason },
             Error::Internal(reason) => Self::Fault { reason },
         }

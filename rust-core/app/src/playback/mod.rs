@@ -62,13 +62,20 @@ pub struct ReelMoment<'a> {
 impl App {
     /// The reel of a stored night, or one of its apneas and hypopneas, counted from 0.
     pub fn reel(&self, night: &Night, event: Option<usize>) -> Result<Reel> {
-        let mut events: Vec<&Event> = night.findings.events.iter().filter(|event| event.is_respiratory()).collect();
+        let mut events: Vec<&Event> = night
+            .findings
+            .events
+            .iter()
+            .filter(|event| event.is_respiratory())
+            .collect();
         if events.is_empty() {
             return Err(Error::Input(say!("error-nothing-to-play")));
         }
         if let Some(index) = event {
             events =
-                vec![events.get(index).ok_or_else(|| Error::Input(say!("error-no-such-event", count = events.len())))?];
+                vec![events.get(index).ok_or_else(|| {
+                    Error::Input(say!("error-no-such-event", count = events.len()))
+                })?];
         }
         events.sort_by(|a, b| telling(b).total_cmp(&telling(a)));
         events.truncate(REEL_EVENTS);
@@ -78,10 +85,14 @@ impl App {
 
     /// `events` must not be empty.
     pub(crate) fn reel_of(&self, night: &Night, events: Vec<&Event>) -> Reel {
-        let clips = night.id.map(|id| Shelf::of(&self.store().folder, id).clips()).unwrap_or_default();
+        let clips = night
+            .id
+            .map(|id| Shelf::of(&self.store().folder, id).clips())
+            .unwrap_or_default();
         let (mut parts, mut samples) = (Vec::new(), Vec::new());
         for event in events {
-            let night_s = with_margins(event).start..with_margins(event).end.min(night.findings.recording_s);
+            let night_s =
+                with_margins(event).start..with_margins(event).end.min(night.findings.recording_s);
             let recorded = voice::recorded(&clips, event, &night_s);
             parts.push(ReelPart {
                 event: event.clone(),
@@ -103,18 +114,26 @@ impl App {
                 voiced: recorded.is_none(),
                 night_s: night_s.clone(),
             });
-            samples.extend(levelled(recorded.unwrap_or_else(|| voice::voiced(&night.airflow, &night_s))));
+            samples.extend(levelled(
+                recorded.unwrap_or_else(|| voice::voiced(&night.airflow, &night_s)),
+            ));
         }
-        Reel { parts, samples: samples.into() }
+        Reel {
+            parts,
+            samples: samples.into(),
+        }
     }
 }
 
 /// Brings the breaths to one level, and fades both ends.
 fn levelled(mut samples: Vec<f32>) -> Vec<f32> {
-    let rms = |block: &[f32]| (block.iter().map(|x| x * x).sum::<f32>() / block.len() as f32).sqrt();
+    let rms =
+        |block: &[f32]| (block.iter().map(|x| x * x).sum::<f32>() / block.len() as f32).sqrt();
     let mut levels: Vec<f32> = samples.chunks(REEL_HZ as usize / 10).map(rms).collect();
     levels.sort_by(f32::total_cmp);
-    let gain = levels.get(levels.len() * 97 / 100).map_or(1.0, |loud| (BREATH_RMS / loud).min(MOST_GAIN));
+    let gain = levels
+        .get(levels.len() * 97 / 100)
+        .map_or(1.0, |loud| (BREATH_RMS / loud).min(MOST_GAIN));
     let len = samples.len();
     for (i, sample) in samples.iter_mut().enumerate() {
         let fade = (i.min(len - 1 - i) as f32 / (FADE_S as f32 * REEL_HZ as f32)).min(1.0);
@@ -142,13 +161,21 @@ impl Reel {
 
     /// The reel as a FLAC file, at half its rate, which holds all that a clip has.
     pub(crate) fn to_flac(&self) -> Option<Vec<u8>> {
-        let samples: Vec<i16> = self.samples.iter().step_by(2).map(|sample| (sample * 32767.0) as i16).collect();
+        let samples: Vec<i16> = self
+            .samples
+            .iter()
+            .step_by(2)
+            .map(|sample| (sample * 32767.0) as i16)
+            .collect();
         nares_formats::audio::flac_bytes(&samples, REEL_HZ / 2).ok()
     }
 
     /// What to show when this much has been played.
     pub fn at(&self, reel_s: f64) -> ReelMoment<'_> {
-        let part = &self.parts[self.parts.partition_point(|part| part.reel_s <= reel_s).saturating_sub(1)];
+        let part = &self.parts[self
+            .parts
+            .partition_point(|part| part.reel_s <= reel_s)
+            .saturating_sub(1)];
         let into_s = part.night_s.start + reel_s - part.reel_s - part.event.start_s;
         let counter = match part.event.kind {
             _ if !(0.0..=part.event.length_s()).contains(&into_s) => String::new(),
@@ -157,6 +184,15 @@ impl Reel {
             _ => String::new(),
         };
         let frame = (((reel_s - part.reel_s) * FRAME_HZ as f64) as usize).min(part.flow.len());
-        ReelMoment { part, frame, counter, note: if part.voiced { say!("play-voiced") } else { String::new() } }
+        ReelMoment {
+            part,
+            frame,
+            counter,
+            note: if part.voiced {
+                say!("play-voiced")
+            } else {
+                String::new()
+            },
+        }
     }
 }

@@ -32,13 +32,18 @@ impl Reel {
     /// Starts playing from the beginning.
     pub fn play(&self) -> Result<Player> {
         crate::capture::quieten();
-        let refusal = |error: cpal::Error| Error::Audio(say!("error-speaker", cause = cause(&error)));
-        let device =
-            cpal::default_host().default_output_device().ok_or_else(|| Error::Audio(say!("error-no-speaker")))?;
+        let refusal =
+            |error: cpal::Error| Error::Audio(say!("error-speaker", cause = cause(&error)));
+        let device = cpal::default_host()
+            .default_output_device()
+            .ok_or_else(|| Error::Audio(say!("error-no-speaker")))?;
         let supported = device.default_output_config().map_err(refusal)?;
         let progress = Arc::new(Progress::default());
         let open = |buffer_size| {
-            let config = StreamConfig { buffer_size, ..supported.config() };
+            let config = StreamConfig {
+                buffer_size,
+                ..supported.config()
+            };
             match supported.sample_format() {
                 SampleFormat::I16 => self.stream::<i16>(&device, config, &progress),
                 SampleFormat::I32 => self.stream::<i32>(&device, config, &progress),
@@ -49,7 +54,12 @@ impl Reel {
             .or_else(|_| open(BufferSize::Default))
             .map_err(refusal)?;
         stream.play().map_err(refusal)?;
-        Ok(Player { _stream: stream, progress, rate_hz: supported.sample_rate().into(), length_s: self.length_s() })
+        Ok(Player {
+            _stream: stream,
+            progress,
+            rate_hz: supported.sample_rate().into(),
+            length_s: self.length_s(),
+        })
     }
 
     fn stream<T: SizedSample + FromSample<f32>>(
@@ -58,7 +68,11 @@ impl Reel {
         config: StreamConfig,
         progress: &Arc<Progress>,
     ) -> std::result::Result<cpal::Stream, cpal::Error> {
-        let (samples, played, failed) = (Arc::clone(&self.samples), Arc::clone(progress), Arc::clone(progress));
+        let (samples, played, failed) = (
+            Arc::clone(&self.samples),
+            Arc::clone(progress),
+            Arc::clone(progress),
+        );
         let step = f64::from(REEL_HZ) / f64::from(config.sample_rate);
         let fill = move |out: &mut [T], _: &_| {
             let mut frame = played.frames.load(Ordering::Relaxed);
@@ -71,7 +85,9 @@ impl Reel {
         let on_error = move |error: cpal::Error| {
             let passes = matches!(
                 error.kind(),
-                cpal::ErrorKind::Xrun | cpal::ErrorKind::DeviceChanged | cpal::ErrorKind::RealtimeDenied
+                cpal::ErrorKind::Xrun
+                    | cpal::ErrorKind::DeviceChanged
+                    | cpal::ErrorKind::RealtimeDenied
             );
             failed.failed.fetch_or(!passes, Ordering::Relaxed);
         };

@@ -38,7 +38,10 @@ impl Live {
     pub fn status(&self) -> String {
         match (self.problem, self.pause_s, self.breathing_rate_bpm) {
             _ if self.unsaved => say!("live-unsaved"),
-            (Some(reason), ..) => say!("live-problem", reason = crate::words::about("reason", reason)),
+            (Some(reason), ..) => say!(
+                "live-problem",
+                reason = crate::words::about("reason", reason)
+            ),
             (_, Some(pause_s), _) => say!("not-breathing", s = pause_s as u32),
             (.., Some(rate_bpm)) => say!("live-rate", rate = rate_bpm.round()),
             _ => say!("live-listening"),
@@ -59,18 +62,23 @@ impl Monitor {
         let (from_s, airflow) = listener.recent(up_to_date);
         let findings = score(&airflow);
         let trusted_s = if from_s > 0.0 { BASELINE_S } else { 0.0 };
-        self.events.retain(|event| event.start_s < from_s + trusted_s);
+        self.events
+            .retain(|event| event.start_s < from_s + trusted_s);
         let last_end_s = self.events.last().map_or(0.0, |event| event.end_s);
-        for mut event in
-            findings.events.into_iter().filter(|event| event.is_respiratory() && event.start_s >= trusted_s)
+        for mut event in findings
+            .events
+            .into_iter()
+            .filter(|event| event.is_respiratory() && event.start_s >= trusted_s)
         {
             (event.start_s, event.end_s) = (event.start_s + from_s, event.end_s + from_s);
-            self.events.extend(Some(event).filter(|event| event.start_s >= last_end_s));
+            self.events
+                .extend(Some(event).filter(|event| event.start_s >= last_end_s));
         }
         self.live.events = self.events.len();
         if up_to_date {
             self.live.breathing_rate_bpm = findings.breathing_rate_bpm;
-            self.live.flow = airflow.flow[airflow.flow.len().saturating_sub(frames_in(TRACE_S))..].to_vec();
+            self.live.flow =
+                airflow.flow[airflow.flow.len().saturating_sub(frames_in(TRACE_S))..].to_vec();
             (self.live.problem, self.live.pause_s) = present(&airflow);
         }
     }
@@ -78,13 +86,25 @@ impl Monitor {
 
 /// The problem or the pause with which the airflow ends.
 fn present(airflow: &Airflow) -> (Option<Reason>, Option<f64>) {
-    let still_s = seconds_at(airflow.flow.iter().rev().take_while(|flow| flow.abs() < BREATH_FLOW).count());
-    let lost = airflow.unusable.last().filter(|lost| lost.end_s > airflow.recording_s - 1.0);
+    let still_s = seconds_at(
+        airflow
+            .flow
+            .iter()
+            .rev()
+            .take_while(|flow| flow.abs() < BREATH_FLOW)
+            .count(),
+    );
+    let lost = airflow
+        .unusable
+        .last()
+        .filter(|lost| lost.end_s > airflow.recording_s - 1.0);
     // The scorer cannot call a silence an apnea before breathing returns, so until then it says "cannula off".
     let may_be_pause = |start_s: f64| start_s > 0.0 && airflow.recording_s - start_s <= PAUSE_S.1;
     match lost {
         _ if airflow.recording_s < PAUSE_S.0 => (None, None),
-        Some(lost) if lost.reason != Reason::CannulaOff || !may_be_pause(lost.start_s) => (Some(lost.reason), None),
+        Some(lost) if lost.reason != Reason::CannulaOff || !may_be_pause(lost.start_s) => {
+            (Some(lost.reason), None)
+        }
         _ => (None, Some(still_s).filter(|&still_s| still_s >= PAUSE_S.0)),
     }
 }

@@ -38,8 +38,10 @@ impl Recorder {
     ) -> Result<Self> {
         store.lock()?;
         let options = options.clone();
-        Capture::start(microphone, move || Session::begin(store, &options, person_id, ZonedDateTime::now().into()))
-            .map(Self)
+        Capture::start(microphone, move || {
+            Session::begin(store, &options, person_id, ZonedDateTime::now().into())
+        })
+        .map(Self)
     }
 
     /// A way in for pushed sound. Ask for a new one when the rate or the channels change.

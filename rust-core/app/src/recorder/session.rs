@@ -37,12 +37,24 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn begin(mut store: Store, options: &RecordOptions, person_id: i64, started: Start) -> Result<Self> {
-        let mut begun = Night { origin: Origin::Recording, person_id, started: Some(started), ..Night::default() };
+    pub fn begin(
+        mut store: Store,
+        options: &RecordOptions,
+        person_id: i64,
+        started: Start,
+    ) -> Result<Self> {
+        let mut begun = Night {
+            origin: Origin::Recording,
+            person_id,
+            started: Some(started),
+            ..Night::default()
+        };
         begun.findings.source = Source::Sound(options.pickup);
         let primer = primer(&mut store);
         let id = match store.begin(&mut begun, &primer) {
-            Err(Error::DiskFull(_)) if store.folder.release_reserve() => store.begin(&mut begun, &primer),
+            Err(Error::DiskFull(_)) if store.folder.release_reserve() => {
+                store.begin(&mut begun, &primer)
+            }
             result => result,
         }?;
         store.folder.hold_reserve();
@@ -66,24 +78,35 @@ impl Session {
     fn take_frames(&mut self) {
         let frames = self.timeline.take();
         self.journal.push(&frames);
-        self.monitor.live.level = frames.last().map_or(self.monitor.live.level, |frame| meter(frame.level_db()));
+        self.monitor.live.level = frames
+            .last()
+            .map_or(self.monitor.live.level, |frame| meter(frame.level_db()));
         self.uncommitted.extend(frames);
         if self.journal.listener.settled_frames() > self.looked_settled {
             self.looked_settled = self.journal.listener.settled_frames();
             self.monitor.look(&self.journal.listener, false);
-            let (known_s, is_room) =
-                (seconds_at(self.looked_settled), self.begun.findings.source == Source::Sound(Pickup::Room));
+            let (known_s, is_room) = (
+                seconds_at(self.looked_settled),
+                self.begun.findings.source == Source::Sound(Pickup::Room),
+            );
             self.keeper.keep_events(
-                &if is_room { crate::sleepers::candidates(known_s) } else { self.monitor.events.clone() },
+                &if is_room {
+                    crate::sleepers::candidates(known_s)
+                } else {
+                    self.monitor.events.clone()
+                },
                 known_s,
             );
         }
     }
 
     fn commit(&mut self, now_s: f64) {
-        let result = insist(&mut self.store, &mut self.keeper, &self.monitor.events, |store| {
-            store.append(self.id, self.committed, &self.uncommitted)
-        });
+        let result = insist(
+            &mut self.store,
+            &mut self.keeper,
+            &self.monitor.events,
+            |store| store.append(self.id, self.committed, &self.uncommitted),
+        );
         self.monitor.live.unsaved = result.is_err();
         match result {
             Ok(()) => self.committed += std::mem::take(&mut self.uncommitted).len(),
@@ -102,9 +125,15 @@ impl Session {
         let mut night = self.journal.finish(&self.begun, Origin::Recorded);
         let events = night.kept_events();
         self.keeper.finish(&events);
-        night.warnings.extend(self.keeper.gave_up.then(|| say!("warning-audio-given-up")));
-        if let Err(error) = insist(&mut self.store, &mut self.keeper, &events, |store| store.save(&mut night)) {
-            night.warnings.push(say!("warning-not-saved", cause = error.to_string()));
+        night
+            .warnings
+            .extend(self.keeper.gave_up.then(|| say!("warning-audio-given-up")));
+        if let Err(error) = insist(&mut self.store, &mut self.keeper, &events, |store| {
+            store.save(&mut night)
+        }) {
+            night
+                .warnings
+                .push(say!("warning-not-saved", cause = error.to_string()));
         }
         night.warnings.append(&mut self.store.notices);
         night
@@ -129,7 +158,8 @@ fn insist<T>(
 
 impl Sink for Session {
     fn sound(&mut self, samples: &[f32], rate_hz: u32) {
-        let wanted = ((self.limit_s - self.timeline.seconds()) * f64::from(rate_hz)).ceil() as usize;
+        let wanted =
+            ((self.limit_s - self.timeline.seconds()) * f64::from(rate_hz)).ceil() as usize;
         let samples = &samples[..wanted.min(samples.len())];
         self.keeper.push(self.timeline.seconds(), samples, rate_hz);
         // The ring has refused any rate that this would.
@@ -138,7 +168,12 @@ impl Sink for Session {
     }
 
     fn gap(&mut self, reason: Reason, length_s: f64) {
-        self.timeline.gap(reason, length_s.min(self.limit_s - self.timeline.seconds()).max(0.0));
+        self.timeline.gap(
+            reason,
+            length_s
+                .min(self.limit_s - self.timeline.seconds())
+                .max(0.0),
+        );
         self.take_frames();
     }
 }
@@ -155,9 +190,24 @@ impl Job for Session {
             self.looked = (moment.now_s, frames);
             self.monitor.look(&self.journal.listener, true);
         }
-        let gap = self.journal.open_gap().or(moment.stalled.then_some(Reason::DeviceLost));
-        let live = Live { elapsed_s: self.timeline.seconds(), ..self.monitor.live.clone() };
-        if gap.is_some() { Live { problem: gap, pause_s: None, level: 0.0, ..live } } else { live }
+        let gap = self
+            .journal
+            .open_gap()
+            .or(moment.stalled.then_some(Reason::DeviceLost));
+        let live = Live {
+            elapsed_s: self.timeline.seconds(),
+            ..self.monitor.live.clone()
+        };
+        if gap.is_some() {
+            Live {
+                problem: gap,
+                pause_s: None,
+                level: 0.0,
+                ..live
+            }
+        } else {
+            live
+        }
     }
 
     fn is_done(&self) -> bool {

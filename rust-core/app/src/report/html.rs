@@ -29,7 +29,11 @@ fn colour(ink: &Ink) -> String {
 }
 
 fn coordinates(points: &[f32]) -> String {
-    points.iter().map(|value| format!("{value:.1}")).collect::<Vec<_>>().join(" ")
+    points
+        .iter()
+        .map(|value| format!("{value:.1}"))
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 fn word(key: &str) -> String {
@@ -56,9 +60,17 @@ pub fn render(report: &Report, night: &Night, sounds: &[Sound]) -> Option<Vec<u8
     let losses = findings.unusable.iter().map(|lost| {
         json!({"start": lost.start_s, "end": lost.end_s, "name": say!("live-problem", reason = about("reason", lost.reason)), "colour": colour(&Ink::Faint)})
     });
-    let flow: Vec<u8> = night.airflow.flow.iter().map(|flow| (flow / FLOW_STEP).round() as i8 as u8).collect();
+    let flow: Vec<u8> = night
+        .airflow
+        .flow
+        .iter()
+        .map(|flow| (flow / FLOW_STEP).round() as i8 as u8)
+        .collect();
     // The clock at each minute of the night, since the viewer knows no time zones.
-    let first_s = night.started.as_ref().map_or(0, |start| start.local(0.0).second());
+    let first_s = night
+        .started
+        .as_ref()
+        .map_or(0, |start| start.local(0.0).second());
     let minutes: Vec<String> = (0..=findings.recording_s as u32 / 60 + 1)
         .map(|i| night.clock((f64::from(60 * i) - f64::from(first_s)).max(0.0), false))
         .collect();
@@ -66,5 +78,11 @@ pub fn render(report: &Report, night: &Night, sounds: &[Sound]) -> Option<Vec<u8
         "length": findings.recording_s, "rate": FRAME_HZ, "step": FLOW_STEP, "flow": BASE64.encode(flow),
         "marks": losses.chain(events).collect::<Vec<_>>(), "minutes": minutes, "firstSecond": first_s, "trace": colour(&Ink::Trace),
     });
-    Page { report, data: data.to_string() }.render().ok().map(String::into_bytes)
+    Page {
+        report,
+        data: data.to_string(),
+    }
+    .render()
+    .ok()
+    .map(String::into_bytes)
 }

@@ -55,50 +55,104 @@ pub struct Report {
 impl Report {
     pub fn of(subject: &Subject) -> Self {
         let (night, summary) = (&subject.night, subject.night.summary());
-        let date = night.started.as_ref().map(|start| start.local(0.0).strftime("%Y-%m-%d").to_string());
-        let name = subject.name.clone().unwrap_or_else(|| say!("report-no-name"));
-        let questionnaire = subject.answers.as_ref().map(|answers| answers.section(!subject.anonymous));
+        let date = night
+            .started
+            .as_ref()
+            .map(|start| start.local(0.0).strftime("%Y-%m-%d").to_string());
+        let name = subject
+            .name
+            .clone()
+            .unwrap_or_else(|| say!("report-no-name"));
+        let questionnaire = subject
+            .answers
+            .as_ref()
+            .map(|answers| answers.section(!subject.anonymous));
         let unanswered = || Section {
             title: say!("section-stop-bang"),
             figures: vec![figure(say!("label-score"), say!("report-unanswered"))],
             meaning: String::new(),
         };
-        let pooled = subject.advice.pooled.as_ref().filter(|pooled| pooled.nights > 1).map(|pooled| pooled.section());
-        let sections = summary.sections.into_iter().chain([questionnaire.unwrap_or_else(unanswered)]).chain(pooled);
+        let pooled = subject
+            .advice
+            .pooled
+            .as_ref()
+            .filter(|pooled| pooled.nights > 1)
+            .map(|pooled| pooled.section());
+        let sections = summary
+            .sections
+            .into_iter()
+            .chain([questionnaire.unwrap_or_else(unanswered)])
+            .chain(pooled);
 
         let mut front: Vec<Block> = summary.cautions.into_iter().map(Block::Caution).collect();
-        front.push(Block::Result { headline: summary.headline, text: summary.explanation, tone: summary.tone });
-        front.push(Block::Paragraph(say!("report-advice", advice = subject.advice.text.clone())));
+        front.push(Block::Result {
+            headline: summary.headline,
+            text: summary.explanation,
+            tone: summary.tone,
+        });
+        front.push(Block::Paragraph(say!(
+            "report-advice",
+            advice = subject.advice.text.clone()
+        )));
         front.push(Block::Sections(sections.collect()));
-        let in_brief = summary
-            .other_findings
-            .iter()
-            .filter_map(|section| Some(format!("{}: {}.", section.title, section.figures.first()?.value)));
-        front
-            .extend(Some(in_brief.collect::<Vec<_>>().join(" ")).filter(|text| !text.is_empty()).map(Block::Paragraph));
-        front.push(Block::Chart { caption: say!("report-overview"), drawing: night.overview(CHART_WIDTH, CHART_TEXT) });
+        let in_brief = summary.other_findings.iter().filter_map(|section| {
+            Some(format!(
+                "{}: {}.",
+                section.title,
+                section.figures.first()?.value
+            ))
+        });
+        front.extend(
+            Some(in_brief.collect::<Vec<_>>().join(" "))
+                .filter(|text| !text.is_empty())
+                .map(Block::Paragraph),
+        );
+        front.push(Block::Chart {
+            caption: say!("report-overview"),
+            drawing: night.overview(CHART_WIDTH, CHART_TEXT),
+        });
         front.push(Block::Heading(say!("report-limits")));
         front.push(Block::Note(crate::summary::method(&night.findings)));
-        front.push(Block::Blanks(vec![say!("report-note"), say!("report-signature")]));
+        front.push(Block::Blanks(vec![
+            say!("report-note"),
+            say!("report-signature"),
+        ]));
 
         let mut rest = Vec::new();
         if !summary.other_findings.is_empty() {
-            rest.extend([Block::Heading(say!("report-other")), Block::Sections(summary.other_findings.clone())]);
+            rest.extend([
+                Block::Heading(say!("report-other")),
+                Block::Sections(summary.other_findings.clone()),
+            ]);
         }
         let strips = examples::choose(night)
             .into_iter()
-            .map(|(caption, span_s)| Block::Chart { caption, drawing: night.strip(span_s, CHART_WIDTH, CHART_TEXT) });
+            .map(|(caption, span_s)| Block::Chart {
+                caption,
+                drawing: night.strip(span_s, CHART_WIDTH, CHART_TEXT),
+            });
         let strips: Vec<Block> = strips.collect();
         if !strips.is_empty() {
-            rest.extend([Block::Heading(say!("report-waveforms")), Block::Note(say!("report-waveforms-note"))]);
+            rest.extend([
+                Block::Heading(say!("report-waveforms")),
+                Block::Note(say!("report-waveforms-note")),
+            ]);
             rest.extend(strips);
         }
         rest.extend(other_nights(subject));
-        let subtitle = [Some(name), date].into_iter().flatten().collect::<Vec<_>>().join(" · ");
+        let subtitle = [Some(name), date]
+            .into_iter()
+            .flatten()
+            .collect::<Vec<_>>()
+            .join(" · ");
         Self {
             title: say!("report-title"),
             subtitle,
-            footer: say!("report-footer", version = env!("CARGO_PKG_VERSION"), scorer = night.findings.scorer),
+            footer: say!(
+                "report-footer",
+                version = env!("CARGO_PKG_VERSION"),
+                scorer = night.findings.scorer
+            ),
             front,
             rest,
         }
@@ -108,17 +162,43 @@ impl Report {
 fn other_nights(subject: &Subject) -> Vec<Block> {
     let mut entries: Vec<_> = subject.entries.iter().collect();
     entries.sort_by_key(|entry| entry.when().utc);
-    let shown = entries.iter().enumerate().skip(entries.len().saturating_sub(MOST_OTHER_NIGHTS));
+    let shown = entries
+        .iter()
+        .enumerate()
+        .skip(entries.len().saturating_sub(MOST_OTHER_NIGHTS));
     let rows = shown.map(|(i, entry)| {
-        let when = if subject.anonymous { (i + 1).to_string() } else { entry.date() };
-        let when = if Some(entry.id) == subject.night.id { say!("report-this-night", night = when) } else { when };
+        let when = if subject.anonymous {
+            (i + 1).to_string()
+        } else {
+            entry.date()
+        };
+        let when = if Some(entry.id) == subject.night.id {
+            say!("report-this-night", night = when)
+        } else {
+            when
+        };
         let rei = entry.rei.map_or("–".into(), |rei| format!("{rei:.1}"));
         vec![when, duration(entry.monitoring_s), rei, entry.result()]
     });
-    let header = vec![say!("label-night"), say!("label-monitoring"), say!("label-rei"), say!("label-result")];
-    let trend = trend_chart(&subject.entries, CHART_WIDTH, CHART_TEXT).filter(|_| !subject.anonymous);
-    let mut blocks =
-        vec![Block::Heading(say!("report-nights")), Block::Table([header].into_iter().chain(rows).collect())];
-    blocks.extend(trend.map(|drawing| Block::Chart { caption: say!("label-rei"), drawing }));
-    if entries.len() > 1 { blocks } else { Vec::new() }
+    let header = vec![
+        say!("label-night"),
+        say!("label-monitoring"),
+        say!("label-rei"),
+        say!("label-result"),
+    ];
+    let trend =
+        trend_chart(&subject.entries, CHART_WIDTH, CHART_TEXT).filter(|_| !subject.anonymous);
+    let mut blocks = vec![
+        Block::Heading(say!("report-nights")),
+        Block::Table([header].into_iter().chain(rows).collect()),
+    ];
+    blocks.extend(trend.map(|drawing| Block::Chart {
+        caption: say!("label-rei"),
+        drawing,
+    }));
+    if entries.len() > 1 {
+        blocks
+    } else {
+        Vec::new()
+    }
 }

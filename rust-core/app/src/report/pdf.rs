@@ -19,14 +19,29 @@ fn paint(ink: Ink) -> Paint {
 
 fn draw(surface: &mut Surface, shape: &Shape, fonts: &[Font; 2]) -> Option<()> {
     let mut path = PathBuilder::new();
-    let fill = |ink: &Ink| Some(Fill { paint: paint(*ink), ..Fill::default() });
+    let fill = |ink: &Ink| {
+        Some(Fill {
+            paint: paint(*ink),
+            ..Fill::default()
+        })
+    };
     surface.set_stroke(None);
     match shape {
-        Shape::Bar { x, y, width, height, ink } => {
+        Shape::Bar {
+            x,
+            y,
+            width,
+            height,
+            ink,
+        } => {
             surface.set_fill(fill(ink));
             path.push_rect(Rect::from_xywh(*x, *y, *width, *height)?);
         }
-        Shape::Line { points, thickness, ink } => {
+        Shape::Line {
+            points,
+            thickness,
+            ink,
+        } => {
             surface.set_fill(None);
             surface.set_stroke(Some(Stroke {
                 paint: paint(*ink),
@@ -38,7 +53,15 @@ fn draw(surface: &mut Surface, shape: &Shape, fonts: &[Font; 2]) -> Option<()> {
             path.move_to(x, y);
             later.iter().for_each(|&[x, y]| path.line_to(x, y));
         }
-        Shape::Label { x, y, text, size, bold, ink, .. } => {
+        Shape::Label {
+            x,
+            y,
+            text,
+            size,
+            bold,
+            ink,
+            ..
+        } => {
             surface.set_fill(fill(ink));
             surface.draw_text(
                 Point::from_xy(*x, *y),
@@ -58,7 +81,11 @@ fn draw(surface: &mut Surface, shape: &Shape, fonts: &[Font; 2]) -> Option<()> {
 pub fn render(report: &Report, paper: (f32, f32)) -> Option<Vec<u8>> {
     let [regular, bold] = layout::fonts().map(|bytes| Font::new(bytes.into(), 0));
     let (fonts, mut document) = ([regular?, bold?], Document::new());
-    document.set_metadata(Metadata::new().title(report.title.clone()).language("en".into()));
+    document.set_metadata(
+        Metadata::new()
+            .title(report.title.clone())
+            .language("en".into()),
+    );
     for drawing in layout::pages(report, paper)? {
         let mut page = document.start_page_with(PageSettings::from_wh(paper.0, paper.1)?);
         let mut surface = page.surface();

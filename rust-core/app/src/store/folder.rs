@@ -27,13 +27,15 @@ impl Drop for RecorderLock {
 
 impl Folder {
     pub fn create(path: &Path) -> Result<Self> {
-        Self::private_folder(path).map_err(|error| match Error::from(io::Error::from(error.kind())) {
-            Error::Storage(_) => Error::Storage(say!(
-                "error-folder",
-                folder = path.display().to_string(),
-                cause = error.kind().to_string()
-            )),
-            other => other,
+        Self::private_folder(path).map_err(|error| {
+            match Error::from(io::Error::from(error.kind())) {
+                Error::Storage(_) => Error::Storage(say!(
+                    "error-folder",
+                    folder = path.display().to_string(),
+                    cause = error.kind().to_string()
+                )),
+                other => other,
+            }
         })?;
         Ok(Self(path.to_owned()))
     }
@@ -74,8 +76,8 @@ impl Folder {
     /// Sets space aside, if there is as much again beside it.
     pub fn hold_reserve(&self) {
         if self.free_bytes() > 2 * RESERVE_BYTES
-            && let Err(error) =
-                Self::private_file(&self.0.join("reserve")).and_then(|file| FileExt::allocate(&file, RESERVE_BYTES))
+            && let Err(error) = Self::private_file(&self.0.join("reserve"))
+                .and_then(|file| FileExt::allocate(&file, RESERVE_BYTES))
         {
             log::warn!("no reserve: {error}");
         }

@@ -20,12 +20,18 @@ impl Journal {
     pub fn new(pickup: Pickup, primer: &[Frame]) -> Self {
         let mut listener = Listener::new(pickup);
         listener.prime(primer);
-        Self { listener, open_gap: Vec::new() }
+        Self {
+            listener,
+            open_gap: Vec::new(),
+        }
     }
 
     pub fn push(&mut self, frames: &[Frame]) {
         for frame in frames {
-            match (frame.fault.filter(|reason| reason.is_gap()), self.open_gap.last_mut()) {
+            match (
+                frame.fault.filter(|reason| reason.is_gap()),
+                self.open_gap.last_mut(),
+            ) {
                 (Some(reason), Some((last, count))) if reason == *last => *count += 1,
                 (Some(reason), _) => self.open_gap.push((reason, 1)),
                 (None, _) => {
@@ -47,18 +53,19 @@ impl Journal {
     pub fn finish(self, begun: &Night, origin: Origin) -> Night {
         let recording_s = seconds_at(self.listener.frames());
         let scored = Night::scored(self.listener.finish(recording_s), origin, None);
-        Night { findings: scored.findings, airflow: scored.airflow, origin, ..begun.clone() }
+        Night {
+            findings: scored.findings,
+            airflow: scored.airflow,
+            origin,
+            ..begun.clone()
+        }
     }
 }
 
 fn insert(db: &rusqlite::Transaction, id: i64, first_frame: i64, frames: &[Frame]) -> Attempt<()> {
     let bytes: Vec<u8> = frames.iter().flat_map(Frame::to_bytes).collect();
-    db.prepare_cached("INSERT INTO journal VALUES (?, ?, ?, ?)")?.execute((
-        id,
-        first_frame,
-        Frame::BYTES as u32,
-        bytes,
-    ))?;
+    db.prepare_cached("INSERT INTO journal VALUES (?, ?, ?, ?)")?
+        .execute((id, first_frame, Frame::BYTES as u32, bytes))?;
     Ok(())
 }
 
@@ -76,7 +83,10 @@ impl Store {
     /// When this returns, the frames survive a loss of power.
     pub fn append(&mut self, id: i64, first_frame: usize, frames: &[Frame]) -> Result<()> {
         self.write(|db| {
-            db.execute("UPDATE nights SET recording_s = ? WHERE id = ?", (seconds_at(first_frame + frames.len()), id))?;
+            db.execute(
+                "UPDATE nights SET recording_s = ? WHERE id = ?",
+                (seconds_at(first_frame + frames.len()), id),
+            )?;
             insert(db, id, first_frame as i64, frames)
         })
     }
@@ -85,7 +95,9 @@ impl Store {
     pub fn unfinished(&mut self) -> Result<Vec<i64>> {
         self.read(|db| {
             let mut select = db.prepare("SELECT id FROM nights WHERE origin = 'recording'")?;
-            Ok(select.query_map([], |row| row.get(0))?.collect::<rusqlite::Result<_>>()?)
+            Ok(select
+                .query_map([], |row| row.get(0))?
+                .collect::<rusqlite::Result<_>>()?)
         })
     }
 
@@ -99,13 +111,21 @@ impl Store {
             let rows = select.query_map([id], |row| Ok((row.get(0)?, row.get(1)?, row.get(2)?)))?;
             Ok((nights::get(db, id)?, rows.collect::<rusqlite::Result<Vec<(i64, u32, Vec<u8>)>>>()?))
         })?;
-        let (Origin::Recording, Source::Sound(pickup)) = (begun.origin, begun.findings.source) else {
+        let (Origin::Recording, Source::Sound(pickup)) = (begun.origin, begun.findings.source)
+        else {
             return Ok(begun);
         };
         let mut journal = Journal::new(pickup, &[]);
         for (first_frame, frame_bytes, bytes) in rows {
-            let frames: Vec<Frame> = bytes.chunks_exact(frame_bytes.max(1) as usize).map(Frame::from_bytes).collect();
-            if first_frame == PRIMER_ROW { journal.listener.prime(&frames) } else { journal.push(&frames) }
+            let frames: Vec<Frame> = bytes
+                .chunks_exact(frame_bytes.max(1) as usize)
+                .map(Frame::from_bytes)
+                .collect();
+            if first_frame == PRIMER_ROW {
+                journal.listener.prime(&frames)
+            } else {
+                journal.push(&frames)
+            }
         }
         Ok(journal.finish(&begun, origin))
     }

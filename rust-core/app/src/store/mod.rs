@@ -33,11 +33,18 @@ type Attempt<T> = std::result::Result<T, Fault>;
 
 impl Fault {
     fn code(&self) -> Option<ErrorCode> {
-        if let Self::Sql(error) = self { error.sqlite_error_code() } else { None }
+        if let Self::Sql(error) = self {
+            error.sqlite_error_code()
+        } else {
+            None
+        }
     }
 
     fn is_damage(&self) -> bool {
-        matches!(self.code(), Some(ErrorCode::DatabaseCorrupt | ErrorCode::NotADatabase))
+        matches!(
+            self.code(),
+            Some(ErrorCode::DatabaseCorrupt | ErrorCode::NotADatabase)
+        )
     }
 }
 
@@ -45,7 +52,9 @@ impl From<Fault> for Error {
     fn from(fault: Fault) -> Self {
         match fault {
             Fault::Told(error) => error,
-            _ if fault.code() == Some(ErrorCode::DiskFull) => Self::DiskFull(say!("error-disk-full")),
+            _ if fault.code() == Some(ErrorCode::DiskFull) => {
+                Self::DiskFull(say!("error-disk-full"))
+            }
             _ => Self::Storage(say!("error-storage", cause = fault.to_string())),
         }
     }
@@ -65,7 +74,12 @@ impl Store {
     /// Makes the folder and the database if need be, and brings an older format up to date.
     pub fn open(path: &Path) -> Result<Self> {
         let folder = Folder::create(path)?;
-        let mut store = Self { folder, connection: unconnected()?, lock: None, notices: Vec::new() };
+        let mut store = Self {
+            folder,
+            connection: unconnected()?,
+            lock: None,
+            notices: Vec::new(),
+        };
         match schema::connect(&store.folder) {
             Ok(connection) => store.connection = connection,
             Err(fault) if fault.is_damage() => store.rescue()?,
@@ -89,7 +103,11 @@ impl Store {
     }
 
     /// Does all of the work or none of it. Damage is set aside, and then the work is tried once more.
-    fn transact<T>(&mut self, behaviour: TransactionBehavior, work: impl Fn(&Transaction) -> Attempt<T>) -> Result<T> {
+    fn transact<T>(
+        &mut self,
+        behaviour: TransactionBehavior,
+        work: impl Fn(&Transaction) -> Attempt<T>,
+    ) -> Result<T> {
         let attempt = |connection: &mut Connection| {
             let transaction = connection.transaction_with_behavior(behaviour)?;
             let value = work(&transaction)?;
@@ -105,15 +123,24 @@ impl Store {
 
     pub fn setting<T: DeserializeOwned>(&mut self, name: &str) -> Result<Option<T>> {
         self.read(|db| {
-            let json: Option<String> =
-                db.query_row("SELECT value FROM settings WHERE name = ?", [name], |row| row.get(0)).optional()?;
-            Ok(json.map(|json| serde_json::from_str::<Option<T>>(&json)).transpose()?.flatten())
+            let json: Option<String> = db
+                .query_row("SELECT value FROM settings WHERE name = ?", [name], |row| {
+                    row.get(0)
+                })
+                .optional()?;
+            Ok(json
+                .map(|json| serde_json::from_str::<Option<T>>(&json))
+                .transpose()?
+                .flatten())
         })
     }
 
     pub fn set(&mut self, name: &str, value: &impl Serialize) -> Result<()> {
         self.write(|db| {
-            db.execute("INSERT OR REPLACE INTO settings VALUES (?, ?)", (name, serde_json::to_string(value)?))?;
+            db.execute(
+                "INSERT OR REPLACE INTO settings VALUES (?, ?)",
+                (name, serde_json::to_string(value)?),
+            )?;
             Ok(())
         })
     }
@@ -133,6 +160,8 @@ fn named<T: DeserializeOwned>(name: String) -> Attempt<T> {
 impl Store {
     /// Makes the database refuse to grow, as on a full disk, or lets it grow again.
     pub fn freeze_size(&self, frozen: bool) {
-        self.connection.pragma_update(None, "max_page_count", if frozen { 1 } else { 1 << 30 }).unwrap();
+        self.connection
+            .pragma_update(None, "max_page_count", if frozen { 1 } else { 1 << 30 })
+            .unwrap();
     }
 }

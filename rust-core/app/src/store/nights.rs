@@ -18,7 +18,10 @@ fn no_such_night(id: i64) -> Error {
 /// Writes a night whole, in place of what its id held, and gives the id.
 pub(super) fn put(db: &Transaction, night: &Night) -> Attempt<i64> {
     let mut summary = night.findings.clone();
-    let (events, unusable) = (std::mem::take(&mut summary.events), std::mem::take(&mut summary.unusable));
+    let (events, unusable) = (
+        std::mem::take(&mut summary.events),
+        std::mem::take(&mut summary.unusable),
+    );
     let uncounted = std::mem::take(&mut summary.uncounted);
     let id: i64 = db.query_row(
         "INSERT INTO nights (id, origin, started, saved, recording_s, summary, warnings, person_id)
@@ -44,7 +47,14 @@ pub(super) fn put(db: &Transaction, night: &Night) -> Attempt<i64> {
     )?;
     for (number, event) in events.iter().chain(&uncounted).enumerate() {
         let counted = number < events.len();
-        insert.execute((id, number as i64, to_string(event)?, event.start_s, event.end_s, counted))?;
+        insert.execute((
+            id,
+            number as i64,
+            to_string(event)?,
+            event.start_s,
+            event.end_s,
+            counted,
+        ))?;
     }
     let mut insert = db.prepare("INSERT OR REPLACE INTO unusable VALUES (?, ?, ?, ?)")?;
     for lost in unusable {
@@ -59,13 +69,20 @@ pub(super) fn put(db: &Transaction, night: &Night) -> Attempt<i64> {
 
 /// Hashes the trace that the recording itself gave, which adding an oximeter or scoring again leaves as it is.
 pub(super) fn take_fingerprint(db: &Transaction, id: i64) -> Attempt<()> {
-    let mut select =
-        db.prepare_cached("SELECT data FROM traces WHERE night_id = ? AND name = ? AND length(data) > 0")?;
+    let mut select = db.prepare_cached(
+        "SELECT data FROM traces WHERE night_id = ? AND name = ? AND length(data) > 0",
+    )?;
     for name in ["flow", "loudness", "spo2", "pulse"] {
-        if let Some(bytes) = select.query_row((id, name), |row| row.get::<_, Vec<u8>>(0)).optional()? {
+        if let Some(bytes) = select
+            .query_row((id, name), |row| row.get::<_, Vec<u8>>(0))
+            .optional()?
+        {
             let mut hasher = fnv::FnvHasher::default();
             hasher.write(&bytes);
-            db.execute("UPDATE nights SET fingerprint = ? WHERE id = ?", (hasher.finish().cast_signed(), id))?;
+            db.execute(
+                "UPDATE nights SET fingerprint = ? WHERE id = ?",
+                (hasher.finish().cast_signed(), id),
+            )?;
             break;
         }
     }
@@ -83,15 +100,22 @@ fn events(db: &Transaction, id: i64, counted: bool) -> Attempt<Vec<Event>> {
 }
 
 fn unusable(db: &Transaction, id: i64) -> Attempt<Vec<Unusable>> {
-    let mut select = db.prepare("SELECT reason, start_s, end_s FROM unusable WHERE night_id = ? ORDER BY start_s")?;
+    let mut select = db.prepare(
+        "SELECT reason, start_s, end_s FROM unusable WHERE night_id = ? ORDER BY start_s",
+    )?;
     let rows = select.query_and_then([id], |row| {
-        Ok(Unusable { reason: named(row.get(0)?)?, start_s: row.get(1)?, end_s: row.get(2)? })
+        Ok(Unusable {
+            reason: named(row.get(0)?)?,
+            start_s: row.get(1)?,
+            end_s: row.get(2)?,
+        })
     });
     rows?.collect()
 }
 
 pub(super) fn get(db: &Transaction, id: i64) -> Attempt<Night> {
-    let mut select = db.prepare("SELECT origin, started, summary, warnings, person_id FROM nights WHERE id = ?")?;
+    let mut select = db
+        .prepare("SELECT origin, started, summary, warnings, person_id FROM nights WHERE id = ?")?;
     let mut rows = select.query([id])?;
     let row = rows.next()?.ok_or_else(|| no_such_night(id))?;
     let text = |i: usize| row.get::<_, String>(i);
@@ -111,7 +135,11 @@ pub(super) fn get(db: &Transaction, id: i64) -> Attempt<Night> {
     let mut select = db.prepare("SELECT name, data FROM traces WHERE night_id = ?")?;
     let mut rows = select.query([id])?;
     while let Some(row) = rows.next()? {
-        traces::decode(&row.get::<_, String>(0)?, &row.get::<_, Vec<u8>>(1)?, &mut night.airflow);
+        traces::decode(
+            &row.get::<_, String>(0)?,
+            &row.get::<_, Vec<u8>>(1)?,
+            &mut night.airflow,
+        );
     }
     Ok(night)
 }
@@ -160,9 +188,11 @@ impl Store {
 
     pub fn has_room_night(&mut self) -> Result<bool> {
         self.read(|db| {
-            Ok(db.query_row("SELECT EXISTS (SELECT 1 FROM nights WHERE summary ->> 'source' = 'room')", [], |row| {
-                row.get(0)
-            })?)
+            Ok(db.query_row(
+                "SELECT EXISTS (SELECT 1 FROM nights WHERE summary ->> 'source' = 'room')",
+                [],
+                |row| row.get(0),
+            )?)
         })
     }
 

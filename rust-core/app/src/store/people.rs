@@ -19,16 +19,24 @@ impl Store {
     }
 
     pub fn add_person(&mut self, name: &str) -> Result<i64> {
-        self.write(
-            |db| Ok(db.query_row("INSERT INTO people (name) VALUES (?) RETURNING id", [name], |row| row.get(0))?),
-        )
+        self.write(|db| {
+            Ok(db.query_row(
+                "INSERT INTO people (name) VALUES (?) RETURNING id",
+                [name],
+                |row| row.get(0),
+            )?)
+        })
     }
 
     pub fn save_person(&mut self, person: &Person) -> Result<()> {
         self.write(|db| {
             db.execute(
                 "UPDATE people SET name = ?, form = ? WHERE id = ?",
-                (&person.name, serde_json::to_string(&person.form)?, person.id),
+                (
+                    &person.name,
+                    serde_json::to_string(&person.form)?,
+                    person.id,
+                ),
             )?;
             Ok(())
         })
@@ -38,7 +46,10 @@ impl Store {
     pub fn delete_person(&mut self, id: i64) -> Result<()> {
         self.write(|db| {
             db.execute("DELETE FROM people WHERE id = ?", [id])?;
-            db.execute("INSERT INTO people (name) SELECT '' WHERE NOT EXISTS (SELECT 1 FROM people)", [])?;
+            db.execute(
+                "INSERT INTO people (name) SELECT '' WHERE NOT EXISTS (SELECT 1 FROM people)",
+                [],
+            )?;
             Ok(())
         })
     }

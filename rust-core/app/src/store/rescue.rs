@@ -16,24 +16,46 @@ impl Store {
         // Moving the file from under a recorder would lose its night.
         let _lock = match self.lock {
             Some(_) => None,
-            None => Some(self.folder.try_lock()?.ok_or_else(|| Error::Busy(say!("error-damaged-while-recording")))?),
+            None => Some(
+                self.folder
+                    .try_lock()?
+                    .ok_or_else(|| Error::Busy(say!("error-damaged-while-recording")))?,
+            ),
         };
         self.connection = unconnected()?;
         let names = (1..).map(|n| self.folder.path().join(format!("nares.damaged-{n}.db")));
-        let aside = names.into_iter().find(|path| !path.exists()).unwrap_or_default();
+        let aside = names
+            .into_iter()
+            .find(|path| !path.exists())
+            .unwrap_or_default();
         let journal = |database: &Path| PathBuf::from(format!("{}-journal", database.display()));
         std::fs::rename(self.folder.database(), &aside)?;
         let _ = std::fs::rename(journal(&self.folder.database()), journal(&aside));
         self.connection = schema::connect(&self.folder)?;
         let saved = salvage(&aside, &mut self.connection).unwrap_or(0);
         // A new night must not inherit the clips of one that was lost.
-        let folders = self.folder.audio().read_dir().into_iter().flatten().flatten();
-        let last_id: i64 = folders.filter_map(|entry| entry.file_name().to_str()?.parse().ok()).max().unwrap_or(0);
+        let folders = self
+            .folder
+            .audio()
+            .read_dir()
+            .into_iter()
+            .flatten()
+            .flatten();
+        let last_id: i64 = folders
+            .filter_map(|entry| entry.file_name().to_str()?.parse().ok())
+            .max()
+            .unwrap_or(0);
         let skip_ids = format!(
             "DELETE FROM sqlite_sequence WHERE name = 'nights'; INSERT INTO sqlite_sequence VALUES ('nights', {last_id})"
         );
-        self.connection.execute_batch(&skip_ids).map_err(super::Fault::from)?;
-        self.notices.push(say!("notice-damaged", file = aside.display().to_string(), nights = saved));
+        self.connection
+            .execute_batch(&skip_ids)
+            .map_err(super::Fault::from)?;
+        self.notices.push(say!(
+            "notice-damaged",
+            file = aside.display().to_string(),
+            nights = saved
+        ));
         Ok(())
     }
 }
@@ -44,8 +66,11 @@ fn salvage(damaged: &Path, fresh: &mut Connection) -> Attempt<usize> {
     for table in SHARED_TABLES {
         let _ = copy(&old, fresh, table, "1");
     }
-    let ids: Vec<i64> =
-        old.prepare("SELECT id FROM nights")?.query_map([], |row| row.get(0))?.map_while(|id| id.ok()).collect();
+    let ids: Vec<i64> = old
+        .prepare("SELECT id FROM nights")?
+        .query_map([], |row| row.get(0))?
+        .map_while(|id| id.ok())
+        .collect();
     let mut copy_night = |id: i64| {
         let transaction = fresh.transaction()?;
         copy(&old, &transaction, "nights", &format!("id = {id}"))?;
@@ -60,13 +85,20 @@ fn salvage(damaged: &Path, fresh: &mut Connection) -> Attempt<usize> {
 fn copy(from: &Connection, to: &Connection, table: &str, condition: &str) -> Attempt<()> {
     let mut select = from.prepare(&format!("SELECT * FROM {table} WHERE {condition}"))?;
     // By name, since the damaged database may be of an older format with fewer columns.
-    let (names, columns) = (select.column_names().collect::<Vec<_>>().join("\", \""), select.column_count());
+    let (names, columns) = (
+        select.column_names().collect::<Vec<_>>().join("\", \""),
+        select.column_count(),
+    );
     let marks = vec!["?"; columns].join(", ");
-    let mut insert = to.prepare(&format!("INSERT OR REPLACE INTO {table} (\"{names}\") VALUES ({marks})"))?;
+    let mut insert = to.prepare(&format!(
+        "INSERT OR REPLACE INTO {table} (\"{names}\") VALUES ({marks})"
+    ))?;
     let mut rows = select.query([])?;
     while let Some(row) = rows.next()? {
         let values = (0..columns).map(|i| row.get::<_, rusqlite::types::Value>(i));
-        insert.execute(params_from_iter(values.collect::<rusqlite::Result<Vec<_>>>()?))?;
+        insert.execute(params_from_iter(
+            values.collect::<rusqlite::Result<Vec<_>>>()?,
+        ))?;
     }
     Ok(())
 }

@@ -20,7 +20,12 @@ const BUSY_TIMEOUT: Duration = Duration::from_secs(20);
 fn version(connection: &Connection) -> Attempt<usize> {
     let version: u32 = connection.pragma_query_value(None, "user_version", |row| row.get(0))?;
     if version as usize > MIGRATIONS.len() {
-        return Err(Error::NewerVersion(say!("error-newer", found = version, known = MIGRATIONS.len())).into());
+        return Err(Error::NewerVersion(say!(
+            "error-newer",
+            found = version,
+            known = MIGRATIONS.len()
+        ))
+        .into());
     }
     Ok(version as usize)
 }
@@ -57,6 +62,9 @@ pub fn connect(folder: &Folder) -> Attempt<Connection> {
 /// For the nights that were stored before format 3.
 fn take_fingerprints(db: &Transaction) -> Attempt<()> {
     let mut select = db.prepare("SELECT id FROM nights WHERE fingerprint IS NULL")?;
-    let ids = select.query_map([], |row| row.get(0))?.collect::<rusqlite::Result<Vec<i64>>>()?;
-    ids.into_iter().try_for_each(|id| nights::take_fingerprint(db, id))
+    let ids = select
+        .query_map([], |row| row.get(0))?
+        .collect::<rusqlite::Result<Vec<i64>>>()?;
+    ids.into_iter()
+        .try_for_each(|id| nights::take_fingerprint(db, id))
 }

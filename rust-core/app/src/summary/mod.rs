@@ -70,29 +70,48 @@ impl Night {
     /// The night in plain words.
     pub fn summary(&self) -> Summary {
         let findings = &self.findings;
-        let caution = matches!(self.origin, Origin::Simulated | Origin::Interrupted | Origin::Recording);
+        let caution = matches!(
+            self.origin,
+            Origin::Simulated | Origin::Interrupted | Origin::Recording
+        );
         let (headline, tone) = match (findings.verdict, findings.severity) {
             (Verdict::Positive, _) => (say!("headline-positive"), Tone::Concern),
             (Verdict::Negative, Some(Severity::Normal)) => (say!("headline-negative"), Tone::Calm),
             (Verdict::Negative, _) => (say!("headline-mild"), Tone::Calm),
-            _ if findings.sleepers.is_some() => (say!("headline-room", n = findings.sleepers), Tone::Unknown),
+            _ if findings.sleepers.is_some() => {
+                (say!("headline-room", n = findings.sleepers), Tone::Unknown)
+            }
             _ if is_borderline(findings) => (say!("headline-borderline"), Tone::Unknown),
             (Verdict::Inconclusive, _) => (say!("headline-inconclusive"), Tone::Unknown),
         };
-        let mut cautions: Vec<String> = caution.then(|| about("caution", self.origin)).into_iter().collect();
-        cautions.extend((self.has_first_score() && findings.rei.is_some()).then(|| say!("first-scorer")));
-        cautions.extend(findings.doubts.contains(&Doubt::Unchecked).then(|| say!("warning-sound-unchecked")));
+        let mut cautions: Vec<String> = caution
+            .then(|| about("caution", self.origin))
+            .into_iter()
+            .collect();
+        cautions.extend(
+            (self.has_first_score() && findings.rei.is_some()).then(|| say!("first-scorer")),
+        );
+        cautions.extend(
+            findings
+                .doubts
+                .contains(&Doubt::Unchecked)
+                .then(|| say!("warning-sound-unchecked")),
+        );
         cautions.extend(self.warnings.clone());
         Summary {
             cautions,
             headline,
             tone,
             explanation: explanation(findings),
-            sections: [breathing(self), Some(recording(self)), body::oxygen(findings)]
-                .into_iter()
-                .flatten()
-                .chain(other::sleepers(findings))
-                .collect(),
+            sections: [
+                breathing(self),
+                Some(recording(self)),
+                body::oxygen(findings),
+            ]
+            .into_iter()
+            .flatten()
+            .chain(other::sleepers(findings))
+            .collect(),
             other_findings: other::sections(findings),
             next_step: next_step(findings),
             disclaimer: say!("disclaimer"),
@@ -104,12 +123,27 @@ impl Night {
         let step_s = self.findings.recording_s / width as f64;
         let cell = |i: usize| {
             let (from_s, to_s) = (i as f64 * step_s, (i + 1) as f64 * step_s);
-            let share = |start_s: f64, end_s: f64| (end_s.min(to_s) - start_s.max(from_s)).max(0.0) / step_s;
-            let lost: f64 = self.findings.unusable.iter().map(|lost| share(lost.start_s, lost.end_s)).sum();
-            let events = self.findings.events.iter().filter(|event| event.is_respiratory());
+            let share = |start_s: f64, end_s: f64| {
+                (end_s.min(to_s) - start_s.max(from_s)).max(0.0) / step_s
+            };
+            let lost: f64 = self
+                .findings
+                .unusable
+                .iter()
+                .map(|lost| share(lost.start_s, lost.end_s))
+                .sum();
+            let events = self
+                .findings
+                .events
+                .iter()
+                .filter(|event| event.is_respiratory());
             let in_events: f64 = events.map(|event| share(event.start_s, event.end_s)).sum();
             let height = (in_events * 14.0).ceil() as usize;
-            if lost < 0.5 { ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'][height.min(7)] } else { '·' }
+            if lost < 0.5 {
+                ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'][height.min(7)]
+            } else {
+                '·'
+            }
         };
         ((0..width).map(cell).collect(), say!("picture-key"))
     }
@@ -130,15 +164,28 @@ pub(crate) fn is_unscored(findings: &Findings) -> bool {
 
 fn explanation(findings: &Findings) -> String {
     let rei = format!("{:.1}", findings.rei.unwrap_or(0.0));
-    let [low, high] = findings.rei_range.unwrap_or_default().map(|rei| format!("{rei:.1}"));
+    let [low, high] = findings
+        .rei_range
+        .unwrap_or_default()
+        .map(|rei| format!("{rei:.1}"));
     if let Some(severity) = findings.severity {
-        return say!("explanation-index", rei = rei, band = about("severity", severity));
+        return say!(
+            "explanation-index",
+            rei = rei,
+            band = about("severity", severity)
+        );
     }
-    let cause = findings.losses_s().first().map(|loss| about("reason", loss.0)).unwrap_or_default();
+    let cause = findings
+        .losses_s()
+        .first()
+        .map(|loss| about("reason", loss.0))
+        .unwrap_or_default();
     match findings.inconclusive_reason {
         Some(Inconclusive::NoAirflow) => about("no_airflow", findings.source),
         Some(Inconclusive::Fragmented) => say!("explanation-fragmented", cause = cause),
-        Some(Inconclusive::Borderline) => say!("explanation-borderline", rei = rei, low = low, high = high),
+        Some(Inconclusive::Borderline) => {
+            say!("explanation-borderline", rei = rei, low = low, high = high)
+        }
         Some(reason) if is_about_the_sound(reason) => about("heard", reason),
         _ if mostly_lost(findings) => say!(
             "explanation-lost",
@@ -152,22 +199,29 @@ fn explanation(findings: &Findings) -> String {
 
 fn is_about_the_sound(reason: Inconclusive) -> bool {
     use Inconclusive::{GainControl, MouthBreathing, NoCannula, NoiseGate, WeakFlow};
-    matches!(reason, NoCannula | WeakFlow | MouthBreathing | GainControl | NoiseGate)
+    matches!(
+        reason,
+        NoCannula | WeakFlow | MouthBreathing | GainControl | NoiseGate
+    )
 }
 
 /// Whether lost time, more than a short recording, is what to put right.
 fn mostly_lost(findings: &Findings) -> bool {
-    findings.inconclusive_reason != Some(Inconclusive::TooShort) || findings.monitoring_s < findings.recording_s / 2.0
+    findings.inconclusive_reason != Some(Inconclusive::TooShort)
+        || findings.monitoring_s < findings.recording_s / 2.0
 }
 
 /// What to do next, by this night alone.
 fn next_step(findings: &Findings) -> String {
-    let mut sentences: Vec<String> = Alarm::to_say(&Alarm::of(findings), findings.verdict == Verdict::Positive)
-        .map(|alarm| about("alarm", alarm))
-        .collect();
+    let mut sentences: Vec<String> =
+        Alarm::to_say(&Alarm::of(findings), findings.verdict == Verdict::Positive)
+            .map(|alarm| about("alarm", alarm))
+            .collect();
     sentences.extend(match (findings.verdict, findings.severity) {
         (Verdict::Positive, _) => Some(say!("advice-positive")),
-        (Verdict::Negative, Some(Severity::Normal)) => sentences.is_empty().then(|| say!("advice-negative_once")),
+        (Verdict::Negative, Some(Severity::Normal)) => {
+            sentences.is_empty().then(|| say!("advice-negative_once"))
+        }
         (Verdict::Negative, _) => Some(say!("advice-mild")),
         _ if is_borderline(findings) => Some(say!("advice-borderline")),
         _ => remedy(findings),
@@ -180,15 +234,21 @@ pub(crate) fn remedy(findings: &Findings) -> Option<String> {
     if findings.verdict != Verdict::Inconclusive || is_borderline(findings) {
         return None;
     }
-    let has_pauses = findings.room.iter().flat_map(|room| &room.sleepers).any(|sleeper| sleeper.pauses >= 5);
-    Some(match (findings.inconclusive_reason, findings.losses_s().first()) {
-        _ if has_pauses => say!("next-pauses"),
-        _ if !findings.source.measures_airflow() => say!("next-cannula"),
-        (Some(reason), _) if is_about_the_sound(reason) => about("tonight", reason),
-        _ if findings.source == Source::Flow && mostly_lost(findings) => say!("next-sensor"),
-        (_, Some(&(reason, _))) if mostly_lost(findings) => about("tonight", reason),
-        _ => say!("next-longer"),
-    })
+    let has_pauses = findings
+        .room
+        .iter()
+        .flat_map(|room| &room.sleepers)
+        .any(|sleeper| sleeper.pauses >= 5);
+    Some(
+        match (findings.inconclusive_reason, findings.losses_s().first()) {
+            _ if has_pauses => say!("next-pauses"),
+            _ if !findings.source.measures_airflow() => say!("next-cannula"),
+            (Some(reason), _) if is_about_the_sound(reason) => about("tonight", reason),
+            _ if findings.source == Source::Flow && mostly_lost(findings) => say!("next-sensor"),
+            (_, Some(&(reason, _))) if mostly_lost(findings) => about("tonight", reason),
+            _ => say!("next-longer"),
+        },
+    )
 }
 
 /// How the night was scored and what that cannot show, for a clinician.
@@ -202,7 +262,10 @@ pub(crate) fn method(findings: &Findings) -> String {
         } else {
             parts.extend([say!("method-events"), about("method", rule)]);
         }
-        parts.extend((findings.has_effort && findings.sensors.effort_from_pleth).then(|| say!("method-pleth-types")));
+        parts.extend(
+            (findings.has_effort && findings.sensors.effort_from_pleth)
+                .then(|| say!("method-pleth-types")),
+        );
         parts.push(say!("method-limits"));
     }
     parts.join(" ")
@@ -216,57 +279,121 @@ fn breathing(night: &Night) -> Option<Section> {
         let is_result = is_adequate(findings);
         figures.push(figure(
             say!("label-rei"),
-            if is_result { say!("per-hour", n = rei) } else { say!("per-hour-unsure", n = rei) },
+            if is_result {
+                say!("per-hour", n = rei)
+            } else {
+                say!("per-hour-unsure", n = rei)
+            },
         ));
-        let label = if night.has_first_score() { say!("label-first-range") } else { say!("label-range") };
-        let range = say!("range-per-hour", low = format!("{low:.1}"), high = format!("{high:.1}"));
+        let label = if night.has_first_score() {
+            say!("label-first-range")
+        } else {
+            say!("label-range")
+        };
+        let range = say!(
+            "range-per-hour",
+            low = format!("{low:.1}"),
+            high = format!("{high:.1}")
+        );
         figures.extend(is_result.then(|| figure(label, range)));
     }
-    if findings.source.measures_airflow() && !is_unscored(findings) && findings.monitoring_s >= 10.0 {
+    if findings.source.measures_airflow() && !is_unscored(findings) && findings.monitoring_s >= 10.0
+    {
         for kind in [EventKind::Apnea, EventKind::Hypopnea] {
-            let lengths_s: Vec<f64> = findings.events_of(kind).map(|event| event.length_s()).collect();
+            let lengths_s: Vec<f64> = findings
+                .events_of(kind)
+                .map(|event| event.length_s())
+                .collect();
             let mean_s = lengths_s.iter().sum::<f64>() / lengths_s.len().max(1) as f64;
             let longest_s = lengths_s.iter().copied().fold(0.0, f64::max);
             figures.push(figure(
                 about("events", kind),
-                say!("event-lengths", n = lengths_s.len(), mean = mean_s.round(), longest = longest_s.round()),
+                say!(
+                    "event-lengths",
+                    n = lengths_s.len(),
+                    mean = mean_s.round(),
+                    longest = longest_s.round()
+                ),
             ));
         }
     }
     figures.extend(body::apnea_types(findings));
-    let rate = findings
-        .breathing_rate_bpm
-        .map(|rate| say!("breathing-rate", rate = format!("{rate:.1}"), breaths = findings.breaths));
+    let rate = findings.breathing_rate_bpm.map(|rate| {
+        say!(
+            "breathing-rate",
+            rate = format!("{rate:.1}"),
+            breaths = findings.breaths
+        )
+    });
     figures.extend(rate.map(|rate| figure(say!("label-rate"), rate)));
-    let meaning = if findings.source.measures_airflow() { say!("meaning-breathing") } else { String::new() };
-    (!figures.is_empty()).then(|| Section { title: say!("section-breathing"), figures, meaning })
+    let meaning = if findings.source.measures_airflow() {
+        say!("meaning-breathing")
+    } else {
+        String::new()
+    };
+    (!figures.is_empty()).then(|| Section {
+        title: say!("section-breathing"),
+        figures,
+        meaning,
+    })
 }
 
 fn recording(night: &Night) -> Section {
     let findings = &night.findings;
-    let mut figures = vec![figure(say!("label-source"), about("source", findings.source))];
+    let mut figures = vec![figure(
+        say!("label-source"),
+        about("source", findings.source),
+    )];
     if let Some(start) = &night.started {
-        let when =
-            format!("{} – {}", start.local(0.0).strftime("%Y-%m-%d %H:%M"), night.clock(findings.recording_s, false));
+        let when = format!(
+            "{} – {}",
+            start.local(0.0).strftime("%Y-%m-%d %H:%M"),
+            night.clock(findings.recording_s, false)
+        );
         figures.push(figure(say!("label-when"), when));
     }
-    figures.push(figure(say!("label-recording"), duration(findings.recording_s)));
-    figures.push(figure(say!("label-monitoring"), duration(findings.monitoring_s)));
+    figures.push(figure(
+        say!("label-recording"),
+        duration(findings.recording_s),
+    ));
+    figures.push(figure(
+        say!("label-monitoring"),
+        duration(findings.monitoring_s),
+    ));
     if findings.source.measures_airflow() {
-        let adequacy = if is_adequate(findings) { say!("adequate") } else { say!("inadequate") };
+        let adequacy = if is_adequate(findings) {
+            say!("adequate")
+        } else {
+            say!("inadequate")
+        };
         figures.push(figure(say!("label-adequacy"), adequacy));
-        figures.extend(findings.doubts.iter().map(|doubt| figure(say!("label-doubt"), about("widened", doubt))));
+        figures.extend(
+            findings
+                .doubts
+                .iter()
+                .map(|doubt| figure(say!("label-doubt"), about("widened", doubt))),
+        );
     }
-    figures.extend(
-        findings
-            .someone_else_s
-            .map(|length_s| figure(say!("label-someone-else"), say!("someone-else", length = duration(length_s)))),
-    );
+    figures.extend(findings.someone_else_s.map(|length_s| {
+        figure(
+            say!("label-someone-else"),
+            say!("someone-else", length = duration(length_s)),
+        )
+    }));
     let second_s = findings.room.as_ref().and_then(|room| room.second_offset_s);
-    figures.extend(second_s.map(|offset_s| figure(say!("label-second"), say!("second-offset", s = offset_s))));
+    figures.extend(
+        second_s.map(|offset_s| figure(say!("label-second"), say!("second-offset", s = offset_s))),
+    );
     let losses = findings.losses_s().into_iter().filter(|loss| loss.1 >= 1.0);
     figures.extend(losses.map(|(reason, lost_s)| {
-        figure(say!("label-lost"), format!("{}: {}", duration(lost_s), about("reason", reason)))
+        figure(
+            say!("label-lost"),
+            format!("{}: {}", duration(lost_s), about("reason", reason)),
+        )
     }));
-    Section { title: say!("section-recording"), figures, meaning: say!("meaning-recording") }
+    Section {
+        title: say!("section-recording"),
+        figures,
+        meaning: say!("meaning-recording"),
+    }
 }

@@ -4,7 +4,9 @@ use super::*;
 
 /// Two hours of hypopneas from 23:30 on 1 February 2026, of which every other one lowers the oxygen.
 fn night() -> nares_simulate::Night {
-    Plan::calm(1, 7200.0).with_dips(100.0, 7100.0, 36.0, &[0.35]).breathe()
+    Plan::calm(1, 7200.0)
+        .with_dips(100.0, 7100.0, 36.0, &[0.35])
+        .breathe()
 }
 
 /// A ring's CSV of that night, every 2 s, by a clock that is `fast_s` ahead.
@@ -20,7 +22,13 @@ fn ring_csv(fast_s: usize) -> String {
         )
     };
     "Time,SpO2(%),Pulse Rate(bpm),Motion,\n".to_owned()
-        + &night().spo2(|i| i % 2 == 0).iter().enumerate().step_by(2).map(row).collect::<String>()
+        + &night()
+            .spo2(|i| i % 2 == 0)
+            .iter()
+            .enumerate()
+            .step_by(2)
+            .map(row)
+            .collect::<String>()
 }
 
 #[test]
@@ -30,12 +38,25 @@ fn an_oximeter_is_attached_with_its_clock_put_right_and_another_night_is_refused
     home.write("ring.csv", ring_csv(200));
     home.write("other.csv", ring_csv(3 * 86_400));
     assert_eq!(events(&home.json(&["import", "flow.edf"])).len(), count);
-    assert!(home.refusal(&["attach", "last", "other.csv"]).contains("another night"));
+    assert!(
+        home.refusal(&["attach", "last", "other.csv"])
+            .contains("another night")
+    );
     home.text(&["attach", "last", "ring.csv"]);
     let night = home.json(&["show", "last"]);
-    assert_eq!(night, home.json(&["analyze", "flow.edf", "--oximetry", "ring.csv"]));
-    let with_dips = night["events"].as_array().unwrap().iter().filter(|event| event["desaturation_pct"].is_f64());
-    assert_eq!((with_dips.count(), night["hypopnea_rule"].as_str()), (count.div_ceil(2), Some("desaturation")));
+    assert_eq!(
+        night,
+        home.json(&["analyze", "flow.edf", "--oximetry", "ring.csv"])
+    );
+    let with_dips = night["events"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter(|event| event["desaturation_pct"].is_f64());
+    assert_eq!(
+        (with_dips.count(), night["hypopnea_rule"].as_str()),
+        (count.div_ceil(2), Some("desaturation"))
+    );
     assert!((night["sensors"]["oximeter_offset_s"].as_f64().unwrap() + 200.0).abs() <= 10.0);
 
     home.text(&["export", "last", "again.edf"]);
@@ -55,14 +76,25 @@ fn an_oximeter_alone_gives_its_figures_and_no_index() {
         night["oximetry"]
     );
     home.text(&["import", "ring.csv"]);
-    ["a.pdf", "a.html", "a.edf", "a.fhir.json"].iter().for_each(|name| drop(home.text(&["export", "last", name])));
+    ["a.pdf", "a.html", "a.edf", "a.fhir.json"]
+        .iter()
+        .for_each(|name| drop(home.text(&["export", "last", name])));
     assert!(home.text(&["show", "last"]).contains("oxygen dipped often"));
 }
 
 #[test]
 fn a_labs_signals_are_found_by_their_labels() {
-    let (home, night) = (Home::new(), Plan::calm(2, 900.0).with_dips(100.0, 900.0, 40.0, &[0.0]).breathe());
-    let pressure = night.flow.iter().map(|flow| 50.0 * flow * flow.abs()).collect();
+    let (home, night) = (
+        Home::new(),
+        Plan::calm(2, 900.0)
+            .with_dips(100.0, 900.0, 40.0, &[0.0])
+            .breathe(),
+    );
+    let pressure = night
+        .flow
+        .iter()
+        .map(|flow| 50.0 * flow * flow.abs())
+        .collect();
     let signals = [
         ("Flow Limitation", 100, vec![0.0; 90_000]),
         ("NASAL PRESSURE", 100, pressure),
@@ -76,17 +108,32 @@ fn a_labs_signals_are_found_by_their_labels() {
         .unwrap()
         .iter()
         .filter(|event| event["apnea_type"] == "central" && event["kind"] == "apnea");
-    assert_eq!((central.count(), found["positions"]["supine_s"].as_f64()), (night.dips.len(), Some(900.0)));
-    assert!(home.json(&["analyze", "lab.edf"])["warnings"][0].as_str().unwrap().contains("--supine"));
+    assert_eq!(
+        (central.count(), found["positions"]["supine_s"].as_f64()),
+        (night.dips.len(), Some(900.0))
+    );
+    assert!(
+        home.json(&["analyze", "lab.edf"])["warnings"][0]
+            .as_str()
+            .unwrap()
+            .contains("--supine")
+    );
 }
 
 #[test]
 fn a_night_in_several_files_is_joined() {
     let (home, sound) = (Home::new(), short_sound(8_000));
-    for (name, part) in [("whole.wav", &sound[..]), ("a.wav", &sound[..700_001]), ("b.wav", &sound[700_001..])] {
+    for (name, part) in [
+        ("whole.wav", &sound[..]),
+        ("a.wav", &sound[..700_001]),
+        ("b.wav", &sound[700_001..]),
+    ] {
         home.write(name, wav_bytes(part, 8_000));
     }
-    assert_eq!(home.json(&["analyze", "a.wav", "--join", "b.wav"]), home.json(&["analyze", "whole.wav"]));
+    assert_eq!(
+        home.json(&["analyze", "a.wav", "--join", "b.wav"]),
+        home.json(&["analyze", "whole.wav"])
+    );
 
     let first = edf(&[("Flow", 100, short_night().flow)]);
     let mut second = first.clone();
@@ -96,7 +143,13 @@ fn a_night_in_several_files_is_joined() {
     let night = home.json(&["analyze", "a.edf", "--join", "b.edf"]);
     assert_eq!(
         (night["unusable"].to_string(), events(&night).len()),
-        (r#"[{"end_s":600.0,"reason":"not_recorded","start_s":300.0}]"#.into(), 6)
+        (
+            r#"[{"end_s":600.0,"reason":"not_recorded","start_s":300.0}]"#.into(),
+            6
+        )
     );
-    assert!(home.refusal(&["analyze", "b.edf", "--join", "a.edf"]).contains("in the order"));
+    assert!(
+        home.refusal(&["analyze", "b.edf", "--join", "a.edf"])
+            .contains("in the order")
+    );
 }

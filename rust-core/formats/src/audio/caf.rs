@@ -24,7 +24,11 @@ impl Mended {
             file.take(LARGEST_HEADER_BYTES).read_to_end(&mut head)?;
         }
         file.rewind()?;
-        Ok(Self::from_head(&head, file.metadata()?.len(), file.try_clone()?))
+        Ok(Self::from_head(
+            &head,
+            file.metadata()?.len(),
+            file.try_clone()?,
+        ))
     }
 
     fn from_head(head: &[u8], file_bytes: u64, file: File) -> Option<Self> {
@@ -33,10 +37,16 @@ impl Mended {
             let (name, rest) = head.get(at..)?.split_first_chunk::<4>()?;
             let (size, start) = (u64::from_be_bytes(*rest.first_chunk()?), at + 12);
             if name == b"data" {
-                let present = file_bytes.checked_sub(start as u64).filter(|&present| present < size)?;
+                let present = file_bytes
+                    .checked_sub(start as u64)
+                    .filter(|&present| present < size)?;
                 let header = [&head[..at + 4], &present.to_be_bytes()].concat();
                 // All ones means "to the end of the file".
-                return Some(Self { file, header, is_truncated: size != u64::MAX });
+                return Some(Self {
+                    file,
+                    header,
+                    is_truncated: size != u64::MAX,
+                });
             }
             at = start.checked_add(size.try_into().ok()?)?;
         }
@@ -48,7 +58,10 @@ impl Read for Mended {
         let at = usize::try_from(self.file.stream_position()?).unwrap_or(usize::MAX);
         let count = self.file.read(buffer)?;
         let header = self.header.get(at..).unwrap_or_default();
-        buffer[..count].iter_mut().zip(header).for_each(|(byte, mended)| *byte = *mended);
+        buffer[..count]
+            .iter_mut()
+            .zip(header)
+            .for_each(|(byte, mended)| *byte = *mended);
         Ok(count)
     }
 }

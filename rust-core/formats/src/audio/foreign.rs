@@ -31,7 +31,9 @@ pub fn named(kind: &str) -> Error {
 }
 
 pub fn container(head: &[u8]) -> Option<Error> {
-    let found = CONTAINERS.iter().find(|(at, mark, _)| head.get(*at..).is_some_and(|rest| rest.starts_with(mark)));
+    let found = CONTAINERS
+        .iter()
+        .find(|(at, mark, _)| head.get(*at..).is_some_and(|rest| rest.starts_with(mark)));
     found.map(|(.., name)| named(name))
 }
 

@@ -11,8 +11,12 @@ use std::fs::File;
 use std::io::{Read, Seek};
 use std::path::Path;
 
-use symphonia::core::codecs::audio::well_known::{CODEC_ID_AAC, CODEC_ID_OPUS, CODEC_ID_PCM_ALAW, CODEC_ID_PCM_MULAW};
-use symphonia::core::codecs::audio::{AudioCodecParameters, AudioDecoder, AudioDecoderOptions, CODEC_ID_NULL_AUDIO};
+use symphonia::core::codecs::audio::well_known::{
+    CODEC_ID_AAC, CODEC_ID_OPUS, CODEC_ID_PCM_ALAW, CODEC_ID_PCM_MULAW,
+};
+use symphonia::core::codecs::audio::{
+    AudioCodecParameters, AudioDecoder, AudioDecoderOptions, CODEC_ID_NULL_AUDIO,
+};
 use symphonia::core::errors::Error as Fault;
 use symphonia::core::formats::{FormatReader, TrackType};
 use symphonia::core::io::ReadOnlySource;
@@ -54,7 +58,9 @@ pub struct AudioFile {
 fn check_channels(channels: usize) -> Result<()> {
     match channels {
         ..=MOST_CHANNELS => Ok(()),
-        _ => Err(Error::TooLarge(format!("it has {channels} channels, and the limit is {MOST_CHANNELS}"))),
+        _ => Err(Error::TooLarge(format!(
+            "it has {channels} channels, and the limit is {MOST_CHANNELS}"
+        ))),
     }
 }
 
@@ -71,7 +77,9 @@ fn decodable(codec: &AudioCodecParameters) -> AudioCodecParameters {
         let has_listed_rate = first & 7 != 7 || second < 0x80;
         match first >> 3 {
             2 if has_listed_rate => codec.extra_data = Some([first, second].into()),
-            5 | 29 if has_listed_rate => codec.extra_data = Some([2 << 3 | first & 7, second & !7].into()),
+            5 | 29 if has_listed_rate => {
+                codec.extra_data = Some([2 << 3 | first & 7, second & !7].into())
+            }
             _ => {}
         }
     }
@@ -99,9 +107,13 @@ impl AudioFile {
             return Err(refusal);
         }
         let wav = wav::Layout::read(&mut file)?;
-        let caf = if wav.is_none() { caf::Mended::read(&mut file)? } else { None };
-        let header_promises_more =
-            wav.as_ref().is_some_and(|wav| wav.is_truncated) || caf.as_ref().is_some_and(|caf| caf.is_truncated);
+        let caf = if wav.is_none() {
+            caf::Mended::read(&mut file)?
+        } else {
+            None
+        };
+        let header_promises_more = wav.as_ref().is_some_and(|wav| wav.is_truncated)
+            || caf.as_ref().is_some_and(|caf| caf.is_truncated);
         let plain = wav.as_ref().and_then(|wav| wav.plain(path));
         let format = match (&wav, caf) {
             (Some(wav), _) => container::tidy(ReadOnlySource::new(wav.tidied(file)?))?,
@@ -112,13 +124,28 @@ impl AudioFile {
             true => foreign::codec(CODEC_ID_NULL_AUDIO, &head),
             false => Error::Unsupported("it has no audio track that Nares reads".into()),
         };
-        let track = format.default_track(TrackType::Audio).ok_or_else(no_audio)?;
-        let codec = track.codec_params.as_ref().and_then(|codec| codec.audio()).ok_or_else(no_audio)?;
-        check_channels(codec.channels.as_ref().map_or(1, |channels| channels.count()))?;
+        let track = format
+            .default_track(TrackType::Audio)
+            .ok_or_else(no_audio)?;
+        let codec = track
+            .codec_params
+            .as_ref()
+            .and_then(|codec| codec.audio())
+            .ok_or_else(no_audio)?;
+        check_channels(
+            codec
+                .channels
+                .as_ref()
+                .map_or(1, |channels| channels.count()),
+        )?;
         let (decoder, rate_hz, lead_in_samples) = if codec.codec == CODEC_ID_OPUS {
             let opus = opus::Opus::new(codec, track.delay)?;
             let lead_in_samples = opus.skip_samples as u64;
-            (Decoder::Opus(Box::new(opus)), Some(opus::RATE_HZ), lead_in_samples)
+            (
+                Decoder::Opus(Box::new(opus)),
+                Some(opus::RATE_HZ),
+                lead_in_samples,
+            )
         } else {
             let decoder = symphonia::default::get_codecs()
                 .make_audio_decoder(&decodable(codec), &AudioDecoderOptions::default())
@@ -131,13 +158,24 @@ impl AudioFile {
         };
         let rate_hz = rate_hz.filter(|&rate| rate > 0);
         let rate_hz = rate_hz.ok_or_else(|| Error::Malformed("it states no sample rate".into()))?;
-        let tick_s = track.time_base.map(|base| f64::from(base.numer.get()) / f64::from(base.denom.get()));
+        let tick_s = track
+            .time_base
+            .map(|base| f64::from(base.numer.get()) / f64::from(base.denom.get()));
         let tick_s = tick_s.unwrap_or(1.0 / f64::from(rate_hz));
         // A recorder that writes in fragments states a length of zero.
-        let ticks = track.duration.map(|duration| duration.get()).or(track.num_frames).filter(|&ticks| ticks > 0);
-        let samples =
-            |ticks| ((ticks as f64 * tick_s * f64::from(rate_hz)).round() as u64).saturating_sub(lead_in_samples);
-        let promised_samples = wav.as_ref().and_then(wav::Layout::samples).or(ticks.map(samples));
+        let ticks = track
+            .duration
+            .map(|duration| duration.get())
+            .or(track.num_frames)
+            .filter(|&ticks| ticks > 0);
+        let samples = |ticks| {
+            ((ticks as f64 * tick_s * f64::from(rate_hz)).round() as u64)
+                .saturating_sub(lead_in_samples)
+        };
+        let promised_samples = wav
+            .as_ref()
+            .and_then(wav::Layout::samples)
+            .or(ticks.map(samples));
         check_length(promised_samples.unwrap_or(0) as f64 / f64::from(rate_hz))?;
         Ok(Self {
             decoder,
@@ -164,7 +202,8 @@ impl AudioFile {
 
     /// The length that the header states.
     pub fn stated_s(&self) -> Option<f64> {
-        self.promised_samples.map(|samples| samples as f64 / f64::from(self.rate_hz))
+        self.promised_samples
+            .map(|samples| samples as f64 / f64::from(self.rate_hz))
     }
 
     /// Replaces `block` with the next second or so. It is left empty at the end of the file.
@@ -191,7 +230,9 @@ impl AudioFile {
             Ok(Some(packet)) => packet,
             Ok(None) => return Ok(false),
             // A stream of no stated length simply ends.
-            Err(Fault::IoError(error)) if error.kind() == std::io::ErrorKind::UnexpectedEof => return Ok(false),
+            Err(Fault::IoError(error)) if error.kind() == std::io::ErrorKind::UnexpectedEof => {
+                return Ok(false);
+            }
             Err(fault) => return Err(refusal(fault)),
         };
         if packet.track_id != self.track_id {
@@ -207,7 +248,8 @@ impl AudioFile {
                     } else {
                         mix_down(&self.planes, &mut self.woven);
                         block.extend(means(&self.woven, self.woven_channels));
-                        self.woven.drain(..self.woven.len() / self.woven_channels * self.woven_channels);
+                        self.woven
+                            .drain(..self.woven.len() / self.woven_channels * self.woven_channels);
                     }
                     true
                 }
@@ -217,8 +259,9 @@ impl AudioFile {
         };
         // Zeros keep the later times true, and are never scored.
         if !is_whole {
-            let samples =
-                ((packet.dur.get() as f64 * self.tick_s) * f64::from(self.rate_hz)).round().min(65_536.0) as u64;
+            let samples = ((packet.dur.get() as f64 * self.tick_s) * f64::from(self.rate_hz))
+                .round()
+                .min(65_536.0) as u64;
             block.resize(block.len() + samples as usize, 0.0);
             self.damaged_samples += samples;
         }
@@ -230,7 +273,9 @@ impl AudioFile {
         let slack = u64::from(self.rate_hz) / 4;
         self.cut_short
             || self.header_promises_more
-            || self.promised_samples.is_some_and(|promised| self.samples_read + slack < promised)
+            || self
+                .promised_samples
+                .is_some_and(|promised| self.samples_read + slack < promised)
     }
 
     /// How much could not be decoded and was read as zeros.
@@ -240,17 +285,26 @@ impl AudioFile {
 }
 
 fn means(interleaved: &[f32], channels: usize) -> impl Iterator<Item = f32> {
-    interleaved.chunks_exact(channels).map(move |frame| frame.iter().sum::<f32>() / channels as f32)
+    interleaved
+        .chunks_exact(channels)
+        .map(move |frame| frame.iter().sum::<f32>() / channels as f32)
 }
 
 fn mix_down(planes: &[Vec<f32>], block: &mut Vec<f32>) {
-    let Some((first, others)) = planes.split_first() else { return };
+    let Some((first, others)) = planes.split_first() else {
+        return;
+    };
     let start = block.len();
     block.extend_from_slice(first);
     for plane in others {
-        block[start..].iter_mut().zip(plane).for_each(|(sum, sample)| *sum += sample);
+        block[start..]
+            .iter_mut()
+            .zip(plane)
+            .for_each(|(sum, sample)| *sum += sample);
     }
     if !others.is_empty() {
-        block[start..].iter_mut().for_each(|sum| *sum /= planes.len() as f32);
+        block[start..]
+            .iter_mut()
+            .for_each(|sum| *sum /= planes.len() as f32);
     }
 }

@@ -23,13 +23,18 @@ pub struct Opus {
 
 impl Opus {
     pub fn new(codec: &AudioCodecParameters, delay_ticks: Option<u32>) -> Result<Self> {
-        let (channels, skip_ticks, family) = match codec.extra_data.as_deref().and_then(|h| h.strip_prefix(b"OpusHead"))
+        let (channels, skip_ticks, family) = match codec
+            .extra_data
+            .as_deref()
+            .and_then(|h| h.strip_prefix(b"OpusHead"))
         {
             // MP4 stores the header as version 0, with its bytes the other way round.
             Some(&[0, channels, high, low, _, _, _, _, _, _, family, ..])
-            | Some(&[_, channels, low, high, _, _, _, _, _, _, family, ..]) => {
-                (channels.into(), u16::from_le_bytes([low, high]).into(), family)
-            }
+            | Some(&[_, channels, low, high, _, _, _, _, _, _, family, ..]) => (
+                channels.into(),
+                u16::from_le_bytes([low, high]).into(),
+                family,
+            ),
             _ => (1, delay_ticks.unwrap_or(0) as usize, 0),
         };
         // The decoder mixes a plain stereo stream down by itself.
@@ -46,11 +51,18 @@ impl Opus {
     /// Appends the packet's sound in one channel; `None` if it is damaged.
     pub fn decode(&mut self, packet: &Packet, block: &mut Vec<f32>) -> Option<()> {
         let data = Some(&*packet.data).filter(|data| !data.is_empty())?;
-        let samples = self.decoder.decode(data, LONGEST_PACKET_SAMPLES, &mut self.interleaved).ok()?;
+        let samples = self
+            .decoder
+            .decode(data, LONGEST_PACKET_SAMPLES, &mut self.interleaved)
+            .ok()?;
         let samples = samples.saturating_sub(packet.trim_end.get() as usize / TICKS_PER_SAMPLE);
         let skipped = self.skip_samples.min(samples);
         self.skip_samples -= skipped;
-        block.extend(super::means(&self.interleaved, self.channels).take(samples).skip(skipped));
+        block.extend(
+            super::means(&self.interleaved, self.channels)
+                .take(samples)
+                .skip(skipped),
+        );
         Some(())
     }
 }

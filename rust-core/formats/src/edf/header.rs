@@ -31,7 +31,9 @@ pub struct Signal {
 impl Signal {
     /// Whether it holds annotations and not samples.
     pub fn is_annotations(&self) -> bool {
-        ["EDF Annotations", "BDF Annotations"].iter().any(|name| self.label.eq_ignore_ascii_case(name))
+        ["EDF Annotations", "BDF Annotations"]
+            .iter()
+            .any(|name| self.label.eq_ignore_ascii_case(name))
     }
 }
 
@@ -54,25 +56,37 @@ pub struct Header {
 
 /// The standard allows only ASCII. Labs write UTF-8 or Latin-1.
 pub(super) fn text(bytes: &[u8]) -> String {
-    let text = std::str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(|&b| char::from(b)).collect(), String::from);
+    let text = std::str::from_utf8(bytes).map_or_else(
+        |_| bytes.iter().map(|&b| char::from(b)).collect(),
+        String::from,
+    );
     text.replace(char::is_control, " ").trim().to_owned()
 }
 
 fn number(bytes: &[u8]) -> Option<f64> {
-    text(bytes).replace(',', ".").parse().ok().filter(|value: &f64| value.is_finite())
+    text(bytes)
+        .replace(',', ".")
+        .parse()
+        .ok()
+        .filter(|value: &f64| value.is_finite())
 }
 
 fn count(bytes: &[u8], what: &str) -> Result<usize> {
     let whole = number(bytes).filter(|value| *value >= 0.0 && value.fract() == 0.0);
-    whole
-        .map(|value| value as usize)
-        .ok_or_else(|| Error::Malformed(format!("its EDF header gives \"{}\" as {what}", text(bytes))))
+    whole.map(|value| value as usize).ok_or_else(|| {
+        Error::Malformed(format!(
+            "its EDF header gives \"{}\" as {what}",
+            text(bytes)
+        ))
+    })
 }
 
 fn start(date: &[u8], time: &[u8], recording: &str) -> Option<DateTime> {
     let parts = |bytes| -> Option<[i8; 3]> {
-        let parts: Vec<i8> =
-            text(bytes).split(|c: char| !c.is_ascii_digit()).filter_map(|part| part.parse().ok()).collect();
+        let parts: Vec<i8> = text(bytes)
+            .split(|c: char| !c.is_ascii_digit())
+            .filter_map(|part| part.parse().ok())
+            .collect();
         parts.try_into().ok()
     };
     let ([day, month, year], [hour, minute, second]) = (parts(date)?, parts(time)?);
@@ -80,7 +94,16 @@ fn start(date: &[u8], time: &[u8], recording: &str) -> Option<DateTime> {
     if recording.starts_with("Startdate X") || (day, month, year) == (1, 1, 85) {
         return None;
     }
-    DateTime::new(i16::from(year) + if year >= 85 { 1900 } else { 2000 }, month, day, hour, minute, second, 0).ok()
+    DateTime::new(
+        i16::from(year) + if year >= 85 { 1900 } else { 2000 },
+        month,
+        day,
+        hour,
+        minute,
+        second,
+        0,
+    )
+    .ok()
 }
 
 impl Header {
@@ -89,10 +112,13 @@ impl Header {
         source.read_exact(&mut fixed)?;
         let total = count(&fixed[252..256], "the number of signals")?;
         if total > MOST_SIGNALS {
-            return Err(Error::TooLarge(format!("it has {total} signals, and the limit is {MOST_SIGNALS}")));
+            return Err(Error::TooLarge(format!(
+                "it has {total} signals, and the limit is {MOST_SIGNALS}"
+            )));
         }
         let record_s = number(&fixed[244..252]).filter(|length_s| *length_s >= 0.0);
-        let record_s = record_s.ok_or_else(|| Error::Malformed("its EDF header gives no record length".into()))?;
+        let record_s = record_s
+            .ok_or_else(|| Error::Malformed("its EDF header gives no record length".into()))?;
         let mut table = vec![0; 256 * total];
         source.read_exact(&mut table)?;
         let signal = |i: usize| {
@@ -108,7 +134,11 @@ impl Header {
                 label: text(field(0, 16)),
                 transducer: text(field(16, 80)),
                 unit: text(field(96, 8)),
-                rate_hz: if record_s > 0.0 { samples_per_record as f64 / record_s } else { 0.0 },
+                rate_hz: if record_s > 0.0 {
+                    samples_per_record as f64 / record_s
+                } else {
+                    0.0
+                },
                 samples_per_record,
                 scale: scale(),
             })
@@ -119,22 +149,24 @@ impl Header {
             recording,
             record_s,
             signals: (0..total).map(signal).collect::<Result<_>>()?,
-            stated_records: count(&fixed[236..244], "").ok().map(|records| records as u64),
+            stated_records: count(&fixed[236..244], "")
+                .ok()
+                .map(|records| records as u64),
             discontinuous: fixed[193..197] == *b"DF+D",
             sample_bytes: if fixed[0] == 0xff { 3 } else { 2 },
         };
         match header.record_bytes() {
             0 => Err(Error::Malformed("it has no signals".into())),
-            bytes if bytes > LARGEST_RECORD_BYTES => {
-                Err(Error::TooLarge("its data records are larger than the limit of 32 MB".into()))
-            }
+            bytes if bytes > LARGEST_RECORD_BYTES => Err(Error::TooLarge(
+                "its data records are larger than the limit of 32 MB".into(),
+            )),
             _ => Ok(header),
         }
     }
 
     pub(super) fn record_bytes(&self) -> usize {
-        self.signals
-            .iter()
-            .fold(0, |total, signal| total.saturating_add(signal.samples_per_record.saturating_mul(self.sample_bytes)))
+        self.signals.iter().fold(0, |total, signal| {
+            total.saturating_add(signal.samples_per_record.saturating_mul(self.sample_bytes))
+        })
     }
 }

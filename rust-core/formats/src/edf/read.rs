@@ -41,9 +41,13 @@ impl<R: Read> Reader<R> {
     pub fn new(source: R, file_bytes: u64) -> Result<Self> {
         let mut source = BufReader::new(source);
         let header = Header::read(&mut source)?;
-        let present = file_bytes.saturating_sub(256 * (1 + header.signals.len() as u64)) / header.record_bytes() as u64;
+        let present = file_bytes.saturating_sub(256 * (1 + header.signals.len() as u64))
+            / header.record_bytes() as u64;
         // A recorder that died leaves the count at -1 or 0.
-        let records = header.stated_records.filter(|&stated| stated > 0).map_or(present, |stated| stated.min(present));
+        let records = header
+            .stated_records
+            .filter(|&stated| stated > 0)
+            .map_or(present, |stated| stated.min(present));
         if records == 0 {
             return Err(Error::Malformed("it has a header but no data".into()));
         }
@@ -66,7 +70,9 @@ impl<R: Read> Reader<R> {
 
     /// Whether the file ends before its header says it does.
     pub fn is_truncated(&self) -> bool {
-        self.header.stated_records.is_some_and(|stated| stated > self.records)
+        self.header
+            .stated_records
+            .is_some_and(|stated| stated > self.records)
     }
 
     /// The share of the records that has been read.
@@ -88,8 +94,11 @@ impl<R: Read> Reader<R> {
         self.records_read += 1;
         if self.header.discontinuous {
             let stamp_s = record.lists().next().map(|(start_s, ..)| start_s);
-            record.start_s =
-                stamp_s.map_or(0.0, |stamp_s| stamp_s - *self.origin_s.get_or_insert(stamp_s)).max(self.end_s);
+            record.start_s = stamp_s
+                .map_or(0.0, |stamp_s| {
+                    stamp_s - *self.origin_s.get_or_insert(stamp_s)
+                })
+                .max(self.end_s);
         }
         self.end_s = record.start_s + self.header.record_s;
         check_length(self.end_s)?;
@@ -105,7 +114,9 @@ impl Record<'_> {
 
     /// One signal's samples in its physical unit; none if there is no such signal.
     pub fn samples(&self, signal: usize) -> Vec<f32> {
-        let Some(description) = self.header.signals.get(signal) else { return Vec::new() };
+        let Some(description) = self.header.signals.get(signal) else {
+            return Vec::new();
+        };
         let (offset, gain) = description.scale.unwrap_or((0.0, 1.0));
         let digital = |bytes: &[u8]| match *bytes {
             [low, middle, high] => i32::from_le_bytes([0, low, middle, high]) >> 8,
@@ -120,22 +131,33 @@ impl Record<'_> {
 
     /// The time-stamped lists of the annotation signals: start, length and texts.
     fn lists(&self) -> impl Iterator<Item = (f64, f64, Vec<String>)> {
-        let signals = (0..self.header.signals.len()).filter(|&i| self.header.signals[i].is_annotations());
-        signals.flat_map(|i| self.bytes_of(i).split(|&b| b == 0)).filter_map(|list| {
-            let mut fields = list.split(|&b| b == 0x14);
-            let mut times = fields
-                .next()?
-                .split(|&b| b == 0x15)
-                .map(|time| text(time).parse().ok().filter(|t: &f64| t.is_finite()));
-            let (start_s, length_s) = (times.next()??, times.next().flatten().unwrap_or(0.0));
-            Some((start_s, length_s, fields.filter(|field| !field.is_empty()).map(text).collect()))
-        })
+        let signals =
+            (0..self.header.signals.len()).filter(|&i| self.header.signals[i].is_annotations());
+        signals
+            .flat_map(|i| self.bytes_of(i).split(|&b| b == 0))
+            .filter_map(|list| {
+                let mut fields = list.split(|&b| b == 0x14);
+                let mut times = fields
+                    .next()?
+                    .split(|&b| b == 0x15)
+                    .map(|time| text(time).parse().ok().filter(|t: &f64| t.is_finite()));
+                let (start_s, length_s) = (times.next()??, times.next().flatten().unwrap_or(0.0));
+                Some((
+                    start_s,
+                    length_s,
+                    fields.filter(|field| !field.is_empty()).map(text).collect(),
+                ))
+            })
     }
 
     /// The annotations stored in this record.
     pub fn annotations(&self) -> Vec<Annotation> {
         let each = |(start_s, length_s, texts): (f64, f64, Vec<String>)| {
-            texts.into_iter().map(move |text| Annotation { start_s, length_s, text })
+            texts.into_iter().map(move |text| Annotation {
+                start_s,
+                length_s,
+                text,
+            })
         };
         self.lists().flat_map(each).collect()
     }

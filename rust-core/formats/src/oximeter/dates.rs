@@ -18,18 +18,40 @@ fn date(day: Day, order: Order) -> Option<Date> {
         Day::Plain(parts) => parts,
         Day::Unordered(parts) => order.map(|place| parts[place]),
     };
-    Date::new(if year < 100 { year + 2000 } else { year }, month.try_into().ok()?, day.try_into().ok()?).ok()
+    Date::new(
+        if year < 100 { year + 2000 } else { year },
+        month.try_into().ok()?,
+        day.try_into().ok()?,
+    )
+    .ok()
 }
 
 /// The date of each row.
 pub fn settle(days: &[Day], file_name: &str) -> Result<Vec<Date>> {
-    let read = |order| Some((order, days.iter().map(|&day| date(day, order)).collect::<Option<Vec<_>>>()?));
+    let read = |order| {
+        Some((
+            order,
+            days.iter()
+                .map(|&day| date(day, order))
+                .collect::<Option<Vec<_>>>()?,
+        ))
+    };
     let mut ways: Vec<(Order, Vec<Date>)> = ORDERS.into_iter().filter_map(read).collect();
     let name = file_name.replace(['-', '_', '.'], "");
     let tests: [Test; 3] = [
         // At midnight it is the day that goes up by one.
-        &|_, dates| dates.windows(2).all(|pair| pair[0].duration_until(pair[1]).as_hours().abs() <= 24),
-        &|_, dates| dates.iter().take(1).chain(dates.last()).any(|d| name.contains(&d.to_string().replace('-', ""))),
+        &|_, dates| {
+            dates
+                .windows(2)
+                .all(|pair| pair[0].duration_until(pair[1]).as_hours().abs() <= 24)
+        },
+        &|_, dates| {
+            dates
+                .iter()
+                .take(1)
+                .chain(dates.last())
+                .any(|d| name.contains(&d.to_string().replace('-', "")))
+        },
         // A two-digit year comes last unless something above shows otherwise.
         &|order, _| order != YEAR_FIRST,
     ];
@@ -38,8 +60,13 @@ pub fn settle(days: &[Day], file_name: &str) -> Result<Vec<Date>> {
             ways.retain(|(order, dates)| test(*order, dates));
         }
     }
-    let (_, dates) = ways.pop().ok_or_else(|| Error::Malformed("it has a date that is not in the calendar".into()))?;
-    match (ways.first().and_then(|(_, other)| other.first()), dates.first()) {
+    let (_, dates) = ways
+        .pop()
+        .ok_or_else(|| Error::Malformed("it has a date that is not in the calendar".into()))?;
+    match (
+        ways.first().and_then(|(_, other)| other.first()),
+        dates.first(),
+    ) {
         (Some(one), Some(other)) if one != other => Err(Error::Malformed(format!(
             "its first date could be {} or {}; put the right one in the file's name, as {one} or {other}",
             one.strftime("%-d %B %Y"),

@@ -50,10 +50,16 @@ impl Reading {
         let spo2_pct = spo2_pct.filter(|pct| (20.0..=100.0).contains(pct));
         // 127 is also a real pulse rate, so it is a sentinel only where SpO2 is missing too. The same goes for
         // 65.535, which is 65535 with a thousands mark.
-        let is_pulse =
-            |bpm: &f32| (15.0..255.0).contains(bpm) && (![127.0, 65.535].contains(bpm) || spo2_pct.is_some());
+        let is_pulse = |bpm: &f32| {
+            (15.0..255.0).contains(bpm) && (![127.0, 65.535].contains(bpm) || spo2_pct.is_some())
+        };
         let motion = motion.filter(|motion| (0.0..65535.0).contains(motion));
-        Self { at_s, spo2_pct, pulse_bpm: pulse_bpm.filter(is_pulse), motion }
+        Self {
+            at_s,
+            spo2_pct,
+            pulse_bpm: pulse_bpm.filter(is_pulse),
+            motion,
+        }
     }
 }
 
@@ -65,12 +71,17 @@ pub(crate) fn has_signature(head: &[u8]) -> bool {
 pub fn read(path: &Path) -> Result<Log> {
     let file = File::open(path)?;
     if file.metadata()?.len() > LARGEST_BYTES {
-        return Err(Error::TooLarge("it is larger than the limit of 64 MB for an oximeter export".into()));
+        return Err(Error::TooLarge(
+            "it is larger than the limit of 64 MB for an oximeter export".into(),
+        ));
     }
     let mut bytes = Vec::new();
     file.take(LARGEST_BYTES).read_to_end(&mut bytes)?;
     match ring::start(&bytes) {
         Some(start) => ring::read(&bytes, start),
-        None => table::read(&text::decode(&bytes), &path.file_name().unwrap_or_default().to_string_lossy()),
+        None => table::read(
+            &text::decode(&bytes),
+            &path.file_name().unwrap_or_default().to_string_lossy(),
+        ),
     }
 }

@@ -53,7 +53,9 @@ impl Lines {
     }
 
     pub fn forget_before(&mut self, line: u64) {
-        let count = (line * self.hop).saturating_sub(self.start).min(self.sound.len() as u64);
+        let count = (line * self.hop)
+            .saturating_sub(self.start)
+            .min(self.sound.len() as u64);
         self.sound.drain(..count as usize);
         self.start += count;
     }
@@ -68,14 +70,20 @@ impl Lines {
     /// The peaks of a line between the last probe and either of its neighbours.
     pub fn peaks(&mut self, line: u64) -> Vec<Peak> {
         let from = (line * self.hop).checked_sub(self.start);
-        let Some(sound) = from.and_then(|from| self.sound.get(from as usize..)) else { return Vec::new() };
+        let Some(sound) = from.and_then(|from| self.sound.get(from as usize..)) else {
+            return Vec::new();
+        };
         let bin_hz = self.spectrum.bin_hz;
         let powers = &self.spectrum.powers(sound)[..self.before.powers.len()];
         self.computed += 1;
         if line == self.probe {
             self.after.follow(&self.before, powers);
         }
-        let usual = if line <= self.probe { &self.before } else { &self.after };
+        let usual = if line <= self.probe {
+            &self.before
+        } else {
+            &self.after
+        };
         peaks::find(powers, &usual.powers, bin_hz, &self.criteria)
     }
 }

@@ -32,7 +32,12 @@ impl Search {
     pub fn new(rate_hz: f32, pickup: Pickup) -> Self {
         let criteria = Criteria::of(pickup);
         let lines = Lines::new(rate_hz, criteria);
-        Self { lines, next_probe: criteria.shortest, ahead: Vec::new(), pitches_hz: BTreeMap::new() }
+        Self {
+            lines,
+            next_probe: criteria.shortest,
+            ahead: Vec::new(),
+            pitches_hz: BTreeMap::new(),
+        }
     }
 
     pub fn push(&mut self, sound: &[f32]) {
@@ -47,10 +52,15 @@ impl Search {
     /// The pitch at a sample, zero if there is no wheeze, or `None` until that is settled. Earlier ones are dropped.
     pub fn take_pitch_hz(&mut self, sample: u64) -> Option<f32> {
         let line = (sample + self.lines.hop / 2) / self.lines.hop;
-        while self.pitches_hz.first_key_value().is_some_and(|(&first, _)| first < line) {
+        while self
+            .pitches_hz
+            .first_key_value()
+            .is_some_and(|(&first, _)| first < line)
+        {
             self.pitches_hz.pop_first();
         }
-        (line + self.shortest() <= self.next_probe).then(|| self.pitches_hz.get(&line).copied().unwrap_or(0.0))
+        (line + self.shortest() <= self.next_probe)
+            .then(|| self.pitches_hz.get(&line).copied().unwrap_or(0.0))
     }
 
     fn shortest(&self) -> u64 {
@@ -65,7 +75,10 @@ impl Search {
         }
         let (shortest, lines) = (self.shortest(), &mut self.lines);
         let mut stretch = walk(&peaks, shortest, |step| {
-            known.get((shortest - 1 - step) as usize).cloned().unwrap_or_else(|| lines.peaks(probe - step))
+            known
+                .get((shortest - 1 - step) as usize)
+                .cloned()
+                .unwrap_or_else(|| lines.peaks(probe - step))
         });
         self.ahead = walk(&peaks, shortest, |step| lines.peaks(probe + step));
         let first = probe - stretch.len() as u64;
@@ -78,13 +91,19 @@ impl Search {
     /// Notes every wheeze in a stretch of lines that starts with line `first`.
     fn mark(&mut self, first: u64, stretch: &[Vec<Peak>]) {
         for (start, lines) in (first..).zip(stretch.windows(self.shortest() as usize)) {
-            self.pitches_hz.extend((start..).zip(track::best(lines, self.lines.criteria.track_db).unwrap_or_default()));
+            self.pitches_hz.extend(
+                (start..).zip(track::best(lines, self.lines.criteria.track_db).unwrap_or_default()),
+            );
         }
     }
 }
 
 /// The lines 1, 2, … steps from a probe, for as long as one of its peaks carries on, and short of the next probe.
-fn walk(probe: &[Peak], shortest: u64, mut line_at: impl FnMut(u64) -> Vec<Peak>) -> Vec<Vec<Peak>> {
+fn walk(
+    probe: &[Peak],
+    shortest: u64,
+    mut line_at: impl FnMut(u64) -> Vec<Peak>,
+) -> Vec<Vec<Peak>> {
     let mut ends = probe.to_vec();
     let carry_on = |step| {
         let line = line_at(step);

@@ -37,13 +37,29 @@ pub struct Criteria {
 impl Criteria {
     /// On the chest, wheezes are low and share the line with louder breath sound. Many that clinicians label
     /// hold a pitch for only 100 ms.
-    const CHEST: Self = Self { lowest_hz: 150.0, under_top_db: 20.0, line_db: 12.0, track_db: 23.0, shortest: 5 };
+    const CHEST: Self = Self {
+        lowest_hz: 150.0,
+        under_top_db: 20.0,
+        line_db: 12.0,
+        track_db: 23.0,
+        shortest: 5,
+    };
     /// A tube rings at its resonances and carries snores, whose fundamental is low and tops their harmonics.
     /// Neither holds a clear high tone for 200 ms.
-    const TUBE: Self = Self { lowest_hz: 300.0, under_top_db: 3.0, line_db: 25.0, track_db: 30.0, shortest: 10 };
+    const TUBE: Self = Self {
+        lowest_hz: 300.0,
+        under_top_db: 3.0,
+        line_db: 25.0,
+        track_db: 30.0,
+        shortest: 10,
+    };
 
     pub fn of(pickup: Pickup) -> Self {
-        if pickup == Pickup::Chest { Self::CHEST } else { Self::TUBE }
+        if pickup == Pickup::Chest {
+            Self::CHEST
+        } else {
+            Self::TUBE
+        }
     }
 }
 
@@ -62,7 +78,8 @@ pub fn bins_read(bin_hz: f32) -> usize {
 pub fn find(powers: &[f32], usual: &[f32], bin_hz: f32, criteria: &Criteria) -> Vec<Peak> {
     let bin = |hz: f32| (hz / bin_hz).round() as usize;
     let (near, far) = SIDE_BINS;
-    let least = LEAST_POWER + peak(powers.get(bin(TOP_FROM_HZ)..).unwrap_or_default()) * power(-criteria.under_top_db);
+    let least = LEAST_POWER
+        + peak(powers.get(bin(TOP_FROM_HZ)..).unwrap_or_default()) * power(-criteria.under_top_db);
     let least_rise = power(LEAST_RISE_DB);
     let side_db = |side: &[f32]| db(LEAST_POWER + side.iter().sum::<f32>() / side.len() as f32);
     let (mut peaks, mut teeth) = (Vec::new(), 0);
@@ -72,12 +89,16 @@ pub fn find(powers: &[f32], usual: &[f32], bin_hz: f32, criteria: &Criteria) -> 
         if here <= least.max(usual[at] * least_rise).max(below).max(above) {
             continue;
         }
-        let sides_db = side_db(&powers[at - far..=at - near]).midpoint(side_db(&powers[at + near..=at + far]));
+        let sides_db =
+            side_db(&powers[at - far..=at - near]).midpoint(side_db(&powers[at + near..=at + far]));
         let height_db = db(here) - sides_db;
         let score_db = height_db.min(FULL_HEIGHT_DB) + db(here / usual[at]).min(FULL_RISE_DB);
         teeth += usize::from(height_db >= COMB.1);
         if height_db >= LEAST_HEIGHT_DB && score_db >= criteria.line_db {
-            peaks.push(Peak { hz: (at as f32 + offset_bins(below, here, above)) * bin_hz, score_db });
+            peaks.push(Peak {
+                hz: (at as f32 + offset_bins(below, here, above)) * bin_hz,
+                score_db,
+            });
         }
     }
     if teeth >= COMB.0 { Vec::new() } else { peaks }

@@ -20,7 +20,11 @@ fn full(sound: &[f32], rate_hz: u32, pickup: Pickup) -> Search {
     lines.push(sound);
     while lines.reach(all.len() as u64 + 1) {
         let line = all.len() as u64 + 1;
-        all.push(if line.is_multiple_of(lines.criteria.shortest) { lines.probe(line) } else { lines.peaks(line) });
+        all.push(if line.is_multiple_of(lines.criteria.shortest) {
+            lines.probe(line)
+        } else {
+            lines.peaks(line)
+        });
     }
     search.mark(1, &all);
     search
@@ -38,8 +42,17 @@ fn tones_in_noise(seed: u64, rate_hz: u32) -> Vec<f32> {
     };
     add(3 * second, second / 2, 0.05, 500.0, 50.0);
     for _ in 0..40 {
-        let (start, len) = (rng.usize(4 * second..18 * second), rng.usize(second / 20..second / 2));
-        add(start, len, 0.03 * rng.f32().powi(2), 140.0 + 700.0 * rng.f32(), 1500.0 * (rng.f32() - 0.5));
+        let (start, len) = (
+            rng.usize(4 * second..18 * second),
+            rng.usize(second / 20..second / 2),
+        );
+        add(
+            start,
+            len,
+            0.03 * rng.f32().powi(2),
+            140.0 + 700.0 * rng.f32(),
+            1500.0 * (rng.f32() - 0.5),
+        );
     }
     sound
 }
@@ -60,9 +73,13 @@ proptest! {
 
 #[test]
 fn wheeze_free_sound_takes_fewer_lines() {
-    let sound = Plan::calm(1, 300.0).breathe().sound(&Acoustics::default()).samples();
+    let sound = Plan::calm(1, 300.0)
+        .breathe()
+        .sound(&Acoustics::default())
+        .samples();
     let [cannula, chest] = [Pickup::Cannula, Pickup::Chest].map(|pickup| {
-        full(&sound, 8_000, pickup).lines.computed as f64 / light(&sound, 8_000, pickup, 400).lines.computed as f64
+        full(&sound, 8_000, pickup).lines.computed as f64
+            / light(&sound, 8_000, pickup, 400).lines.computed as f64
     });
     println!("times fewer lines, for the cannula: {cannula:.2}, for the chest: {chest:.2}");
     assert!(cannula >= 4.0);

@@ -16,7 +16,10 @@ pub struct Usual {
 impl Usual {
     /// Until something is heard, nothing rises over it.
     pub fn new(bins: usize) -> Self {
-        Self { powers: vec![f32::INFINITY; bins], probes: 0.0 }
+        Self {
+            powers: vec![f32::INFINITY; bins],
+            probes: 0.0,
+        }
     }
 
     /// Becomes `before`, moved towards one more line.
@@ -32,7 +35,11 @@ impl Usual {
         let (down, is_first) = (1.0 / up, before.probes == 0.0);
         for (usual, near) in self.powers.iter_mut().skip(1).zip(line.windows(3)) {
             let power = LEAST_POWER + (near[0] + near[1] + near[2]) / 3.0;
-            *usual = if is_first { power } else { *usual * if power > *usual { up } else { down } };
+            *usual = if is_first {
+                power
+            } else {
+                *usual * if power > *usual { up } else { down }
+            };
         }
     }
 }
