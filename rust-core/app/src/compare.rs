@@ -10,7 +10,7 @@ use serde::Serialize;
 
 use crate::input::{refusal, unreadable};
 use crate::summary::figure;
-use crate::words::about;
+use crate::words::{about, range_per_hour};
 use crate::{Error, Night, Result, Section};
 
 /// Two events are the same one when they share this much of their joint length.
@@ -357,11 +357,7 @@ impl Comparison {
             ));
         }
         if let (Some([low, high]), Some(holds)) = (self.rei_range, self.range_holds) {
-            let range = say!(
-                "range-per-hour",
-                low = format!("{low:.1}"),
-                high = format!("{high:.1}")
-            );
+            let range = range_per_hour([low, high]);
             let text = if holds {
                 say!("range-holds", range = range)
             } else {

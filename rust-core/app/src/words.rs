@@ -72,6 +72,12 @@ pub fn duration(seconds: f64) -> String {
     }
 }
 
+/// An index's range.
+pub fn range_per_hour(range: [f64; 2]) -> String {
+    let [low, high] = range.map(|rei| format!("{rei:.1}"));
+    say!("range-per-hour", low = low, high = high)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -5,16 +5,13 @@ use std::path::PathBuf;
 use nares_app::{Reference, Result};
 
 use crate::args::Input;
-use crate::show::section;
-use crate::terminal::{note, print, with_progress};
+use crate::show::{section, warnings};
+use crate::terminal::{print, with_progress};
 
 pub fn compare(input: &Input, labels: &[PathBuf]) -> Result<()> {
     let night =
         with_progress(|progress| nares_app::analyze(&input.file, &input.options(), progress))?;
-    night
-        .warnings
-        .iter()
-        .for_each(|warning| note(&format!("Warning: {warning}")));
+    warnings(&night);
     let comparison = Reference::read(labels, &night)?.compare(&night.findings);
     if input.output.json {
         return print(&serde_json::to_string(&comparison).unwrap_or_default());

@@ -7,10 +7,7 @@ use crate::terminal::{WIDTH, note, print, wrap};
 
 /// A stored night has `advice`, which knows more than the night alone.
 pub fn night(night: &Night, advice: Option<&Advice>, output: Output) -> Result<()> {
-    night
-        .warnings
-        .iter()
-        .for_each(|warning| note(&format!("Warning: {warning}")));
+    warnings(night);
     if output.json {
         return print(&night.to_json(output.phases));
     }
@@ -54,6 +51,13 @@ pub fn night(night: &Night, advice: Option<&Advice>, output: Output) -> Result<(
         .map(|text| wrap(text, "")),
     );
     print(&parts.join("\n\n"))
+}
+
+pub fn warnings(night: &Night) {
+    night
+        .warnings
+        .iter()
+        .for_each(|warning| note(&format!("Warning: {warning}")));
 }
 
 pub fn section(section: &Section) -> String {

@@ -4,12 +4,7 @@ use super::stop_bang::ITEMS;
 use super::{Answers, Pooled};
 use crate::Section;
 use crate::summary::figure;
-use crate::words::{about, duration, message};
-
-fn range_per_hour(range: [f64; 2]) -> String {
-    let [low, high] = range.map(|rei| format!("{rei:.1}"));
-    say!("range-per-hour", low = low, high = high)
-}
+use crate::words::{about, duration, message, range_per_hour};
 
 impl Pooled {
     /// The pooled figures.

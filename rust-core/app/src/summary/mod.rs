@@ -5,7 +5,7 @@ mod other;
 
 use nares_analysis::{Doubt, EventKind, Findings, Inconclusive, Rule, Severity, Source, Verdict};
 
-use crate::words::{about, duration};
+use crate::words::{about, duration, range_per_hour};
 use crate::{Alarm, Night, Origin};
 
 /// How a result should look.
@@ -290,11 +290,7 @@ fn breathing(night: &Night) -> Option<Section> {
         } else {
             say!("label-range")
         };
-        let range = say!(
-            "range-per-hour",
-            low = format!("{low:.1}"),
-            high = format!("{high:.1}")
-        );
+        let range = range_per_hour([low, high]);
         figures.extend(is_result.then(|| figure(label, range)));
     }
     if findings.source.measures_airflow() && !is_unscored(findings) && findings.monitoring_s >= 10.0
