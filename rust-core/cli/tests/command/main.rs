@@ -8,6 +8,7 @@ mod nights;
 mod oximeters;
 mod room;
 mod scoring;
+mod snapshots;
 
 use std::path::PathBuf;
 use std::process::{Command, Output};

@@ -1,0 +1,155 @@
+//! A shell that sends inputs and keeps what the core gives back.
+
+use std::ops::Range;
+use std::time::Duration;
+
+use nares_app::Phone;
+use nares_app::phone::{Input, Item, Journey, JourneyError, Request, Screen};
+use nares_simulate::{Acoustics, Plan, Trouble};
+
+pub struct Shell {
+    pub folder: tempfile::TempDir,
+    pub journey: Journey,
+    pub screen: Screen,
+    pub requests: Vec<Request>,
+    pub failures: Vec<JourneyError>,
+}
+
+impl Shell {
+    pub fn launch(folder: tempfile::TempDir) -> Self {
+        let data = folder.path().join("data").display().to_string();
+        let scratch = folder.path().join("scratch").display().to_string();
+        let mut shell = Self {
+            folder,
+            journey: Journey::new(data, scratch).unwrap(),
+            screen: Screen::default(),
+            requests: vec![],
+            failures: vec![],
+        };
+        let phone = Phone {
+            model: "iPhone14,2".into(),
+            width: 390.0,
+            height: 844.0,
+            pixels_per_unit: 3.0,
+            ..Phone::default()
+        };
+        shell.send(Input::Measured {
+            phone,
+            chart_width: 358.0,
+            chart_text: 11.0,
+        });
+        shell
+    }
+
+    pub fn at_home() -> Self {
+        let mut shell = Self::launch(tempfile::tempdir().unwrap());
+        shell.press("accept", "questions").press("skip", "home");
+        shell
+    }
+
+    fn poll(&mut self) {
+        self.journey.settle();
+        let update = self.journey.poll();
+        if let Some(screen) = update.screen {
+            self.screen = screen;
+        }
+        self.requests.extend(update.requests);
+        self.failures.extend(update.failures);
+    }
+
+    pub fn send(&mut self, input: Input) -> &mut Self {
+        self.journey.send(input);
+        self.poll();
+        self
+    }
+
+    pub fn press(&mut self, id: &str, leads_to: &str) -> &mut Self {
+        self.send(Input::Pressed { id: id.into() });
+        assert_eq!(self.screen.page, leads_to, "after {id}: {}", self.text());
+        self
+    }
+
+    pub fn pick(&mut self, id: &str, index: u32) -> &mut Self {
+        self.send(Input::Picked {
+            id: id.into(),
+            index,
+        })
+    }
+
+    pub fn type_in(&mut self, id: &str, text: &str) -> &mut Self {
+        self.send(Input::Typed {
+            id: id.into(),
+            text: text.into(),
+        })
+    }
+
+    /// Answers `PickFile` with a file of this name and content.
+    pub fn pick_file(&mut self, name: &str, bytes: &[u8]) -> &mut Self {
+        assert_eq!(self.requests.pop(), Some(Request::PickFile));
+        let scratch = self.folder.path().join("scratch");
+        std::fs::create_dir_all(&scratch).unwrap();
+        let path = scratch.join(name);
+        std::fs::write(&path, bytes).unwrap();
+        self.send(Input::FilePicked {
+            path: path.display().to_string(),
+        });
+        assert!(!path.exists(), "the core deletes a picked file");
+        self
+    }
+
+    /// All that the screen says, without its charts.
+    pub fn text(&self) -> String {
+        let items = self.screen.items.iter();
+        let worded: Vec<&Item> = items
+            .filter(|item| !matches!(item, Item::Chart { .. }))
+            .collect();
+        format!("{worded:?}")
+    }
+
+    pub fn wait_until(&mut self, test: impl Fn(&Self) -> bool) {
+        for _ in 0..3000 {
+            std::thread::sleep(Duration::from_millis(10));
+            self.poll();
+            if test(self) {
+                return;
+            }
+        }
+        panic!("still waiting at {}", self.text());
+    }
+
+    /// Answers `OpenMicrophone`, which must be the last request.
+    pub fn grant(&mut self, night: bool, source: u32) -> &mut Self {
+        assert_eq!(
+            self.requests.pop(),
+            Some(Request::OpenMicrophone { night, source })
+        );
+        self.send(Input::MicrophoneReady { pushed: true })
+    }
+
+    pub fn push(&self, plan: &Plan, troubles: Vec<(Trouble, Range<f64>)>) {
+        let acoustics = Acoustics {
+            troubles,
+            ..Acoustics::default()
+        };
+        for block in plan.breathe().sound(&acoustics) {
+            let pcm = block
+                .iter()
+                .flat_map(|sample| ((sample * 32767.0) as i16).to_le_bytes())
+                .collect();
+            self.journey.push_sound(pcm, acoustics.rate_hz).unwrap();
+        }
+    }
+
+    /// The sound of someone who does as the bedside check says.
+    pub fn push_good_check(&self) {
+        let silences = vec![(Trouble::Off, 0.0..9.0), (Trouble::Off, 37.0..45.0)];
+        self.push(&Plan::calm(1, 45.0), silences);
+    }
+
+    pub fn start_night(&mut self) {
+        self.press("record", "placement")
+            .press("confirm", "check")
+            .press("start", "night")
+            .grant(true, 0);
+    }
+}
