@@ -7,8 +7,8 @@ use nares_analysis::{Source, score};
 
 use crate::KeepAudio;
 use crate::clips::{Keeper, Shelf};
-use crate::error::lock;
 use crate::store::Store;
+use crate::system::sync::lock;
 use crate::{
     Error, Microphone, Night, NightEntry, Origin, Progress, ReadOptions, RecordOptions, Recorder,
     Result,

@@ -1,91 +1,9 @@
 //! One recording, with all that is known about it.
 
-use jiff::tz::{Offset, TimeZone};
-use jiff::{SignedDuration, Timestamp, ZonedDateTime};
 use nares_analysis::{Airflow, Findings, Inconclusive, Verdict, score};
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-/// The wall clock at the start, read once. Every later time is counted from it.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Start {
-    /// The instant.
-    pub utc: Timestamp,
-    /// The local time's offset from UTC at that instant.
-    pub offset_s: i32,
-    /// The IANA name of the zone at bedtime, if it was known.
-    pub zone: Option<String>,
-}
-
-impl From<ZonedDateTime> for Start {
-    fn from(time: ZonedDateTime) -> Self {
-        let utc = Timestamp::from_second(time.timestamp().as_second()).unwrap_or_default();
-        Self {
-            utc,
-            offset_s: time.offset().seconds(),
-            zone: time.time_zone().iana_name().map(String::from),
-        }
-    }
-}
-
-impl Start {
-    /// What the clock in that bedroom showed `after_s` later, wherever the device is now.
-    pub fn local(&self, after_s: f64) -> ZonedDateTime {
-        let offset = Offset::from_seconds(self.offset_s).unwrap_or(Offset::UTC);
-        let named = self
-            .zone
-            .as_deref()
-            .and_then(|name| TimeZone::get(name).ok());
-        let zone = named
-            .filter(|zone| zone.to_offset(self.utc) == offset)
-            .unwrap_or_else(|| offset.to_time_zone());
-        self.utc
-            .checked_add(SignedDuration::from_secs(after_s as i64))
-            .unwrap_or(self.utc)
-            .to_zoned_datetime(zone)
-    }
-}
-
-/// How a night came to be.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Origin {
-    /// Read from a file.
-    #[default]
-    File,
-    /// Being recorded now.
-    Recording,
-    /// Recorded, and stopped in good order.
-    Recorded,
-    /// Recorded until the process or the device died.
-    Interrupted,
-    /// Made up by the simulator.
-    Simulated,
-}
-
-/// A scored recording.
-#[derive(Debug, Clone, PartialEq, Default, Serialize)]
-#[non_exhaustive]
-pub struct Night {
-    /// Its number in the store, once it is kept.
-    #[serde(skip)]
-    pub id: Option<i64>,
-    /// Whose night it is, once it is kept.
-    #[serde(skip)]
-    pub person_id: i64,
-    /// When it began, if that is known.
-    pub started: Option<Start>,
-    /// How it came to be.
-    pub origin: Origin,
-    /// What the user should know about how it was read or kept.
-    pub warnings: Vec<String>,
-    /// What was found.
-    #[serde(flatten)]
-    pub findings: Findings,
-    /// The traces that were scored.
-    #[serde(skip)]
-    pub airflow: Airflow,
-}
+use crate::model::{Night, Origin, Start};
 
 impl Night {
     pub(crate) fn scored(airflow: Airflow, origin: Origin, started: Option<Start>) -> Self {
@@ -121,17 +39,6 @@ impl Night {
             inspirations: with_phases.then(|| self.airflow.inspirations()),
         })
         .unwrap_or_default()
-    }
-
-    /// A moment of the night as the clock showed it, or as the time since the start if the start is unknown.
-    pub fn clock(&self, at_s: f64, with_seconds: bool) -> String {
-        let whole = at_s as u64;
-        match (&self.started, with_seconds) {
-            (Some(start), false) => start.local(at_s).strftime("%H:%M").to_string(),
-            (Some(start), true) => start.local(at_s).strftime("%H:%M:%S").to_string(),
-            (None, false) => format!("+{}:{:02}", whole / 3600, whole / 60 % 60),
-            (None, true) => format!("+{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60),
-        }
     }
 }
 

@@ -28,13 +28,6 @@ pub(crate) fn candidates(until_s: f64) -> Vec<Event> {
 }
 
 impl Night {
-    fn sleepers(&self) -> &[Sleeper] {
-        self.findings
-            .room
-            .as_ref()
-            .map_or(&[], |room| &room.sleepers)
-    }
-
     /// What audio is kept around, in order: apneas and hypopneas, or each sleeper's typical stretch.
     pub(crate) fn kept_events(&self) -> Vec<Event> {
         let typical = self
@@ -95,7 +88,7 @@ impl App {
             .get(number)
             .ok_or_else(|| Error::Input(say!("error-no-such-sleeper")))?
             .clone();
-        sleeper.name = Some(crate::people::tidy(name)?).filter(|name| !name.is_empty());
+        sleeper.name = Some(crate::model::tidy_name(name)?).filter(|name| !name.is_empty());
         let mut profiles = self.profiles()?;
         matches(night.sleepers(), &profiles)[number].map(|earlier| profiles.remove(earlier));
         profiles.push(Profile(sleeper));

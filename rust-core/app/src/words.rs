@@ -5,15 +5,15 @@ use std::sync::LazyLock;
 use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
 use serde::Serialize;
+use serde::de::DeserializeOwned;
 
 const ENGLISH: &str = include_str!("../words/en.ftl");
 
 static BUNDLE: LazyLock<FluentBundle<FluentResource>> = LazyLock::new(|| {
+    let resource = FluentResource::try_new(ENGLISH.into()).unwrap_or_else(|(partly, _)| partly);
     let mut bundle = FluentBundle::new_concurrent("en".parse().into_iter().collect());
     bundle.set_use_isolating(false);
-    bundle.add_resource_overriding(
-        FluentResource::try_new(ENGLISH.into()).unwrap_or_else(|(partly, _)| partly),
-    );
+    bundle.add_resource_overriding(resource);
     bundle
 });
 
@@ -23,34 +23,29 @@ macro_rules! say {
         $crate::words::message(&$key, vec![$((stringify!($name), $value.into())),*])
     };
 }
+pub(crate) use say;
 
 /// A missing message or value fails a test, and shows as its key in a release.
 pub fn message(key: &str, values: Vec<(&str, FluentValue)>) -> String {
     let pattern = BUNDLE.get_message(key).and_then(|message| message.value());
-    let mut errors = Vec::new();
     let arguments = FluentArgs::from_iter(values);
-    let text = pattern.map(|pattern| {
-        BUNDLE
-            .format_pattern(pattern, Some(&arguments), &mut errors)
-            .into_owned()
-    });
+    let mut errors = Vec::new();
+    let text = pattern.map(|pattern| BUNDLE.format_pattern(pattern, Some(&arguments), &mut errors));
     debug_assert!(
         text.is_some() && errors.is_empty(),
         "message {key}: {errors:?}"
     );
-    text.unwrap_or_else(|| key.to_owned())
+    text.map_or_else(|| key.to_owned(), String::from)
 }
 
 /// An enum value's name in JSON.
 pub fn name_of(value: impl Serialize) -> String {
-    serde_json::to_value(value)
-        .ok()
-        .and_then(|json| json.as_str().map(String::from))
-        .unwrap_or_default()
+    let json = serde_json::to_value(value).unwrap_or_default();
+    json.as_str().unwrap_or_default().to_owned()
 }
 
 /// The enum value of this name in JSON.
-pub fn named<T: serde::de::DeserializeOwned>(name: &str) -> Option<T> {
+pub fn named<T: DeserializeOwned>(name: &str) -> Option<T> {
     serde_json::from_value(name.into()).ok()
 }
 
@@ -61,18 +56,25 @@ pub fn about(prefix: &str, value: impl Serialize) -> String {
 
 /// A length of time, to the precision that a person wants. It never rounds up, so 3 h 59 min is not "4 h".
 pub fn duration(seconds: f64) -> String {
-    match seconds as u64 {
-        whole @ 0..120 => say!("seconds", s = whole),
-        whole @ 120..3600 => say!("minutes", min = whole / 60),
-        whole => say!(
+    let whole_s = seconds as u64;
+    let minutes = whole_s / 60;
+    match whole_s {
+        0..120 => say!("seconds", s = whole_s),
+        120..3600 => say!("minutes", min = minutes),
+        _ => say!(
             "hours",
-            h = whole / 3600,
-            min = format!("{:02}", whole / 60 % 60)
+            h = minutes / 60,
+            min = format!("{:02}", minutes % 60)
         ),
     }
 }
 
-/// An index's range.
+/// An index, with its unit.
+pub fn per_hour(rei: f64) -> String {
+    say!("per-hour", n = format!("{rei:.1}"))
+}
+
+/// An index's range, with its unit.
 pub fn range_per_hour(range: [f64; 2]) -> String {
     let [low, high] = range.map(|rei| format!("{rei:.1}"));
     say!("range-per-hour", low = low, high = high)
@@ -80,50 +82,51 @@ pub fn range_per_hour(range: [f64; 2]) -> String {
 
 #[cfg(test)]
 mod tests {
+    use std::path::Path;
+
     use super::*;
 
-    fn sources(folder: &std::path::Path) -> String {
-        let read = |path: std::path::PathBuf| {
-            if path.is_dir() {
-                sources(&path)
-            } else {
-                std::fs::read_to_string(path).unwrap()
-            }
+    fn source_under(path: &Path) -> String {
+        let Ok(entries) = path.read_dir() else {
+            return std::fs::read_to_string(path).unwrap();
         };
-        folder
-            .read_dir()
-            .unwrap()
-            .map(|entry| read(entry.unwrap().path()))
+        entries
+            .map(|entry| source_under(&entry.unwrap().path()))
             .collect()
     }
 
+    fn code() -> String {
+        source_under(concat!(env!("CARGO_MANIFEST_DIR"), "/src").as_ref())
+    }
+
     #[test]
-    fn the_code_and_the_messages_name_the_same_keys() {
+    fn every_key_that_the_code_says_has_a_message() {
         assert!(FluentResource::try_new(ENGLISH.into()).is_ok());
-        let code = sources(concat!(env!("CARGO_MANIFEST_DIR"), "/src").as_ref());
-        let said = code
-            .split("say!(")
-            .skip(1)
-            .filter_map(|call| call.trim_start().strip_prefix('"')?.split('"').next());
-        let missing: Vec<&str> = said
-            .filter(|key| *key != "key" && !key.contains(')') && !BUNDLE.has_message(key))
+        let code = code();
+        let calls = code.split("say!(").skip(1);
+        let missing: Vec<&str> = calls
+            .filter_map(|call| call.trim_start().strip_prefix('"')?.split('"').next())
+            // This file's own comment and search are no calls.
+            .filter(|key| *key != "key" && !key.contains(')'))
+            .filter(|key| !BUNDLE.has_message(key))
             .collect();
         assert_eq!(missing, [""; 0]);
-        let keys = ENGLISH
+    }
+
+    #[test]
+    fn every_message_is_named_by_the_code_whole_or_by_its_prefix() {
+        let code = code();
+        let is_named = |name: &str| code.contains(&format!("\"{name}\""));
+        let unused: Vec<&str> = ENGLISH
             .lines()
-            .filter_map(|line| line.split_once(" ="))
-            .map(|(key, _)| key)
-            .filter(|key| BUNDLE.has_message(key));
-        let is_used = |key: &str| {
-            code.contains(&format!("\"{key}\""))
-                || key
-                    .rsplit_once('-')
-                    .is_some_and(|(prefix, _)| code.contains(&format!("\"{prefix}\"")))
-        };
-        assert_eq!(
-            keys.filter(|key| !is_used(key)).collect::<Vec<_>>(),
-            [""; 0]
-        );
+            .filter_map(|line| Some(line.split_once(" =")?.0))
+            .filter(|key| BUNDLE.has_message(key) && !is_named(key))
+            .filter(|key| {
+                key.rsplit_once('-')
+                    .is_none_or(|(prefix, _)| !is_named(prefix))
+            })
+            .collect();
+        assert_eq!(unused, [""; 0]);
     }
 
     #[test]

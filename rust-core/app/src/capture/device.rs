@@ -7,22 +7,13 @@ use cpal::{BufferSize, FromSample, SampleFormat, SizedSample, StreamConfig};
 
 use super::ring::{Inlet, ring};
 use super::watchdog::Opened;
+use crate::system::audio::{cause, quieten};
 use crate::{Error, Result};
 
 /// Callbacks a second. Few, to save power; enough for a level meter.
 const CALLBACKS_HZ: u32 = 10;
 /// More than a sound card's clock can gain in the longest recording.
 const AHEAD_S: f64 = 30.0;
-
-pub(crate) fn cause(error: &cpal::Error) -> String {
-    error.to_string().trim_end_matches('.').to_owned()
-}
-
-/// ALSA prints a page of its own about a missing device. This keeps it off the terminal, on the calling thread.
-pub(crate) fn quieten() {
-    #[cfg(target_os = "linux")]
-    let _ = alsa::Output::local_error_handler();
-}
 
 pub fn open() -> Result<Opened> {
     quieten();

@@ -1,6 +1,5 @@
 //! Sound from a microphone or a shell, carried to a sink on a worker thread.
 
-mod clock;
 mod device;
 mod ring;
 #[cfg(test)]
@@ -15,9 +14,9 @@ use std::time::Duration;
 
 use nares_analysis::Reason;
 
-use crate::error::lock;
+use crate::system::clock;
+use crate::system::sync::lock;
 use crate::{Error, Result};
-pub(crate) use device::{cause, quieten};
 pub use ring::Inlet;
 use ring::Outlet;
 use watchdog::{Opener, Watchdog};

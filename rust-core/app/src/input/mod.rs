@@ -12,12 +12,10 @@ use jiff::tz::TimeZone;
 use nares_analysis::Pickup;
 use nares_formats::Kind;
 
+use crate::model::Progress;
 use crate::{Error, KeepAudio, Night, Result, Start};
 pub(crate) use audio::blocks;
 pub(crate) use oximeter::attach;
-
-/// Called now and then with the share of the work that is done, from 0 to 1.
-pub type Progress<'a> = &'a (dyn Fn(f64) + Sync);
 
 /// How to read a file.
 #[derive(Debug, Clone, Default)]

@@ -1,8 +1,6 @@
 //! The questionnaire as people fill it in: what they type, in any usual unit, and what it means.
 
-use serde::{Deserialize, Serialize};
-
-use super::Answers;
+use crate::model::{Form, Question};
 use crate::words::about;
 
 const CM_PER_INCH: f64 = 2.54;
@@ -15,73 +13,7 @@ const AGES_YEARS: (f64, f64) = (18.0, 120.0);
 const BMIS: (f64, f64) = (10.0, 120.0);
 const LONGEST_ANSWER: usize = 40;
 
-/// One question. Its words are in `words/en.ftl`, the one place to put the licensed wording.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Question {
-    /// Loud snoring.
-    Snoring,
-    /// Tired by day.
-    Tired,
-    /// Seen to stop breathing.
-    Observed,
-    /// High blood pressure.
-    Pressure,
-    /// Male.
-    Male,
-    /// Age.
-    Age,
-    /// Height.
-    Height,
-    /// Weight.
-    Weight,
-    /// Around the neck.
-    Neck,
-}
-
-impl Question {
-    /// In the order in which they are asked.
-    pub const ALL: [Self; 9] = [
-        Self::Snoring,
-        Self::Tired,
-        Self::Observed,
-        Self::Pressure,
-        Self::Male,
-        Self::Age,
-        Self::Height,
-        Self::Weight,
-        Self::Neck,
-    ];
-
-    /// What is asked.
-    pub fn text(self) -> String {
-        about("question", self)
-    }
-
-    /// Whether the answer is yes or no, and not a measurement.
-    pub fn is_yes_or_no(self) -> bool {
-        self <= Self::Male
-    }
-}
-
-/// Answers as they were typed, with what they mean.
-#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
-pub struct Form {
-    typed: std::collections::BTreeMap<Question, String>,
-    answers: Answers,
-}
-
 impl Form {
-    /// What the answers mean.
-    pub fn answers(&self) -> &Answers {
-        &self.answers
-    }
-
-    /// An answer as it was typed; empty if there is none.
-    pub fn typed(&self, question: Question) -> &str {
-        self.typed.get(&question).map_or("", String::as_str)
-    }
-
     /// Takes one answer. An empty one is "don't know". If it cannot be right, the form is left as it was and the
     /// error says what to type.
     pub fn answer(&mut self, question: Question, typed: &str) -> crate::Result<()> {
@@ -270,6 +202,7 @@ fn neck_cm(parts: &[(f64, Unit)]) -> Option<f64> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::model::Answers;
 
     fn understood(height: &str, question: Question, typed: &str) -> Option<f64> {
         let mut form = Form::default();

@@ -7,44 +7,17 @@ mod pooling;
 mod sections;
 mod stop_bang;
 
+use crate::model::{Answers, Form, Person, Question, tidy_name};
 use crate::{App, Error, Night, NightEntry, Origin, Result};
 pub use advice::Advice;
 pub use alarm::Alarm;
-pub use form::{Form, Question};
 pub use pooling::{Pooled, Trend};
 pub(crate) use stop_bang::ITEMS;
-pub use stop_bang::{Answers, Risk, StopBang};
+pub use stop_bang::{Risk, StopBang};
 
-const LONGEST_NAME: usize = 80;
 const CHOSEN_SETTING: &str = "person";
 
-/// Someone who uses this device.
-#[derive(Debug, Clone, PartialEq, Default)]
-#[non_exhaustive]
-pub struct Person {
-    /// Their number in the store.
-    pub id: i64,
-    /// Empty for someone who has given none.
-    pub name: String,
-    /// Their questionnaire, once they have filled it in.
-    pub form: Option<Form>,
-}
-
 impl Person {
-    /// Their answers, once they have given any.
-    pub fn answers(&self) -> Option<&Answers> {
-        self.form.as_ref().map(Form::answers)
-    }
-
-    /// Their name, or a word in its place.
-    pub fn label(&self) -> String {
-        if self.name.is_empty() {
-            say!("person-unnamed")
-        } else {
-            self.name.clone()
-        }
-    }
-
     /// The sleeper of a simulated night, so that no real person's name or answers appear beside it.
     fn simulated() -> Self {
         let mut form = Form::default();
@@ -62,21 +35,6 @@ impl Person {
     }
 }
 
-pub(crate) fn tidy(name: &str) -> Result<String> {
-    let is_unsafe =
-        |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    let name = name
-        .replace(is_unsafe, " ")
-        .split_whitespace()
-        .collect::<Vec<_>>()
-        .join(" ");
-    if name.chars().count() > LONGEST_NAME {
-        Err(Error::Input(say!("error-long-name", most = LONGEST_NAME)))
-    } else {
-        Ok(name)
-    }
-}
-
 impl App {
     /// Everyone, in the order in which they were added. There is always someone.
     pub fn people(&self) -> Result<Vec<Person>> {
@@ -87,7 +45,7 @@ impl App {
     pub fn person(&self) -> Result<Person> {
         let remembered = self.store().setting(CHOSEN_SETTING)?;
         let (chosen, people) = (
-            crate::error::lock(&self.chosen).or(remembered),
+            crate::system::sync::lock(&self.chosen).or(remembered),
             self.people()?,
         );
         Ok(people
@@ -100,7 +58,7 @@ impl App {
 
     /// The person of this name, in any case.
     pub fn find_person(&self, name: &str) -> Result<Person> {
-        let (wanted, people) = (tidy(name)?.to_lowercase(), self.people()?);
+        let (wanted, people) = (tidy_name(name)?.to_lowercase(), self.people()?);
         let known = people
             .iter()
             .map(Person::label)
@@ -120,7 +78,7 @@ impl App {
             return Ok(person);
         }
         let mut person = Person {
-            name: tidy(name)?,
+            name: tidy_name(name)?,
             ..Person::default()
         };
         person.id = self.store().add_person(&person.name)?;
@@ -129,7 +87,7 @@ impl App {
 
     /// Makes this the person whose nights are added, for now or until another is remembered.
     pub fn choose_person(&self, id: i64, remember: bool) -> Result<()> {
-        *crate::error::lock(&self.chosen) = Some(id);
+        *crate::system::sync::lock(&self.chosen) = Some(id);
         if remember {
             self.store().set(CHOSEN_SETTING, &id)
         } else {
@@ -146,7 +104,7 @@ impl App {
             return Err(Error::Input(say!("error-name-taken")));
         }
         self.store().save_person(&Person {
-            name: tidy(&person.name)?,
+            name: tidy_name(&person.name)?,
             ..person.clone()
         })
     }

@@ -1,9 +1,9 @@
 //! The STOP-Bang rule.
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-/// Three neck limits are in circulation, so the one used is stored with the answers.
-const NECK_LIMIT_CM: f64 = 40.0;
+use crate::model::Answers;
+
 const BMI_LIMIT: f64 = 35.0;
 const AGE_LIMIT_YEARS: f64 = 50.0;
 
@@ -11,52 +11,6 @@ const AGE_LIMIT_YEARS: f64 = 50.0;
 pub const ITEMS: [&str; 8] = [
     "snoring", "tired", "observed", "pressure", "bmi", "age", "neck", "male",
 ];
-
-/// A person's answers. `None` is "don't know".
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-#[non_exhaustive]
-pub struct Answers {
-    /// Loud snoring.
-    pub snoring: Option<bool>,
-    /// Tired by day.
-    pub tired: Option<bool>,
-    /// Seen to stop breathing.
-    pub observed: Option<bool>,
-    /// High blood pressure.
-    pub pressure: Option<bool>,
-    /// Male.
-    pub male: Option<bool>,
-    /// Height.
-    pub height_cm: Option<f64>,
-    /// Weight.
-    pub weight_kg: Option<f64>,
-    /// Age.
-    pub age_years: Option<f64>,
-    /// Around the neck.
-    pub neck_cm: Option<f64>,
-    /// A neck of this or more scores a point.
-    pub neck_limit_cm: f64,
-}
-
-impl Default for Answers {
-    fn default() -> Self {
-        let (snoring, tired, observed, pressure, male, height_cm, weight_kg, age_years, neck_cm) =
-            Default::default();
-        Self {
-            snoring,
-            tired,
-            observed,
-            pressure,
-            male,
-            height_cm,
-            weight_kg,
-            age_years,
-            neck_cm,
-            neck_limit_cm: NECK_LIMIT_CM,
-        }
-    }
-}
 
 /// The risk of sleep apnea by the questionnaire alone.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -92,11 +46,6 @@ fn rate(items: [bool; 8]) -> (u8, Risk) {
 }
 
 impl Answers {
-    /// The body mass index, to two decimals, so that exactly 35 is not over 35.
-    pub fn bmi(&self) -> Option<f64> {
-        Some((self.weight_kg? / (self.height_cm? / 100.0).powi(2) * 100.0).round() / 100.0)
-    }
-
     pub(crate) fn items(&self) -> [Option<bool>; 8] {
         let (bmi, age) = (
             self.bmi().map(|bmi| bmi > BMI_LIMIT),

@@ -13,7 +13,7 @@ use std::sync::mpsc::{Sender, channel};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use crate::error::lock;
+use crate::system::sync::lock;
 use crate::{App, Error, Inlet};
 use model::{Listening, Model};
 pub use surface::*;

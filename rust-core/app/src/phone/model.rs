@@ -8,8 +8,8 @@ use std::sync::atomic::Ordering;
 use nares_analysis::Pickup;
 
 use super::{Input, Request, Screen, Shared, pages};
-use crate::error::lock;
 use crate::store::Folder;
+use crate::system::sync::lock;
 use crate::*;
 
 /// How many other input sources the check tries after one gives only zeros.

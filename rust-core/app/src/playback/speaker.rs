@@ -8,7 +8,7 @@ use cpal::{BufferSize, FromSample, SampleFormat, SizedSample, StreamConfig};
 
 use super::voice::between;
 use super::{REEL_HZ, Reel};
-use crate::capture::cause;
+use crate::system::audio::cause;
 use crate::{Error, Result};
 
 /// Silence after the reel, so that its end has left the device's buffer.
@@ -31,7 +31,7 @@ pub struct Player {
 impl Reel {
     /// Starts playing from the beginning.
     pub fn play(&self) -> Result<Player> {
-        crate::capture::quieten();
+        crate::system::audio::quieten();
         let refusal =
             |error: cpal::Error| Error::Audio(say!("error-speaker", cause = cause(&error)));
         let device = cpal::default_host()

@@ -1,5 +1,9 @@
 //! Errors. Each is one sentence for the user, with a variant only where a caller would act differently.
 
+use std::io::ErrorKind;
+
+use crate::words::say;
+
 /// Why something could not be done.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -30,20 +34,28 @@ pub enum Error {
 /// The result of anything that the app does.
 pub type Result<T> = std::result::Result<T, Error>;
 
+impl Error {
+    /// What may be logged of it. Its sentence can hold a person's name, or a file's.
+    pub(crate) fn kind(&self) -> &'static str {
+        match self {
+            Self::Input(_) => "bad input",
+            Self::Audio(_) => "no audio device",
+            Self::Busy(_) => "busy",
+            Self::DiskFull(_) => "disk full",
+            Self::Storage(_) => "storage failed",
+            Self::NewerVersion(_) => "newer format",
+            Self::Internal(_) => "internal fault",
+        }
+    }
+}
+
 impl From<std::io::Error> for Error {
     fn from(error: std::io::Error) -> Self {
         match error.kind() {
-            std::io::ErrorKind::StorageFull | std::io::ErrorKind::QuotaExceeded => {
+            ErrorKind::StorageFull | ErrorKind::QuotaExceeded => {
                 Self::DiskFull(say!("error-disk-full"))
             }
             kind => Self::Storage(say!("error-storage", cause = kind.to_string())),
         }
     }
-}
-
-/// Locks state that stays valid even if another thread panicked while holding it.
-pub(crate) fn lock<T>(mutex: &std::sync::Mutex<T>) -> std::sync::MutexGuard<'_, T> {
-    mutex
-        .lock()
-        .unwrap_or_else(std::sync::PoisonError::into_inner)
 }

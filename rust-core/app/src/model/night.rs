@@ -1,0 +1,77 @@
+//! One recording, with all that is known about it.
+
+use nares_analysis::{Airflow, Event, Findings, Sleeper};
+use serde::{Deserialize, Serialize};
+
+use super::start::Start;
+
+/// How a night came to be.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Origin {
+    /// Read from a file.
+    #[default]
+    File,
+    /// Being recorded now.
+    Recording,
+    /// Recorded, and stopped in good order.
+    Recorded,
+    /// Recorded until the process or the device died.
+    Interrupted,
+    /// Made up by the simulator.
+    Simulated,
+}
+
+/// A scored recording.
+#[derive(Debug, Clone, PartialEq, Default, Serialize)]
+#[non_exhaustive]
+pub struct Night {
+    /// Its number in the store, once it is kept.
+    #[serde(skip)]
+    pub id: Option<i64>,
+    /// Whose night it is, once it is kept.
+    #[serde(skip)]
+    pub person_id: i64,
+    /// When it began, if that is known.
+    pub started: Option<Start>,
+    /// How it came to be.
+    pub origin: Origin,
+    /// What the user should know about how it was read or kept.
+    pub warnings: Vec<String>,
+    /// What was found.
+    #[serde(flatten)]
+    pub findings: Findings,
+    /// The traces that were scored.
+    #[serde(skip)]
+    pub airflow: Airflow,
+}
+
+impl Night {
+    /// A moment of the night as the clock showed it, or as the time since the start if the start is unknown.
+    pub fn clock(&self, at_s: f64, with_seconds: bool) -> String {
+        let hours = at_s as u64 / 3600;
+        let minutes = at_s as u64 / 60 % 60;
+        let seconds = at_s as u64 % 60;
+        match (&self.started, with_seconds) {
+            (Some(start), false) => start.format(at_s, "%H:%M"),
+            (Some(start), true) => start.format(at_s, "%H:%M:%S"),
+            (None, false) => format!("+{hours}:{minutes:02}"),
+            (None, true) => format!("+{hours}:{minutes:02}:{seconds:02}"),
+        }
+    }
+
+    /// Its apneas and hypopneas, in order.
+    pub(crate) fn respiratory_events(&self) -> impl Iterator<Item = &Event> {
+        let events = self.findings.events.iter();
+        events.filter(|event| event.is_respiratory())
+    }
+
+    /// Who was heard, if it is a room's night.
+    pub(crate) fn sleepers(&self) -> &[Sleeper] {
+        match &self.findings.room {
+            Some(room) => &room.sleepers,
+            None => &[],
+        }
+    }
+}

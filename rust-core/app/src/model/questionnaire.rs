@@ -1,0 +1,131 @@
+//! The questionnaire as it is stored. What the answers amount to is decided in `advice`.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::words::about;
+
+/// Three neck limits are in circulation, so the one used is stored with the answers.
+const NECK_LIMIT_CM: f64 = 40.0;
+
+/// One question. Its words are in `words/en.ftl`, the one place to put the licensed wording.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Question {
+    /// Loud snoring.
+    Snoring,
+    /// Tired by day.
+    Tired,
+    /// Seen to stop breathing.
+    Observed,
+    /// High blood pressure.
+    Pressure,
+    /// Male.
+    Male,
+    /// Age.
+    Age,
+    /// Height.
+    Height,
+    /// Weight.
+    Weight,
+    /// Around the neck.
+    Neck,
+}
+
+impl Question {
+    /// In the order in which they are asked.
+    pub const ALL: [Self; 9] = [
+        Self::Snoring,
+        Self::Tired,
+        Self::Observed,
+        Self::Pressure,
+        Self::Male,
+        Self::Age,
+        Self::Height,
+        Self::Weight,
+        Self::Neck,
+    ];
+
+    /// What is asked.
+    pub fn text(self) -> String {
+        about("question", self)
+    }
+
+    /// Whether the answer is yes or no, and not a measurement.
+    pub fn is_yes_or_no(self) -> bool {
+        self <= Self::Male
+    }
+}
+
+/// A person's answers. `None` is "don't know".
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Answers {
+    /// Loud snoring.
+    pub snoring: Option<bool>,
+    /// Tired by day.
+    pub tired: Option<bool>,
+    /// Seen to stop breathing.
+    pub observed: Option<bool>,
+    /// High blood pressure.
+    pub pressure: Option<bool>,
+    /// Male.
+    pub male: Option<bool>,
+    /// Height.
+    pub height_cm: Option<f64>,
+    /// Weight.
+    pub weight_kg: Option<f64>,
+    /// Age.
+    pub age_years: Option<f64>,
+    /// Around the neck.
+    pub neck_cm: Option<f64>,
+    /// A neck of this or more scores a point.
+    pub neck_limit_cm: f64,
+}
+
+impl Default for Answers {
+    fn default() -> Self {
+        Self {
+            snoring: None,
+            tired: None,
+            observed: None,
+            pressure: None,
+            male: None,
+            height_cm: None,
+            weight_kg: None,
+            age_years: None,
+            neck_cm: None,
+            neck_limit_cm: NECK_LIMIT_CM,
+        }
+    }
+}
+
+impl Answers {
+    /// The body mass index, to two decimals, so that exactly 35 is not over 35.
+    pub fn bmi(&self) -> Option<f64> {
+        let height_m = self.height_cm? / 100.0;
+        let bmi = self.weight_kg? / height_m.powi(2);
+        Some((bmi * 100.0).round() / 100.0)
+    }
+}
+
+/// Answers as they were typed, with what they mean.
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+pub struct Form {
+    pub(crate) typed: BTreeMap<Question, String>,
+    pub(crate) answers: Answers,
+}
+
+impl Form {
+    /// What the answers mean.
+    pub fn answers(&self) -> &Answers {
+        &self.answers
+    }
+
+    /// An answer as it was typed; empty if there is none.
+    pub fn typed(&self, question: Question) -> &str {
+        self.typed.get(&question).map_or("", String::as_str)
+    }
+}
