@@ -1,17 +1,17 @@
 //! The app's front door: the stored nights, and the ways to add one.
 
-use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard};
+use std::path::Path;
 
 use nares_analysis::{Source, score};
 
-use crate::KeepAudio;
-use crate::clips::{Keeper, Shelf};
+use crate::hearing::clips::choice::kept_events;
+use crate::hearing::clips::{KeepAudio, Keeper};
+use crate::hearing::{recovery, sleepers};
+use crate::record::placement::{self, Phone, Placement};
 use crate::store::Store;
-use crate::system::sync::lock;
 use crate::{
-    Error, Microphone, Night, NightEntry, Origin, Progress, ReadOptions, RecordOptions, Recorder,
-    Result,
+    Check, Error, Microphone, Night, NightEntry, Origin, Person, Progress, ReadOptions,
+    RecordOptions, Recorder, Result,
 };
 
 /// Enough for the demo's reel.
@@ -19,10 +19,7 @@ const DEMO_AUDIO_BYTES: u64 = 4_000_000;
 
 /// One data folder. Any number of these may read it, and one may record.
 pub struct App {
-    folder: PathBuf,
-    store: Mutex<Store>,
-    /// The person chosen for as long as this is open.
-    pub(crate) chosen: Mutex<Option<i64>>,
+    pub(crate) store: Store,
 }
 
 impl App {
@@ -35,95 +32,116 @@ impl App {
 
     /// The quick half of `open`.
     pub(crate) fn open_unrecovered(folder: &Path) -> Result<Self> {
-        Ok(Self {
-            folder: folder.to_owned(),
-            store: Mutex::new(Store::open(folder)?),
-            chosen: Mutex::default(),
-        })
+        Store::open(folder).map(|store| Self { store })
     }
 
-    pub(crate) fn store(&self) -> MutexGuard<'_, Store> {
-        lock(&self.store)
-    }
-
+    /// The slow half.
     pub(crate) fn recover(&self) -> Result<()> {
-        let mut store = self.store();
-        let unfinished = store.unfinished()?;
-        let Some(_lock) = (if unfinished.is_empty() {
-            None
-        } else {
-            store.folder.try_lock()?
-        }) else {
-            return Ok(());
-        };
-        for id in unfinished {
-            let mut night = store.replay(id, Origin::Interrupted)?;
-            let saved = match store.save(&mut night) {
-                Err(Error::DiskFull(_)) if store.folder.release_reserve() => store.save(&mut night),
-                result => result,
-            };
-            // If it cannot be saved, the journal is still there, and reading the night scores it again.
-            store
-                .notices
-                .extend(saved.err().map(|error| error.to_string()));
-            store.notices.push(say!(
-                "notice-interrupted",
-                id = id.to_string(),
-                length = crate::words::duration(night.findings.recording_s)
-            ));
-        }
-        Ok(())
+        recovery::recover_all(&self.store)
     }
 
     /// What the user should be told since the last call: a night recovered, or a damaged database set aside.
     pub fn take_notices(&self) -> Vec<String> {
-        std::mem::take(&mut self.store().notices)
+        self.store.take_notices()
     }
 
-    /// The stored nights, in the order in which they were kept.
-    pub fn nights(&self) -> Result<Vec<NightEntry>> {
-        self.store().entries()
+    /// Where the icon goes, by the position confirmed for this model if there is one.
+    pub fn placement(&self, phone: &Phone) -> Result<Placement> {
+        placement::recall(&self.store, phone)
+    }
+
+    /// Remembers where the microphone is on this model.
+    pub fn confirm_placement(&self, phone: &Phone, from_centre_mm: f64) -> Result<Placement> {
+        placement::confirm(&self.store, phone, from_centre_mm)
+    }
+
+    /// Starts the bedside check. Without `steps`, it only shows the level until it is dropped.
+    pub fn check(&self, microphone: Microphone, steps: bool) -> Result<Check> {
+        Check::start(&self.store, microphone, steps)
+    }
+
+    /// Starts recording a night.
+    pub fn record(&self, microphone: Microphone, options: &RecordOptions) -> Result<Recorder> {
+        Recorder::start(&self.store, microphone, options)
+    }
+
+    /// Removes a night and its audio for good.
+    pub fn delete(&self, id: i64) -> Result<()> {
+        self.store.delete(id)
     }
 
     /// The id of the night kept last; of the chosen person's, if one has been chosen.
     pub fn last_id(&self) -> Result<i64> {
-        let chosen = *lock(&self.chosen);
-        let last = self
-            .nights()?
-            .into_iter()
-            .rfind(|entry| chosen.is_none_or(|id| id == entry.person_id));
-        last.map(|entry| entry.id)
-            .ok_or_else(|| Error::Input(say!("error-no-nights")))
+        self.store.last_id()
     }
 
     /// A stored night. One that is being recorded is scored as far as it goes.
     pub fn night(&self, id: i64) -> Result<Night> {
-        let mut night = self.stored_night(id)?;
-        self.recognise(&mut night)?;
-        Ok(night)
+        recovery::night(&self.store, id)
     }
 
-    fn stored_night(&self, id: i64) -> Result<Night> {
-        let mut store = self.store();
-        let night = store.night(id)?;
-        if night.origin != Origin::Recording {
-            return Ok(night);
-        }
-        let origin = if store.folder.try_lock()?.is_some() {
-            Origin::Interrupted
-        } else {
-            Origin::Recording
-        };
-        store.replay(id, origin)
+    /// Everyone, in the order in which they were added. There is always someone.
+    pub fn people(&self) -> Result<Vec<Person>> {
+        self.store.people()
+    }
+
+    /// Whose nights are being added: the one chosen for now, or else the one remembered, or else the first.
+    pub fn person(&self) -> Result<Person> {
+        self.store.present_person()
+    }
+
+    /// The person of this name, in any case.
+    pub fn find_person(&self, name: &str) -> Result<Person> {
+        self.store.find_person(name)
+    }
+
+    /// The person of this name, added if need be.
+    pub fn add_person(&self, name: &str) -> Result<Person> {
+        self.store.find_or_add_person(name)
+    }
+
+    /// Makes this the person whose nights are added, for now or until another is remembered.
+    pub fn choose_person(&self, id: i64, remember: bool) -> Result<()> {
+        self.store.choose_person(id, remember)
+    }
+
+    /// Stores a person's name and answers.
+    pub fn save_person(&self, person: &Person) -> Result<()> {
+        self.store.save_person(person)
+    }
+
+    /// Removes a person with their answers and all their nights.
+    pub fn delete_person(&self, id: i64) -> Result<()> {
+        self.store.delete_person(id)
+    }
+
+    /// Gives the night's sleepers the names of their profiles, and says which have none yet.
+    pub fn recognise(&self, night: &mut Night) -> Result<Vec<usize>> {
+        sleepers::recognise(&self.store, night)
+    }
+
+    /// Remembers who a sleeper is. An empty name is "don't know", and is not asked again.
+    pub fn name_sleeper(&self, night: &mut Night, number: usize, name: &str) -> Result<()> {
+        sleepers::name(&self.store, night, number, name)
+    }
+
+    /// The stored nights, in the order in which they were kept.
+    pub fn nights(&self) -> Result<Vec<NightEntry>> {
+        Ok(self
+            .store
+            .listings()?
+            .into_iter()
+            .map(NightEntry::of)
+            .collect())
     }
 
     /// Scores a file and keeps the night.
     pub fn import(&self, path: &Path, options: &ReadOptions, progress: Progress) -> Result<Night> {
         let mut night = crate::analyze(path, options, &|share| progress(0.7 * share))?;
         night.person_id = self.person()?.id;
-        let id = self.store().save(&mut night)?;
+        let id = self.store.save(&mut night)?;
         if matches!(night.findings.source, Source::Sound(_)) {
-            let keeper = Keeper::new(&self.store().folder, id, options.keep_audio);
+            let keeper = Keeper::new(&self.store.folder, id, options.keep_audio);
             keep_clips(
                 keeper,
                 &mut night,
@@ -141,7 +159,7 @@ impl App {
             return Err(Error::Busy(say!("error-delete-while-recording")));
         }
         crate::input::attach(&mut night, path)?;
-        self.store().save(&mut night)?;
+        self.store.save(&mut night)?;
         Ok(night)
     }
 
@@ -152,7 +170,7 @@ impl App {
             return Err(Error::Busy(say!("error-delete-while-recording")));
         }
         night.findings = score(&night.airflow);
-        self.store().save(&mut night)?;
+        self.store.save(&mut night)?;
         Ok(night)
     }
 
@@ -167,35 +185,11 @@ impl App {
         {
             self.delete(earlier.id)?;
         }
-        let id = self.store().save(&mut night)?;
-        let mut keeper = Keeper::new(&self.store().folder, id, KeepAudio::Events);
-        keeper.budget_bytes = DEMO_AUDIO_BYTES;
+        let id = self.store.save(&mut night)?;
+        let keeper =
+            Keeper::new(&self.store.folder, id, KeepAudio::Events).with_budget(DEMO_AUDIO_BYTES);
         crate::demo::with_sound(|blocks| keep_clips(keeper, &mut night, blocks, progress));
         Ok(night)
-    }
-
-    /// Starts recording a night.
-    pub fn record(&self, microphone: Microphone, options: &RecordOptions) -> Result<Recorder> {
-        self.recover()?;
-        Recorder::start(
-            Store::open(&self.folder)?,
-            microphone,
-            options,
-            self.person()?.id,
-        )
-    }
-
-    /// Removes a night and its audio for good.
-    pub fn delete(&self, id: i64) -> Result<()> {
-        let mut store = self.store();
-        if store.unfinished()?.contains(&id) && store.folder.try_lock()?.is_none() {
-            return Err(Error::Busy(say!("error-delete-while-recording")));
-        }
-        // The audio goes first: that frees space, and no clip is ever left without its night.
-        Shelf::of(&store.folder, id).remove()?;
-        store.delete(id)?;
-        drop(store);
-        self.forget_sleepers_if_unheard()
     }
 }
 
@@ -206,7 +200,7 @@ fn keep_clips(
     blocks: &mut dyn Iterator<Item = (Vec<f32>, u32)>,
     progress: Progress,
 ) {
-    let events = night.kept_events();
+    let events = kept_events(night);
     let mut at_s = 0.0;
     for (block, rate_hz) in blocks {
         keeper.push(at_s, &block, rate_hz);
@@ -215,7 +209,5 @@ fn keep_clips(
         progress(0.7 + 0.3 * at_s / night.findings.recording_s);
     }
     keeper.finish(&events);
-    night
-        .warnings
-        .extend(keeper.gave_up.then(|| say!("warning-audio-given-up")));
+    night.warnings.extend(keeper.warning());
 }

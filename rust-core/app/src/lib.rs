@@ -4,23 +4,20 @@
 mod words;
 
 mod app;
-mod bedtime;
-mod capture;
 mod charts;
-mod clips;
 mod compare;
 mod demo;
 mod drawing;
 mod export;
+mod hearing;
 mod input;
 mod model;
 mod night;
 mod people;
 pub mod phone;
 mod playback;
-mod recorder;
+mod record;
 mod report;
-mod sleepers;
 mod store;
 mod summary;
 mod system;
@@ -29,22 +26,23 @@ mod timeline;
 uniffi::setup_scaffolding!();
 
 pub use app::App;
-pub use bedtime::{
-    Check, CheckResult, CheckState, CheckStep, Confidence, Fix, Phone, Placement, Rotation,
-};
-pub use capture::{Inlet, Microphone};
 pub use charts::trend_chart;
-pub use clips::KeepAudio;
 pub use compare::{Comparison, Reference, TypeTally};
 pub use demo::demo_night;
 pub use drawing::{Anchor, Drawing, Ink, Shape};
 pub use export::{ExportOptions, Format, Paper};
+pub use hearing::clips::KeepAudio;
 pub use input::{ReadOptions, analyze};
 pub use model::{Answers, Error, Form, Night, Origin, Person, Progress, Question, Result, Start};
 pub use nares_analysis as analysis;
 pub use night::NightEntry;
 pub use people::{Advice, Alarm, Pooled, Risk, StopBang, Trend};
 pub use playback::{Player, Reel, ReelMoment, ReelPart};
-pub use recorder::{Live, RecordOptions, Recorder};
+pub use record::placement::{Confidence, Phone, Placement, Rotation};
+pub use record::{
+    Check, CheckResult, CheckState, CheckStep, Fix, Inlet, Live, Microphone, RecordOptions,
+    Recorder,
+};
+
 pub use summary::{Figure, Section, Summary, Tone};
 pub use system::files::write_private;

@@ -1,9 +1,11 @@
 //! One recording, with all that is known about it.
 
-use nares_analysis::{Airflow, Findings, Inconclusive, Verdict, score};
+use nares_analysis::{Airflow, Doubt, Inconclusive, Verdict, score};
 use serde::Serialize;
 
-use crate::model::{Night, Origin, Start};
+use crate::Alarm;
+use crate::model::{Night, Origin, Start, has_first_score};
+use crate::store::Listing;
 
 impl Night {
     pub(crate) fn scored(airflow: Airflow, origin: Origin, started: Option<Start>) -> Self {
@@ -79,6 +81,27 @@ pub struct NightEntry {
 }
 
 impl NightEntry {
+    pub(crate) fn of(listing: Listing) -> Self {
+        let summary = &listing.summary;
+        Self {
+            id: listing.id,
+            person_id: listing.person_id,
+            started: listing.started,
+            saved: listing.saved,
+            origin: listing.origin,
+            recording_s: listing.recording_s,
+            monitoring_s: summary.monitoring_s,
+            rei: summary.rei,
+            rei_range: summary.rei_range,
+            verdict: summary.verdict,
+            inconclusive_reason: summary.inconclusive_reason,
+            alarms: Alarm::of(summary),
+            fingerprint: listing.fingerprint,
+            is_from_first_scorer: has_first_score(summary)
+                || summary.doubts.contains(&Doubt::Unchecked),
+        }
+    }
+
     /// When it began, or else when it was kept.
     pub fn when(&self) -> &Start {
         self.started.as_ref().unwrap_or(&self.saved)

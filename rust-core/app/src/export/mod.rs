@@ -10,7 +10,7 @@ use nares_analysis::Event;
 use serde::Deserialize;
 use serde_json::json;
 
-use crate::clips::telling;
+use crate::hearing::clips::choice::telling;
 use crate::report::{Report, html, pdf};
 use crate::{Advice, Answers, App, Error, Night, NightEntry, Result};
 

@@ -8,16 +8,13 @@ use std::sync::atomic::Ordering;
 use nares_analysis::Pickup;
 
 use super::{Input, Request, Screen, Shared, pages};
-use crate::store::Folder;
+use crate::store::Setting;
 use crate::system::sync::lock;
 use crate::*;
 
 /// How many other input sources the check tries after one gives only zeros.
 const OTHER_SOURCES: u32 = 2;
-const WELCOMED_SETTING: &str = "welcomed";
-const KEEP_SETTING: &str = "keep_audio";
 pub const KEEP_OPTIONS: [KeepAudio; 3] = [KeepAudio::Events, KeepAudio::All, KeepAudio::Nothing];
-const PICKUP_SETTING: &str = "pickup";
 pub const PICKUPS: [Pickup; 3] = [Pickup::Cannula, Pickup::Resonator, Pickup::Room];
 pub const FORMATS: [Format; 6] = [
     Format::Pdf,
@@ -218,15 +215,10 @@ impl Model {
     pub fn start(&mut self) -> Result<()> {
         // A shared report must not outlive its use.
         let _ = std::fs::remove_dir_all(self.scratch.join("share"));
-        if self
-            .app
-            .store()
-            .setting::<bool>(WELCOMED_SETTING)?
-            .is_none()
-        {
+        if self.app.store.setting::<bool>(Setting::Welcomed)?.is_none() {
             self.page = Page::Welcome;
         }
-        let cut_off = self.app.store().unfinished()?.pop();
+        let cut_off = self.app.store.unfinished()?.pop();
         if let Some(id) = cut_off {
             self.working(|app, _| app.recover())?;
             self.show_night(id)?;
@@ -313,15 +305,15 @@ impl Model {
     }
 
     pub fn pickup(&self) -> Result<Pickup> {
-        Ok(self
-            .app
-            .store()
-            .setting(PICKUP_SETTING)?
-            .unwrap_or_default())
+        Ok(self.app.store.setting(Setting::Pickup)?.unwrap_or_default())
     }
 
     pub fn keep_audio(&self) -> Result<KeepAudio> {
-        Ok(self.app.store().setting(KEEP_SETTING)?.unwrap_or_default())
+        Ok(self
+            .app
+            .store
+            .setting(Setting::KeepAudio)?
+            .unwrap_or_default())
     }
 
     pub fn handle(&mut self, input: Input) -> Result<()> {
@@ -516,7 +508,7 @@ impl Model {
             .scratch
             .join("share")
             .join(format!("nares-report{}", format.ending()));
-        Folder::private_folder(&self.scratch.join("share"))?;
+        crate::system::files::private_folder(&self.scratch.join("share"))?;
         write_private(&path, &bytes)?;
         let media_type = [
             "application/pdf",
@@ -545,7 +537,7 @@ impl Model {
         });
         match name {
             "accept" => {
-                self.app.store().set(WELCOMED_SETTING, &true)?;
+                self.app.store.set(Setting::Welcomed, &true)?;
                 self.ask_questions()?;
             }
             "questions" => self.ask_questions()?,
@@ -631,12 +623,12 @@ impl Model {
             "keep" => {
                 return KEEP_OPTIONS
                     .get(index)
-                    .map_or(Ok(()), |keep| self.app.store().set(KEEP_SETTING, keep));
+                    .map_or(Ok(()), |keep| self.app.store.set(Setting::KeepAudio, keep));
             }
             "pickup" => {
-                return PICKUPS.get(index).map_or(Ok(()), |pickup| {
-                    self.app.store().set(PICKUP_SETTING, pickup)
-                });
+                return PICKUPS
+                    .get(index)
+                    .map_or(Ok(()), |pickup| self.app.store.set(Setting::Pickup, pickup));
             }
             "format" => self.format = FORMATS.get(index).copied().unwrap_or(self.format),
             "paper" => self.export.paper = if index == 0 { Paper::A4 } else { Paper::Letter },

@@ -7,7 +7,8 @@ use std::ops::Range;
 
 use nares_analysis::{Event, EventKind, FRAME_HZ, frames_in};
 
-use crate::clips::{Shelf, telling, with_margins};
+use crate::hearing::clips::choice::{room_stretch, telling, with_margins};
+use crate::store::Shelf;
 use crate::words::about;
 use crate::{App, Error, Night, Result};
 pub use speaker::Player;
@@ -83,11 +84,17 @@ impl App {
         Ok(self.reel_of(night, events))
     }
 
+    /// A typical half minute of one sleeper.
+    pub fn sleeper_reel(&self, night: &Night, number: usize) -> Result<Reel> {
+        let sleeper = crate::hearing::sleepers::numbered(night, number)?;
+        Ok(self.reel_of(night, vec![&room_stretch(sleeper.typical_s)]))
+    }
+
     /// `events` must not be empty.
     pub(crate) fn reel_of(&self, night: &Night, events: Vec<&Event>) -> Reel {
         let clips = night
             .id
-            .map(|id| Shelf::of(&self.store().folder, id).clips())
+            .map(|id| Shelf::of(&self.store.folder, id).clips())
             .unwrap_or_default();
         let (mut parts, mut samples) = (Vec::new(), Vec::new());
         for event in events {

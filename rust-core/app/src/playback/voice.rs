@@ -5,7 +5,7 @@ use std::ops::Range;
 use nares_analysis::{Airflow, Event, FRAME_HZ};
 
 use super::REEL_HZ;
-use crate::clips::Clip;
+use crate::store::Clip;
 
 /// The value between two samples, by a cubic through the four nearest. Outside the samples it is zero.
 pub fn between(samples: &[f32], position: f64) -> f32 {
@@ -36,7 +36,7 @@ pub fn recorded(clips: &[Clip], event: &Event, span_s: &Range<f64>) -> Option<Ve
         .iter()
         .filter(|clip| clip.span_s.start < span_s.end && clip.span_s.end > span_s.start)
     {
-        let Some((samples, _)) = clip.read() else {
+        let Some(samples) = clip.samples() else {
             continue;
         };
         // The clip's own length gives its exact rate, which its header rounds.

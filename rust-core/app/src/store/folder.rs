@@ -1,16 +1,19 @@
 //! The files in the data folder, all readable by their owner alone.
 
-use std::fs::{DirBuilder, File, OpenOptions};
-use std::io;
+use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use fs4::{FileExt, TryLockError};
 
-use crate::{Error, Result};
+use crate::model::{Error, Result};
+use crate::system::files::{private_file, private_folder};
+use crate::words::say;
 
 /// Space held back for a full disk: enough to journal and score a long night.
 const RESERVE_BYTES: u64 = 32 << 20;
+const LOCK_TRIES: usize = 20;
+const LOCK_WAIT: Duration = Duration::from_millis(100);
 
 #[derive(Debug, Clone)]
 pub struct Folder(PathBuf);
@@ -27,32 +30,17 @@ impl Drop for RecorderLock {
 
 impl Folder {
     pub fn create(path: &Path) -> Result<Self> {
-        Self::private_folder(path).map_err(|error| {
-            match Error::from(io::Error::from(error.kind())) {
-                Error::Storage(_) => Error::Storage(say!(
-                    "error-folder",
-                    folder = path.display().to_string(),
-                    cause = error.kind().to_string()
-                )),
-                other => other,
+        let Err(error) = private_folder(path) else {
+            return Ok(Self(path.to_owned()));
+        };
+        let folder = path.display().to_string();
+        let cause = error.kind().to_string();
+        Err(match Error::from(error) {
+            Error::Storage(_) => {
+                Error::Storage(say!("error-folder", folder = folder, cause = cause))
             }
-        })?;
-        Ok(Self(path.to_owned()))
-    }
-
-    pub fn private_folder(path: &Path) -> io::Result<()> {
-        let mut builder = DirBuilder::new();
-        #[cfg(unix)]
-        std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
-        builder.recursive(true).create(path)
-    }
-
-    /// Opens a file for writing, making it if need be and leaving its content as it is.
-    pub fn private_file(path: &Path) -> io::Result<File> {
-        let mut options = OpenOptions::new();
-        #[cfg(unix)]
-        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-        options.write(true).create(true).truncate(false).open(path)
+            other => other,
+        })
     }
 
     pub fn path(&self) -> &Path {
@@ -75,22 +63,28 @@ impl Folder {
 
     /// Sets space aside, if there is as much again beside it.
     pub fn hold_reserve(&self) {
-        if self.free_bytes() > 2 * RESERVE_BYTES
-            && let Err(error) = Self::private_file(&self.0.join("reserve"))
-                .and_then(|file| FileExt::allocate(&file, RESERVE_BYTES))
-        {
-            log::warn!("no reserve: {error}");
+        if self.free_bytes() <= 2 * RESERVE_BYTES {
+            return;
+        }
+        let held =
+            private_file(&self.reserve()).and_then(|file| FileExt::allocate(&file, RESERVE_BYTES));
+        if let Err(error) = held {
+            log::warn!("no space could be set aside: {}", error.kind());
         }
     }
 
     /// Frees the space set aside, and says whether there was any.
     pub fn release_reserve(&self) -> bool {
-        std::fs::remove_file(self.0.join("reserve")).is_ok()
+        std::fs::remove_file(self.reserve()).is_ok()
+    }
+
+    fn reserve(&self) -> PathBuf {
+        self.0.join("reserve")
     }
 
     /// `None` while a recorder holds the folder.
     pub fn try_lock(&self) -> Result<Option<RecorderLock>> {
-        let file = Self::private_file(&self.0.join("recorder.lock"))?;
+        let file = private_file(&self.0.join("recorder.lock"))?;
         match FileExt::try_lock(&file) {
             Ok(()) => Ok(Some(RecorderLock(file))),
             Err(TryLockError::WouldBlock) => Ok(None),
@@ -98,13 +92,17 @@ impl Folder {
         }
     }
 
+    pub fn has_recorder(&self) -> Result<bool> {
+        Ok(self.try_lock()?.is_none())
+    }
+
     /// Waits a moment, since a reader holds the lock while it scores an interrupted night.
     pub fn lock_patiently(&self) -> Result<RecorderLock> {
-        for _ in 0..20 {
+        for _ in 0..LOCK_TRIES {
             if let Some(lock) = self.try_lock()? {
                 return Ok(lock);
             }
-            std::thread::sleep(Duration::from_millis(100));
+            std::thread::sleep(LOCK_WAIT);
         }
         Err(Error::Busy(say!("error-already-recording")))
     }

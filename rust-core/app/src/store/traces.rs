@@ -1,104 +1,83 @@
 //! The stored form of a night's traces. All numbers are little-endian.
 
-use nares_analysis::{Airflow, FLOW_STEP, Phase, Span, frames_in, seconds_at};
+use nares_analysis::{Airflow, FLOW_STEP, Phase, Posture, Span, frames_in, seconds_at};
 
 const LOUDNESS_STEP_DB: f32 = 0.01;
-
-fn pack(values: &[f32], step: f32) -> Vec<u8> {
-    values
-        .iter()
-        .flat_map(|value| ((value / step).round() as i16).to_le_bytes())
-        .collect()
-}
-
-fn unpack(bytes: &[u8], step: f32) -> Vec<f32> {
-    bytes
-        .as_chunks()
-        .0
-        .iter()
-        .map(|&pair| f32::from(i16::from_le_bytes(pair)) * step)
-        .collect()
-}
+const SPO2_STEP_PCT: f32 = 0.1;
+const PULSE_STEP_BPM: f32 = 0.1;
 
 /// Each trace's name and bytes.
 pub fn encode(airflow: &Airflow) -> Vec<(&'static str, Vec<u8>)> {
-    let phases = airflow.phases.iter().flat_map(|phase| {
-        let frames = [
-            frames_in(phase.start_s),
-            frames_in(phase.end_s),
-            usize::from(phase.kind == Phase::Expiration),
-        ];
-        frames
-            .into_iter()
-            .flat_map(|number| (number as u32).to_le_bytes())
-    });
+    let body = &airflow.body;
+    let posture = body.posture.iter().map(|&posture| posture as u8);
+    let moving = body.moving.iter().map(|&is_moving| u8::from(is_moving));
     vec![
         ("flow", pack(&airflow.flow, FLOW_STEP)),
         ("loudness", pack(&airflow.loudness_db, LOUDNESS_STEP_DB)),
-        ("phases", phases.collect()),
-        ("spo2", pack(&airflow.body.spo2_pct, 0.1)),
-        ("pulse", pack(&airflow.body.pulse_bpm, 0.1)),
-        ("effort", pack(&airflow.body.effort, FLOW_STEP)),
-        (
-            "second_effort",
-            pack(&airflow.body.second_effort, FLOW_STEP),
-        ),
-        (
-            "posture",
-            airflow
-                .body
-                .posture
-                .iter()
-                .map(|&posture| posture as u8)
-                .collect(),
-        ),
-        (
-            "moving",
-            airflow
-                .body
-                .moving
-                .iter()
-                .map(|&moving| moving.into())
-                .collect(),
-        ),
+        ("phases", pack_phases(&airflow.phases)),
+        ("spo2", pack(&body.spo2_pct, SPO2_STEP_PCT)),
+        ("pulse", pack(&body.pulse_bpm, PULSE_STEP_BPM)),
+        ("effort", pack(&body.effort, FLOW_STEP)),
+        ("second_effort", pack(&body.second_effort, FLOW_STEP)),
+        ("posture", posture.collect()),
+        ("moving", moving.collect()),
     ]
 }
 
 /// Puts one stored trace back in its place.
 pub fn decode(name: &str, bytes: &[u8], airflow: &mut Airflow) {
+    let body = &mut airflow.body;
     match name {
         "flow" => airflow.flow = unpack(bytes, FLOW_STEP),
         "loudness" => airflow.loudness_db = unpack(bytes, LOUDNESS_STEP_DB),
-        "spo2" => airflow.body.spo2_pct = unpack(bytes, 0.1),
-        "pulse" => airflow.body.pulse_bpm = unpack(bytes, 0.1),
-        "effort" => airflow.body.effort = unpack(bytes, FLOW_STEP),
-        "second_effort" => airflow.body.second_effort = unpack(bytes, FLOW_STEP),
-        "posture" => {
-            airflow.body.posture = bytes
-                .iter()
-                .copied()
-                .map(nares_analysis::Posture::from_number)
-                .collect()
-        }
-        "moving" => airflow.body.moving = bytes.iter().map(|&byte| byte != 0).collect(),
-        "phases" => {
-            let numbers: Vec<usize> = bytes
-                .as_chunks()
-                .0
-                .iter()
-                .map(|&four| u32::from_le_bytes(four) as usize)
-                .collect();
-            let phase = |&[start, end, out]: &[usize; 3]| Span {
-                kind: if out == 0 {
-                    Phase::Inspiration
-                } else {
-                    Phase::Expiration
-                },
-                start_s: seconds_at(start),
-                end_s: seconds_at(end),
-            };
-            airflow.phases = numbers.as_chunks().0.iter().map(phase).collect();
-        }
+        "phases" => airflow.phases = unpack_phases(bytes),
+        "spo2" => body.spo2_pct = unpack(bytes, SPO2_STEP_PCT),
+        "pulse" => body.pulse_bpm = unpack(bytes, PULSE_STEP_BPM),
+        "effort" => body.effort = unpack(bytes, FLOW_STEP),
+        "second_effort" => body.second_effort = unpack(bytes, FLOW_STEP),
+        "posture" => body.posture = bytes.iter().copied().map(Posture::from_number).collect(),
+        "moving" => body.moving = bytes.iter().map(|&byte| byte != 0).collect(),
         _ => {}
     }
+}
+
+/// Sixteen bits a value, in whole steps.
+fn pack(values: &[f32], step: f32) -> Vec<u8> {
+    let steps = values.iter().map(|value| (value / step).round() as i16);
+    steps.flat_map(i16::to_le_bytes).collect()
+}
+
+fn unpack(bytes: &[u8], step: f32) -> Vec<f32> {
+    let (pairs, _) = bytes.as_chunks();
+    let steps = pairs.iter().map(|&pair| i16::from_le_bytes(pair));
+    steps.map(|steps| f32::from(steps) * step).collect()
+}
+
+/// Three numbers of 32 bits a phase: its first frame, the frame after it, and 1 for an expiration.
+fn pack_phases(phases: &[Span<Phase>]) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    for phase in phases {
+        bytes.extend((frames_in(phase.start_s) as u32).to_le_bytes());
+        bytes.extend((frames_in(phase.end_s) as u32).to_le_bytes());
+        bytes.extend(u32::from(phase.kind == Phase::Expiration).to_le_bytes());
+    }
+    bytes
+}
+
+fn unpack_phases(bytes: &[u8]) -> Vec<Span<Phase>> {
+    let (numbers, _) = bytes.as_chunks::<4>();
+    let (triples, _) = numbers.as_chunks::<3>();
+    let mut phases = Vec::new();
+    for triple in triples {
+        let [start, end, is_expiration] = triple.map(u32::from_le_bytes);
+        phases.push(Span {
+            kind: match is_expiration {
+                0 => Phase::Inspiration,
+                _ => Phase::Expiration,
+            },
+            start_s: seconds_at(start as usize),
+            end_s: seconds_at(end as usize),
+        });
+    }
+    phases
 }

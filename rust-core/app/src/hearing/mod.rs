@@ -1,0 +1,11 @@
+//! From sound to a scored night. The recorder, the importer, the bedside check and recovery all come through here.
+
+pub mod clips;
+mod ear;
+mod pipeline;
+pub mod recovery;
+pub mod scoring;
+pub mod sleepers;
+mod timeline;
+
+pub use pipeline::{Block, Pipeline};

@@ -1,0 +1,119 @@
+//! The worker's side of a check: sound in, a state for the screen out.
+
+use nares_analysis::{Frame, Pickup, Reason, frames_in, seconds_at};
+
+use super::judge::{CheckResult, judge};
+use super::steps::{CheckStep, LENGTH_S, Steps};
+use crate::hearing::Pipeline;
+use crate::record::capture::{Job, Moment, Sink};
+use crate::record::{meter, primer};
+use crate::store::Store;
+use crate::words::about;
+
+/// The meter shows the loudest of this many frames, so that it does not flicker.
+const METER_FRAMES: usize = 3;
+
+/// The check as a screen shows it.
+#[derive(Debug, Clone, PartialEq, Default)]
+pub struct CheckState {
+    /// The present step.
+    pub step: CheckStep,
+    /// What to do now.
+    pub instruction: String,
+    /// Whole seconds left of this step.
+    pub left_s: u32,
+    /// From 0 to 1 over the whole check.
+    pub progress: f64,
+    /// The live level, from 0 to 1.
+    pub level: f32,
+    /// The answer, once there is one.
+    pub result: Option<CheckResult>,
+}
+
+pub struct Session {
+    store: Store,
+    /// Without them, only the level is shown.
+    has_steps: bool,
+    pipeline: Pipeline,
+    frames: Vec<Frame>,
+    result: Option<CheckResult>,
+}
+
+impl Session {
+    pub fn new(store: Store, has_steps: bool) -> Self {
+        Self {
+            store,
+            has_steps,
+            pipeline: Pipeline::new(Pickup::Cannula),
+            frames: Vec::new(),
+            result: None,
+        }
+    }
+
+    fn conclude(&mut self) {
+        self.frames
+            .resize(frames_in(LENGTH_S), Frame::missing(Reason::DeviceLost));
+        let steps = Steps::of(&self.frames);
+        let result = judge(&steps, self.store.folder.free_bytes());
+        log::info!("the bedside check asks for this fix: {:?}", result.fix);
+        if result.fix.is_none() {
+            primer::keep(&self.store, &steps.breathing_and_held());
+        }
+        self.result = Some(result);
+    }
+}
+
+impl Sink for Session {
+    fn sound(&mut self, samples: &[f32], rate_hz: u32) {
+        self.frames.extend(self.pipeline.sound(samples, rate_hz));
+    }
+
+    fn gap(&mut self, reason: Reason, length_s: f64) {
+        self.frames
+            .extend(self.pipeline.gap(reason, length_s.min(LENGTH_S)));
+    }
+}
+
+impl Job for Session {
+    type State = CheckState;
+
+    fn tick(&mut self, moment: Moment) -> CheckState {
+        let older = self.frames.len().saturating_sub(METER_FRAMES);
+        let level = self.frames[older..]
+            .iter()
+            .map(meter::level)
+            .fold(0.0, f32::max);
+        if !self.has_steps {
+            self.frames.drain(..older);
+            let instruction = about("check", CheckStep::Position);
+            return CheckState {
+                instruction,
+                level,
+                ..CheckState::default()
+            };
+        }
+
+        let elapsed_s = seconds_at(self.frames.len());
+        let never_began = moment.is_stalled && self.frames.is_empty();
+        let step = if never_began {
+            CheckStep::Done
+        } else {
+            CheckStep::at(elapsed_s)
+        };
+        if step == CheckStep::Done {
+            self.conclude();
+        }
+        CheckState {
+            step,
+            instruction: about("check", step),
+            left_s: step.left_s(elapsed_s).ceil() as u32,
+            progress: (elapsed_s / LENGTH_S).min(1.0),
+            level,
+            result: self.result.clone(),
+        }
+    }
+
+    fn is_done(&self) -> bool {
+        self.result.is_some()
+    }
+}

@@ -1,0 +1,12 @@
+//! All that happens at the bedside: placing the clip, the check, and recording the night.
+
+mod capture;
+mod check;
+mod meter;
+pub mod placement;
+mod primer;
+mod recorder;
+
+pub use capture::{Inlet, Microphone};
+pub use check::{Check, CheckResult, CheckState, CheckStep, Fix};
+pub use recorder::{Live, RecordOptions, Recorder, TRACE_S};

@@ -1,0 +1,53 @@
+//! The phones that `data/phones.tsv` knows.
+
+use serde::{Deserialize, Serialize};
+
+use crate::words::named;
+
+pub const PHONES: &str = include_str!("../../../data/phones.tsv");
+
+/// How far a position can be trusted.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Confidence {
+    /// Nothing is known about this phone.
+    Guess,
+    /// From a like model, or a doubtful source.
+    Low,
+    /// From drawings of this model, or from the system.
+    Medium,
+    /// The user has confirmed it.
+    Confirmed,
+}
+
+/// A row has the microphone's position from the centre line or from the left edge.
+pub struct Row {
+    pub ppi: Option<f64>,
+    pub from_centre_mm: Option<f64>,
+    pub from_left_mm: Option<f64>,
+    pub confidence: Option<Confidence>,
+}
+
+pub fn row(wanted_model: &str) -> Option<Row> {
+    PHONES.lines().find_map(|line| {
+        let cells: Vec<&str> = line.split('\t').collect();
+        let [
+            model,
+            _name,
+            ppi,
+            from_centre,
+            from_left,
+            confidence,
+            _source,
+        ] = cells[..]
+        else {
+            return None;
+        };
+        (model == wanted_model).then(|| Row {
+            ppi: ppi.parse().ok(),
+            from_centre_mm: from_centre.parse().ok(),
+            from_left_mm: from_left.parse().ok(),
+            confidence: named(confidence),
+        })
+    })
+}

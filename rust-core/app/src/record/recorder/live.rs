@@ -1,0 +1,125 @@
+//! What a screen shows during the night. It is provisional: the morning's score sees the whole night.
+
+use nares_analysis::{Airflow, Event, Listener, Reason, frames_in, score, seconds_at};
+
+use crate::words::{about, say};
+
+/// The length of the trace.
+pub const TRACE_S: f64 = 30.0;
+/// A pause is shown from this length.
+const SHORTEST_PAUSE_S: f64 = 10.0;
+/// Past this one, it is taken for a cannula that is out.
+const LONGEST_PAUSE_S: f64 = 120.0;
+/// Flow under this share of a usual breath's peak is no breath.
+const BREATH_FLOW: f32 = 0.2;
+/// Events this near the start of a look lack their baseline, so the earlier look stands.
+const BASELINE_S: f64 = 150.0;
+
+/// The state of a recording.
+#[derive(Debug, Clone, PartialEq, Default)]
+#[non_exhaustive]
+pub struct Live {
+    /// The time since the first sound.
+    pub elapsed_s: f64,
+    /// The latest level, from 0 to 1.
+    pub level: f32,
+    /// The last 30 s of airflow, 20 values a second.
+    pub flow: Vec<f32>,
+    /// The recent breathing rate.
+    pub breathing_rate_bpm: Option<f64>,
+    /// Why the sound cannot be scored just now.
+    pub problem: Option<Reason>,
+    /// Apneas and hypopneas so far.
+    pub events: usize,
+    /// How long breathing has paused, if it has.
+    pub pause_s: Option<f64>,
+    /// Whether the disk is so full that the night is held in memory alone.
+    pub unsaved: bool,
+}
+
+impl Live {
+    /// How it is going, in a few words.
+    pub fn status(&self) -> String {
+        if self.unsaved {
+            say!("live-unsaved")
+        } else if let Some(reason) = self.problem {
+            say!("live-problem", reason = about("reason", reason))
+        } else if let Some(pause_s) = self.pause_s {
+            say!("not-breathing", s = pause_s as u32)
+        } else if let Some(rate_bpm) = self.breathing_rate_bpm {
+            say!("live-rate", rate = rate_bpm.round())
+        } else {
+            say!("live-listening")
+        }
+    }
+}
+
+/// Keeps the live state and the events so far up to date.
+#[derive(Default)]
+pub struct Monitor {
+    pub live: Live,
+    pub events: Vec<Event>,
+}
+
+impl Monitor {
+    /// Brings the events up to the last settled frame.
+    pub fn look_at_settled(&mut self, listener: &Listener) {
+        let (from_s, airflow) = listener.recent(false);
+        self.replace_events(from_s, score(&airflow).events);
+    }
+
+    /// Brings all of the state up to the last frame, which costs more.
+    pub fn look_at_present(&mut self, listener: &Listener) {
+        let (from_s, airflow) = listener.recent(true);
+        let findings = score(&airflow);
+        self.replace_events(from_s, findings.events);
+
+        let before_trace = airflow.flow.len().saturating_sub(frames_in(TRACE_S));
+        self.live.flow = airflow.flow[before_trace..].to_vec();
+        self.live.breathing_rate_bpm = findings.breathing_rate_bpm;
+        self.live.problem = problem_at_end(&airflow);
+        self.live.pause_s = pause_at_end_s(&airflow).filter(|_| self.live.problem.is_none());
+    }
+
+    /// `recent` are timed from `from_s`.
+    fn replace_events(&mut self, from_s: f64, recent: Vec<Event>) {
+        let trusted_s = if from_s > 0.0 { BASELINE_S } else { 0.0 };
+        self.events
+            .retain(|event| event.start_s < from_s + trusted_s);
+        let last_end_s = self.events.last().map_or(0.0, |event| event.end_s);
+        for mut event in recent {
+            if !event.is_respiratory() || event.start_s < trusted_s {
+                continue;
+            }
+            event.start_s += from_s;
+            event.end_s += from_s;
+            if event.start_s >= last_end_s {
+                self.events.push(event);
+            }
+        }
+        self.live.events = self.events.len();
+    }
+}
+
+fn problem_at_end(airflow: &Airflow) -> Option<Reason> {
+    let end_s = airflow.recording_s;
+    let lost = airflow.unusable.last()?;
+    if end_s < SHORTEST_PAUSE_S || lost.end_s <= end_s - 1.0 {
+        return None;
+    }
+    // The scorer cannot call a silence an apnea before breathing returns, so until then it says "cannula off".
+    let may_be_pause = lost.reason == Reason::CannulaOff
+        && lost.start_s > 0.0
+        && end_s - lost.start_s <= LONGEST_PAUSE_S;
+    (!may_be_pause).then_some(lost.reason)
+}
+
+fn pause_at_end_s(airflow: &Airflow) -> Option<f64> {
+    let backwards = airflow.flow.iter().rev();
+    let still_s = seconds_at(
+        backwards
+            .take_while(|flow| flow.abs() < BREATH_FLOW)
+            .count(),
+    );
+    (still_s >= SHORTEST_PAUSE_S).then_some(still_s)
+}

@@ -1,0 +1,69 @@
+//! Recording a night.
+
+mod live;
+mod options;
+mod session;
+#[cfg(test)]
+mod tests;
+
+use jiff::ZonedDateTime;
+
+use super::capture::{Capture, Inlet, Microphone};
+use crate::hearing::recovery;
+use crate::model::{Night, Result};
+use crate::store::Store;
+pub use live::{Live, TRACE_S};
+pub use options::RecordOptions;
+use session::Session;
+
+/// A night being recorded. If this is dropped and not stopped, the night is found interrupted at the next start.
+pub struct Recorder(Capture<Session>);
+
+impl Recorder {
+    pub(crate) fn start(
+        store: &Store,
+        microphone: Microphone,
+        options: &RecordOptions,
+    ) -> Result<Self> {
+        // While this records, an earlier night that was cut off could not be told from it.
+        recovery::recover_all(store)?;
+        let mut own_store = store.reopen()?;
+        let person_id = store.present_person()?.id;
+        own_store.become_recorder()?;
+
+        let options = options.clone();
+        let begin =
+            move || Session::begin(own_store, &options, person_id, ZonedDateTime::now().into());
+        Capture::start(microphone, begin).map(Self)
+    }
+
+    /// A way in for pushed sound. Ask for a new one when the rate or the channels change.
+    pub fn inlet(&self, rate_hz: u32, channels: usize) -> Result<Inlet> {
+        self.0.inlet(rate_hz, channels)
+    }
+
+    /// Has the pushed sound taken at once, for a source that is faster than real time.
+    pub fn hurry(&self) {
+        self.0.hurry();
+    }
+
+    /// Says that the system has taken the microphone away, or has given it back. The time between is a gap.
+    pub fn set_interrupted(&self, interrupted: bool) {
+        self.0.set_interrupted(interrupted);
+    }
+
+    /// The state for a screen. It is kept fresh only while this is being called.
+    pub fn live(&self) -> Live {
+        self.0.state()
+    }
+
+    /// False once the limit is reached or the recording is stopped.
+    pub fn is_running(&self) -> bool {
+        self.0.is_running()
+    }
+
+    /// Ends the recording, scores the night and keeps it.
+    pub fn stop(&self) -> Result<Night> {
+        Ok(self.0.stop()?.finish())
+    }
+}

@@ -1,0 +1,17 @@
+//! What can be asked of a recording.
+
+use nares_analysis::Pickup;
+
+use crate::hearing::clips::KeepAudio;
+
+/// How to record.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct RecordOptions {
+    /// Where the sound comes from.
+    pub pickup: Pickup,
+    /// Stop after this long. Every recording stops after 36 hours.
+    pub limit_s: Option<f64>,
+    /// How much of the audio to keep.
+    pub keep_audio: KeepAudio,
+}

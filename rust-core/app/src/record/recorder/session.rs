@@ -1,0 +1,220 @@
+//! The worker's side of a recording: sound in, frames committed, a night out.
+
+use nares_analysis::{Event, Frame, Pickup, Reason, Source, frames_in, seconds_at};
+use nares_formats::LONGEST_S;
+
+use super::live::{Live, Monitor};
+use super::options::RecordOptions;
+use crate::hearing::Pipeline;
+use crate::hearing::clips::Keeper;
+use crate::hearing::clips::choice::{kept_events, room_candidates};
+use crate::hearing::scoring::score_into;
+use crate::model::{Error, Night, Origin, Result, Start};
+use crate::record::capture::{Job, Moment, Sink};
+use crate::record::{meter, primer};
+use crate::store::Store;
+use crate::words::say;
+
+/// Frames are committed once this many wait. With the worker's nap and the write, under 10 s is ever at risk.
+const COMMIT: usize = frames_in(6.0);
+/// After a failed commit the next one waits this long, since it grows while the disk stays full.
+const RETRY_S: f64 = 30.0;
+/// A watching screen gets a new trace this often.
+const LOOK_S: f64 = 0.5;
+
+pub struct Session {
+    pub(super) store: Store,
+    id: i64,
+    /// The night's row, without a score.
+    begun: Night,
+    limit_s: f64,
+    pipeline: Pipeline,
+    keeper: Keeper,
+    monitor: Monitor,
+    uncommitted: Vec<Frame>,
+    committed: usize,
+    retry_at_s: f64,
+    /// How many frames had settled at the last look at those.
+    settled_seen: usize,
+    /// The clock time, and the number of frames, at the last look for a screen.
+    shown_at_s: f64,
+    frames_shown: usize,
+}
+
+impl Session {
+    pub fn begin(
+        store: Store,
+        options: &RecordOptions,
+        person_id: i64,
+        started: Start,
+    ) -> Result<Self> {
+        let mut begun = Night {
+            origin: Origin::Recording,
+            person_id,
+            started: Some(started),
+            ..Night::default()
+        };
+        begun.findings.source = Source::Sound(options.pickup);
+        let primer = primer::take(&store);
+        let id = store.with_reserve(|| store.begin(&mut begun, &primer))?;
+        store.folder.hold_reserve();
+        log::info!(
+            "night {id} has begun, with {} frames of a check",
+            primer.len()
+        );
+        Ok(Self {
+            keeper: Keeper::new(&store.folder, id, options.keep_audio),
+            store,
+            id,
+            begun,
+            limit_s: options.limit_s.unwrap_or(LONGEST_S).min(LONGEST_S),
+            pipeline: Pipeline::primed(options.pickup, &primer),
+            monitor: Monitor::default(),
+            uncommitted: Vec::new(),
+            committed: 0,
+            retry_at_s: f64::MIN,
+            settled_seen: 0,
+            shown_at_s: f64::MIN,
+            frames_shown: 0,
+        })
+    }
+
+    /// The night is given even if it cannot be stored, with a warning.
+    pub fn finish(mut self) -> Night {
+        let last_frames = self.pipeline.close();
+        self.take(last_frames);
+        self.commit(0.0);
+
+        let mut night = Night {
+            origin: Origin::Recorded,
+            ..self.begun
+        };
+        score_into(&mut night, self.pipeline.finish());
+        let events = kept_events(&night);
+        self.keeper.finish(&events);
+        night.warnings.extend(self.keeper.warning());
+
+        let saved = insist(&self.store, &mut self.keeper, &events, || {
+            self.store.save(&mut night)
+        });
+        if let Err(error) = saved {
+            night
+                .warnings
+                .push(say!("warning-not-saved", cause = error.to_string()));
+        }
+        night.warnings.extend(self.store.take_notices());
+        log::info!("night {} has ended", self.id);
+        night
+    }
+
+    fn left_s(&self) -> f64 {
+        self.limit_s - self.pipeline.elapsed_s()
+    }
+
+    fn take(&mut self, frames: Vec<Frame>) {
+        if let Some(last) = frames.last() {
+            self.monitor.live.level = meter::level(last);
+        }
+        self.uncommitted.extend(frames);
+
+        let settled = self.pipeline.listener().settled_frames();
+        if settled > self.settled_seen {
+            self.settled_seen = settled;
+            self.monitor.look_at_settled(self.pipeline.listener());
+            self.keep_clips(seconds_at(settled));
+        }
+    }
+
+    fn keep_clips(&mut self, known_s: f64) {
+        if self.begun.findings.source == Source::Sound(Pickup::Room) {
+            self.keeper.keep_events(&room_candidates(known_s), known_s);
+        } else {
+            self.keeper.keep_events(&self.monitor.events, known_s);
+        }
+    }
+
+    fn commit(&mut self, now_s: f64) {
+        let append = || {
+            self.store
+                .append(self.id, self.committed, &self.uncommitted)
+        };
+        let result = insist(&self.store, &mut self.keeper, &self.monitor.events, append);
+        self.monitor.live.unsaved = result.is_err();
+        match result {
+            Ok(()) => self.committed += std::mem::take(&mut self.uncommitted).len(),
+            Err(error) => {
+                log::warn!("the journal was not written: {}", error.kind());
+                self.retry_at_s = now_s + RETRY_S;
+            }
+        }
+    }
+
+    fn show_if_due(&mut self, now_s: f64) {
+        let listener = self.pipeline.listener();
+        if now_s >= self.shown_at_s + LOOK_S && listener.frames() > self.frames_shown {
+            self.shown_at_s = now_s;
+            self.frames_shown = listener.frames();
+            self.monitor.look_at_present(listener);
+        }
+    }
+}
+
+/// On a full disk, gives up the clips one by one and then the reserve, until the write succeeds.
+fn insist<T>(
+    store: &Store,
+    keeper: &mut Keeper,
+    events: &[Event],
+    mut write: impl FnMut() -> Result<T>,
+) -> Result<T> {
+    loop {
+        match write() {
+            Err(Error::DiskFull(_))
+                if keeper.make_room(events) || store.folder.release_reserve() => {}
+            result => return result,
+        }
+    }
+}
+
+impl Sink for Session {
+    fn sound(&mut self, samples: &[f32], rate_hz: u32) {
+        let wanted = (self.left_s() * f64::from(rate_hz)).ceil() as usize;
+        let samples = &samples[..wanted.min(samples.len())];
+        self.keeper
+            .push(self.pipeline.elapsed_s(), samples, rate_hz);
+        let frames = self.pipeline.sound(samples, rate_hz);
+        self.take(frames);
+    }
+
+    fn gap(&mut self, reason: Reason, length_s: f64) {
+        let length_s = length_s.min(self.left_s()).max(0.0);
+        let frames = self.pipeline.gap(reason, length_s);
+        self.take(frames);
+    }
+}
+
+impl Job for Session {
+    type State = Live;
+
+    fn tick(&mut self, moment: Moment) -> Live {
+        if self.uncommitted.len() >= COMMIT && moment.now_s >= self.retry_at_s {
+            self.commit(moment.now_s);
+        }
+        if moment.is_watched {
+            self.show_if_due(moment.now_s);
+        }
+        let mut live = self.monitor.live.clone();
+        live.elapsed_s = self.pipeline.elapsed_s();
+
+        let stall = moment.is_stalled.then_some(Reason::DeviceLost);
+        if let Some(reason) = self.pipeline.open_gap().or(stall) {
+            live.problem = Some(reason);
+            live.pause_s = None;
+            live.level = 0.0;
+        }
+        live
+    }
+
+    fn is_done(&self) -> bool {
+        self.left_s() <= 1e-9
+    }
+}

@@ -1,0 +1,174 @@
+use std::ops::Range;
+use std::path::Path;
+
+use nares_analysis::Reason;
+use nares_simulate::{Acoustics, Dip, Plan, Trouble};
+
+use super::*;
+use crate::model::Origin;
+use crate::record::capture::{Job, Moment, Sink};
+use crate::store::Shelf;
+
+const WINTER_NIGHT: &str = "2026-01-10T23:00[UTC]";
+
+/// A session fed by hand from a quarter of an hour with apneas at about 100, 400 and 700 s.
+struct Rig {
+    folder: tempfile::TempDir,
+    session: Session,
+    seconds: Vec<Vec<f32>>,
+    dips: Vec<Dip>,
+}
+
+impl Rig {
+    fn new(start: &str, troubles: Vec<(Trouble, Range<f64>)>) -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        let mut store = Store::open(folder.path()).unwrap();
+        store.become_recorder().unwrap();
+        let started = start.parse::<ZonedDateTime>().unwrap().into();
+        let session = Session::begin(store, &RecordOptions::default(), 1, started).unwrap();
+
+        let mut plan = Plan::calm(1, 900.0);
+        for start_s in [100.0, 400.0, 700.0] {
+            plan.dips.push(Dip {
+                start_s,
+                end_s: start_s + 30.0,
+                left: 0.0,
+            });
+        }
+        let night = plan.breathe();
+        let acoustics = Acoustics {
+            troubles,
+            ..Acoustics::default()
+        };
+        Self {
+            folder,
+            session,
+            seconds: night.sound(&acoustics).collect(),
+            dips: night.dips,
+        }
+    }
+
+    fn plain() -> Self {
+        Self::new(WINTER_NIGHT, Vec::new())
+    }
+
+    /// The state after each second.
+    fn feed(&mut self, seconds: Range<usize>, is_watched: bool) -> Vec<Live> {
+        let mut states = Vec::new();
+        for second in seconds {
+            self.session.sound(&self.seconds[second], 8_000);
+            let moment = Moment {
+                now_s: second as f64,
+                is_watched,
+                is_stalled: false,
+            };
+            states.push(self.session.tick(moment));
+        }
+        states
+    }
+
+    fn clips(&self) -> usize {
+        Shelf::of(&self.session.store.folder, 1).clips().len()
+    }
+}
+
+/// The night as the next start of the app finds it.
+fn reopened(folder: &Path) -> Night {
+    let store = Store::open(folder).unwrap();
+    recovery::recover_all(&store).unwrap();
+    recovery::night(&store, 1).unwrap()
+}
+
+#[test]
+fn a_pause_shows_within_15_s_and_is_counted_once_it_ends() {
+    let mut rig = Rig::plain();
+    let states = rig.feed(0..460, true);
+    for dip in &rig.dips[..2] {
+        assert!(states[(dip.start_s + 14.0) as usize].pause_s.is_some());
+    }
+    for (second, live) in states.iter().enumerate() {
+        let holds_it = |dip: &Dip| (dip.start_s..dip.end_s + 2.0).contains(&(second as f64));
+        assert!(
+            live.pause_s.is_none() || rig.dips.iter().any(holds_it),
+            "{second}"
+        );
+    }
+    let last = &states[459];
+    assert_eq!(last.events, 2);
+    assert_eq!(last.problem, None);
+    assert_eq!(last.flow.len(), 600);
+    assert_eq!(last.status(), "14 breaths a minute");
+}
+
+#[test]
+fn zeros_after_the_screen_locks_are_lost_signal_and_no_pause() {
+    let mut rig = Rig::new(WINTER_NIGHT, vec![(Trouble::Muted, 200.0..300.0)]);
+    rig.feed(0..210, false);
+    for live in rig.feed(210..230, true) {
+        assert_eq!(live.problem, Some(Reason::NoSignal));
+        assert_eq!(live.pause_s, None);
+    }
+    rig.feed(230..900, false);
+    let findings = rig.session.finish().findings;
+    assert_eq!(findings.losses_s(), [(Reason::NoSignal, 100.0)]);
+    assert_eq!(findings.events.len(), 3);
+}
+
+#[test]
+fn an_event_after_a_gap_keeps_its_true_time_through_the_end_of_daylight_saving() {
+    let mut rig = Rig::new("2026-10-25T02:50+02:00[Europe/Berlin]", Vec::new());
+    rig.feed(0..250, false);
+    rig.session.gap(Reason::Interruption, 70.0);
+    rig.feed(320..900, false);
+    rig.session.finish();
+
+    let night = reopened(rig.folder.path());
+    assert_eq!(night.findings.recording_s, 900.0);
+    assert_eq!(night.findings.losses_s(), [(Reason::Interruption, 70.0)]);
+    assert!((night.findings.events[2].end_s - rig.dips[2].end_s).abs() < 1.0);
+    let clocks = [0.0, 599.0, 900.0].map(|at_s| night.clock(at_s, false));
+    assert_eq!(clocks, ["02:50", "02:59", "02:05"]);
+}
+
+#[test]
+fn the_wake_alarm_is_a_normal_end() {
+    let mut rig = Rig::plain();
+    rig.feed(0..300, false);
+    rig.session.gap(Reason::Interruption, 900.0);
+    let night = rig.session.finish();
+    assert_eq!(night.origin, Origin::Recorded);
+    assert_eq!(night.findings.recording_s, 300.0);
+    assert_eq!(night.findings.unusable, []);
+}
+
+#[test]
+fn a_full_disk_costs_the_clips_and_not_the_night() {
+    let mut rig = Rig::plain();
+    rig.feed(0..300, false);
+    assert_eq!(rig.clips(), 1);
+
+    rig.session.store.freeze_size(true);
+    assert!(rig.feed(300..380, false)[79].unsaved);
+    assert_eq!(rig.clips(), 0);
+    assert!(!rig.folder.path().join("reserve").exists());
+
+    rig.session.store.freeze_size(false);
+    assert!(!rig.feed(380..900, false)[519].unsaved);
+    drop(rig.session);
+
+    let night = reopened(rig.folder.path());
+    assert_eq!(night.origin, Origin::Interrupted);
+    assert_eq!(night.findings.events.len(), 3);
+    assert_eq!(night.findings.unusable, []);
+    assert!(night.findings.recording_s > 890.0);
+}
+
+#[test]
+fn a_disk_that_stays_full_still_gives_the_result() {
+    let mut rig = Rig::plain();
+    rig.session.store.freeze_size(true);
+    rig.feed(0..900, false);
+    let night = rig.session.finish();
+    assert_eq!(night.findings.events.len(), 3);
+    assert!(night.warnings.concat().contains("could not be stored"));
+}

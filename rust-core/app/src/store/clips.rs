@@ -1,0 +1,106 @@
+//! Writes and reads the audio that is kept of a night: FLAC files, named by the stretch that they hold.
+
+use std::fs::DirEntry;
+use std::io::{self, ErrorKind, Write};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use nares_formats::audio::AudioFile;
+
+use super::folder::Folder;
+use crate::system::files::{private_file, private_folder};
+
+#[derive(Debug, Clone)]
+pub struct Clip {
+    pub span_s: Range<f64>,
+    pub bytes: u64,
+    path: PathBuf,
+}
+
+impl Clip {
+    /// From a file named `<start>-<end>.flac`, in milliseconds.
+    fn of(entry: &DirEntry) -> Option<Self> {
+        let name = entry.file_name().into_string().ok()?;
+        let (start, end) = name.strip_suffix(".flac")?.split_once('-')?;
+        let start_ms: u32 = start.parse().ok()?;
+        let end_ms: u32 = end.parse().ok()?;
+        Some(Self {
+            span_s: f64::from(start_ms) / 1000.0..f64::from(end_ms) / 1000.0,
+            bytes: entry.metadata().ok()?.len(),
+            path: entry.path(),
+        })
+    }
+
+    /// Says whether it is gone.
+    pub fn remove(&self) -> bool {
+        std::fs::remove_file(&self.path).is_ok()
+    }
+
+    /// As much of it as is not damaged. `None` if it does not open.
+    pub fn samples(&self) -> Option<Vec<f32>> {
+        let mut file = AudioFile::open(&self.path).ok()?;
+        let mut samples = Vec::new();
+        let mut block = Vec::new();
+        while file.read(&mut block).is_ok() && !block.is_empty() {
+            samples.extend_from_slice(&block);
+        }
+        Some(samples)
+    }
+}
+
+/// One night's folder of clips. They have no rows in the database, so a full disk can always be rid of them.
+#[derive(Debug, Clone)]
+pub struct Shelf(PathBuf);
+
+impl Shelf {
+    pub fn of(folder: &Folder, night_id: i64) -> Self {
+        Self(folder.audio().join(night_id.to_string()))
+    }
+
+    /// In order of their start.
+    pub fn clips(&self) -> Vec<Clip> {
+        let Ok(entries) = self.0.read_dir() else {
+            return Vec::new();
+        };
+        let mut clips: Vec<Clip> = entries
+            .flatten()
+            .filter_map(|entry| Clip::of(&entry))
+            .collect();
+        clips.sort_by(|a, b| a.span_s.start.total_cmp(&b.span_s.start));
+        clips
+    }
+
+    /// A clip appears whole or not at all.
+    pub fn write(&self, span_s: Range<f64>, flac: &[u8]) -> io::Result<Clip> {
+        let start_ms = span_s.start * 1000.0;
+        let end_ms = span_s.end * 1000.0;
+        let path = self.0.join(format!("{start_ms:.0}-{end_ms:.0}.flac"));
+        let part = self.0.join("part");
+
+        private_folder(&self.0)?;
+        if let Err(error) = write_and_rename(flac, &part, &path) {
+            let _ = std::fs::remove_file(&part);
+            return Err(error);
+        }
+        Ok(Clip {
+            span_s,
+            bytes: flac.len() as u64,
+            path,
+        })
+    }
+
+    pub fn remove(&self) -> io::Result<()> {
+        match std::fs::remove_dir_all(&self.0) {
+            Err(error) if error.kind() != ErrorKind::NotFound => Err(error),
+            _ => Ok(()),
+        }
+    }
+}
+
+fn write_and_rename(bytes: &[u8], part: &Path, path: &Path) -> io::Result<()> {
+    let mut file = private_file(part)?;
+    file.set_len(0)?;
+    file.write_all(bytes)?;
+    drop(file);
+    std::fs::rename(part, path)
+}

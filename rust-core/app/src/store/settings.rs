@@ -1,0 +1,68 @@
+//! Small values that are kept by name, as JSON.
+
+use rusqlite::OptionalExtension;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use super::database::Store;
+use crate::model::Result;
+
+/// Every setting that there is.
+#[derive(Clone, Copy)]
+pub enum Setting<'a> {
+    /// Whether the phone's welcome has been accepted.
+    Welcomed,
+    /// The id of the person who is meant when none is named.
+    Person,
+    /// How the phone records.
+    Pickup,
+    /// How much audio the phone keeps.
+    KeepAudio,
+    /// The breathing of the last bedside check that passed.
+    Primer,
+    /// The profiles of those who were heard in the room.
+    Sleepers,
+    /// Where the microphone is on a model of phone.
+    ClipPosition { model: &'a str },
+}
+
+impl Setting<'_> {
+    fn stored_name(self) -> String {
+        match self {
+            Self::Welcomed => "welcomed".into(),
+            Self::Person => "person".into(),
+            Self::Pickup => "pickup".into(),
+            Self::KeepAudio => "keep_audio".into(),
+            Self::Primer => "check".into(),
+            Self::Sleepers => "sleepers".into(),
+            Self::ClipPosition { model } => format!("clip:{model}"),
+        }
+    }
+}
+
+impl Store {
+    pub fn setting<T: DeserializeOwned>(&self, setting: Setting) -> Result<Option<T>> {
+        self.read(|db| {
+            let select = "SELECT value FROM settings WHERE name = ?";
+            let found = db.query_row(select, [setting.stored_name()], |row| {
+                row.get::<_, String>(0)
+            });
+            match found.optional()? {
+                Some(json) => Ok(serde_json::from_str::<Option<T>>(&json)?),
+                None => Ok(None),
+            }
+        })
+    }
+
+    pub fn set(&self, setting: Setting, value: &impl Serialize) -> Result<()> {
+        self.write(|db| {
+            let row = (setting.stored_name(), serde_json::to_string(value)?);
+            db.execute("INSERT OR REPLACE INTO settings VALUES (?, ?)", row)?;
+            Ok(())
+        })
+    }
+
+    pub fn clear(&self, setting: Setting) -> Result<()> {
+        self.set(setting, &serde_json::Value::Null)
+    }
+}
