@@ -4,9 +4,11 @@ use std::path::Path;
 
 use nares_analysis::{Source, score};
 
+use crate::advice::{self, Company};
 use crate::hearing::clips::choice::kept_events;
 use crate::hearing::clips::{KeepAudio, Keeper};
 use crate::hearing::{recovery, sleepers};
+use crate::present::Advice;
 use crate::record::placement::{self, Phone, Placement};
 use crate::store::Store;
 use crate::{
@@ -127,12 +129,24 @@ impl App {
 
     /// The stored nights, in the order in which they were kept.
     pub fn nights(&self) -> Result<Vec<NightEntry>> {
-        Ok(self
-            .store
-            .listings()?
-            .into_iter()
-            .map(NightEntry::of)
-            .collect())
+        advice::entries(&self.store)
+    }
+
+    /// One person's nights, in the order in which they were kept.
+    pub fn nights_of(&self, person_id: i64) -> Result<Vec<NightEntry>> {
+        advice::entries_of(&self.store, person_id)
+    }
+
+    /// The advice after a stored night, from it, its sleeper's other nights and their answers.
+    pub fn advice_after(&self, night: &Night) -> Result<Advice> {
+        let company = Company::of_night(&self.store, night)?;
+        Ok(Advice::worded(company.decide_after(night)))
+    }
+
+    /// The advice for a person now, from their nights and their answers.
+    pub fn advice(&self, person: &Person) -> Result<Advice> {
+        let company = Company::of_person(&self.store, person.clone())?;
+        Ok(Advice::worded(company.decide()))
     }
 
     /// Scores a file and keeps the night.

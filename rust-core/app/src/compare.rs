@@ -9,7 +9,7 @@ use nares_formats::edf::Annotation;
 use serde::Serialize;
 
 use crate::input::{refusal, unreadable};
-use crate::summary::figure;
+use crate::present::figure;
 use crate::words::{about, range_per_hour};
 use crate::{Error, Night, Result, Section};
 

@@ -3,6 +3,7 @@
 #[macro_use]
 mod words;
 
+mod advice;
 mod app;
 mod charts;
 mod compare;
@@ -13,18 +14,18 @@ mod hearing;
 mod input;
 mod model;
 mod night;
-mod people;
 pub mod phone;
 mod playback;
+mod present;
 mod record;
 mod report;
 mod store;
-mod summary;
 mod system;
 mod timeline;
 
 uniffi::setup_scaffolding!();
 
+pub use advice::{Alarm, NightEntry, Pooled, Risk, StopBang, Trend};
 pub use app::App;
 pub use charts::trend_chart;
 pub use compare::{Comparison, Reference, TypeTally};
@@ -35,8 +36,6 @@ pub use hearing::clips::KeepAudio;
 pub use input::{ReadOptions, analyze};
 pub use model::{Answers, Error, Form, Night, Origin, Person, Progress, Question, Result, Start};
 pub use nares_analysis as analysis;
-pub use night::NightEntry;
-pub use people::{Advice, Alarm, Pooled, Risk, StopBang, Trend};
 pub use playback::{Player, Reel, ReelMoment, ReelPart};
 pub use record::placement::{Confidence, Phone, Placement, Rotation};
 pub use record::{
@@ -44,5 +43,5 @@ pub use record::{
     Recorder,
 };
 
-pub use summary::{Figure, Section, Summary, Tone};
+pub use present::{Advice, Figure, Section, Summary, Tone};
 pub use system::files::write_private;

@@ -185,8 +185,9 @@ impl Entries {
 }
 
 fn response(answers: &Answers, patient: &Value) -> Value {
-    let items = crate::people::ITEMS.iter().zip(answers.items()).map(|(name, answer)| {
-        let mut item = json!({"linkId": name, "text": message(&["item", name].join("-"), vec![("neck", answers.neck_limit_cm.into())])});
+    let items = crate::advice::Item::ALL.into_iter().map(|name| {
+        let answer = answers.item(name);
+        let mut item = json!({"linkId": name, "text": crate::present::questionnaire::item_text(name, answers)});
         answer.into_iter().for_each(|yes| item["answer"] = json!([{"valueBoolean": yes}]));
         item
     });
@@ -235,7 +236,7 @@ pub fn bundle(subject: &Subject) -> Value {
     let conclusion = summary.cautions.into_iter().chain([
         format!("{}.", summary.headline),
         summary.explanation,
-        crate::summary::method(&night.findings),
+        crate::present::method::method(&night.findings),
     ]);
     entries.add(json!({
         "resourceType": "DiagnosticReport", "status": "final", "code": concept("screening", None), "subject": patient,

@@ -10,6 +10,7 @@ use nares_analysis::Event;
 use serde::Deserialize;
 use serde_json::json;
 
+use crate::advice::{Company, Item};
 use crate::hearing::clips::choice::telling;
 use crate::report::{Report, html, pdf};
 use crate::{Advice, Answers, App, Error, Night, NightEntry, Result};
@@ -95,7 +96,8 @@ pub(crate) struct Subject {
 impl App {
     /// The bytes of an export.
     pub fn export(&self, night: &Night, format: Format, options: ExportOptions) -> Result<Vec<u8>> {
-        let ((person, entries), anonymous) = (self.company(night)?, options.anonymous);
+        let Company { person, entries } = Company::of_night(&self.store, night)?;
+        let anonymous = options.anonymous;
         let mut subject = Subject {
             night: Night {
                 started: night.started.clone().filter(|_| !anonymous),
@@ -189,10 +191,9 @@ fn to_json(subject: &Subject) -> Option<Vec<u8>> {
 impl Answers {
     /// The score, the risk and the items, and optionally the answers with the measurements.
     pub fn to_json(&self, with_measurements: bool) -> serde_json::Value {
-        let items: serde_json::Map<_, _> = crate::people::ITEMS
-            .iter()
-            .zip(self.items())
-            .map(|(name, item)| (name.to_string(), json!(item)))
+        let items: serde_json::Map<_, _> = Item::ALL
+            .into_iter()
+            .map(|item| (crate::words::name_of(item), json!(self.item(item))))
             .collect();
         let result = self.stop_bang();
         json!({"score": result.score, "risk": result.risk, "items": items, "answers": with_measurements.then_some(self)})

@@ -91,7 +91,7 @@ pub fn choose(night: &Night) -> Vec<(String, Range<f64>)> {
         );
     }
     // Where no events were looked for, no stretch is known to be without them.
-    if night.airflow.flow.is_empty() || crate::summary::is_unscored(findings) {
+    if night.airflow.flow.is_empty() || crate::model::is_unscored(findings) {
         Vec::new()
     } else {
         chosen

@@ -8,7 +8,7 @@ pub mod pdf;
 
 use crate::drawing::Drawing;
 use crate::export::Subject;
-use crate::summary::figure;
+use crate::present::figure;
 use crate::words::duration;
 use crate::{Section, Tone, trend_chart};
 
@@ -112,7 +112,7 @@ impl Report {
             drawing: night.overview(CHART_WIDTH, CHART_TEXT),
         });
         front.push(Block::Heading(say!("report-limits")));
-        front.push(Block::Note(crate::summary::method(&night.findings)));
+        front.push(Block::Note(crate::present::method::method(&night.findings)));
         front.push(Block::Blanks(vec![
             say!("report-note"),
             say!("report-signature"),

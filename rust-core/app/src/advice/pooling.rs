@@ -1,9 +1,12 @@
 //! Several nights as one result.
 
-use nares_analysis::{Inconclusive, Verdict};
+use std::cmp::Reverse;
+
+use nares_analysis::Verdict;
 use serde::Serialize;
 
-use crate::{NightEntry, Origin};
+use super::entry::NightEntry;
+use crate::model::{Origin, tenths};
 
 /// Nights further apart than this may differ by treatment or weight, and are not pooled.
 const POOL_DAYS: i64 = 30;
@@ -47,40 +50,23 @@ pub struct Pooled {
     pub trend: Option<Trend>,
 }
 
-impl NightEntry {
-    /// Whether the night is good enough to be pooled.
-    pub(crate) fn is_good(&self) -> bool {
-        self.verdict != Verdict::Inconclusive
-            || self.inconclusive_reason == Some(Inconclusive::Borderline)
-    }
-}
-
 pub fn is_near(entry: &NightEntry, anchor: &NightEntry) -> bool {
-    entry
-        .when()
-        .utc
-        .duration_since(anchor.when().utc)
-        .as_hours()
-        .abs()
-        <= 24 * POOL_DAYS
+    let apart = entry.when().utc.duration_since(anchor.when().utc);
+    apart.as_hours().abs() <= 24 * POOL_DAYS
 }
 
 /// The good nights near `anchor`, in the order of their dates. Of a recording that was kept twice, the anchor or
 /// else the later copy counts.
 pub fn near<'a>(entries: &'a [NightEntry], anchor: &NightEntry) -> Vec<&'a NightEntry> {
-    let is_real = |entry: &NightEntry| entry.origin != Origin::Simulated || entry.id == anchor.id;
     let mut nights: Vec<&NightEntry> = entries
         .iter()
-        .filter(|entry| is_near(entry, anchor) && is_real(entry) && entry.is_good())
+        .filter(|entry| entry.origin != Origin::Simulated || entry.id == anchor.id)
+        .filter(|entry| entry.is_good() && is_near(entry, anchor))
         .collect();
-    nights.sort_by_key(|entry| (entry.fingerprint, entry.id != anchor.id, -entry.id));
+    nights.sort_by_key(|entry| (entry.fingerprint, entry.id != anchor.id, Reverse(entry.id)));
     nights.dedup_by(|a, b| a.fingerprint.is_some() && a.fingerprint == b.fingerprint);
     nights.sort_by_key(|entry| (entry.when().utc, entry.id));
     nights
-}
-
-fn tenths(value: f64) -> f64 {
-    (10.0 * value).round() / 10.0
 }
 
 impl Pooled {
@@ -89,23 +75,11 @@ impl Pooled {
         let indices: Vec<f64> = nights.iter().filter_map(|night| night.rei).collect();
         let lowest = indices.iter().copied().reduce(f64::min)?;
         let highest = indices.iter().copied().reduce(f64::max)?;
-        let monitoring_s: f64 = nights.iter().map(|night| night.monitoring_s).sum();
-        let mean = |figure: &dyn Fn(&NightEntry) -> Option<f64>| {
-            nights
-                .iter()
-                .filter_map(|night| Some(figure(night)? * night.monitoring_s))
-                .sum::<f64>()
-                / monitoring_s
-        };
-        let rei = mean(&|night| night.rei);
-        let narrowing = (LASTING_SHARE + (1.0 - LASTING_SHARE) / nights.len() as f64).sqrt();
-        let rei_range = [0, 1].map(|end| {
-            let limit = mean(&|night| night.rei_range.map(|range| range[end]).or(night.rei));
-            tenths(rei + narrowing * (limit - rei))
-        });
+        let rei = mean_by_time(nights, |night| night.rei);
+        let rei_range = narrowed_range(nights, rei);
         Some(Self {
             nights: nights.len(),
-            monitoring_s,
+            monitoring_s: monitoring_s(nights),
             rei: tenths(rei),
             rei_range,
             verdict: Verdict::of_range(rei_range),
@@ -115,53 +89,60 @@ impl Pooled {
     }
 }
 
+fn monitoring_s(nights: &[&NightEntry]) -> f64 {
+    nights.iter().map(|night| night.monitoring_s).sum()
+}
+
+/// Each night weighs as much as its monitoring time.
+fn mean_by_time(nights: &[&NightEntry], figure: impl Fn(&NightEntry) -> Option<f64>) -> f64 {
+    let weighted = nights
+        .iter()
+        .filter_map(|night| Some(figure(night)? * night.monitoring_s));
+    weighted.sum::<f64>() / monitoring_s(nights)
+}
+
+fn narrowed_range(nights: &[&NightEntry], rei: f64) -> [f64; 2] {
+    let low = mean_by_time(nights, |night| {
+        night.rei_range.map(|[low, _]| low).or(night.rei)
+    });
+    let high = mean_by_time(nights, |night| {
+        night.rei_range.map(|[_, high]| high).or(night.rei)
+    });
+    let narrowing = (LASTING_SHARE + (1.0 - LASTING_SHARE) / nights.len() as f64).sqrt();
+    [low, high].map(|limit| tenths(rei + narrowing * (limit - rei)))
+}
+
 /// By the least-squares line's change from the first night to the last.
 fn trend(indices: &[f64], pooled_rei: f64) -> Option<Trend> {
     if indices.len() < TREND_NIGHTS {
         return None;
     }
-    let places = || (0..indices.len()).map(|i| i as f64 / (indices.len() - 1) as f64 - 0.5);
-    let along: f64 = places().zip(indices).map(|(place, rei)| place * rei).sum();
-    let change = along / places().map(|place| place * place).sum::<f64>();
-    Some(match change {
-        _ if change.abs() < TREND_REI.max(TREND_SHARE * pooled_rei) => Trend::Steady,
-        0.0.. => Trend::Rising,
-        _ => Trend::Falling,
+    let mut covariance = 0.0;
+    let mut variance = 0.0;
+    for (number, rei) in indices.iter().enumerate() {
+        // From -0.5 for the first night to 0.5 for the last.
+        let place = number as f64 / (indices.len() - 1) as f64 - 0.5;
+        covariance += place * rei;
+        variance += place * place;
+    }
+    let change = covariance / variance;
+    Some(if change.abs() < TREND_REI.max(TREND_SHARE * pooled_rei) {
+        Trend::Steady
+    } else if change > 0.0 {
+        Trend::Rising
+    } else {
+        Trend::Falling
     })
 }
 
 #[cfg(test)]
-pub mod tests {
-    use super::*;
-    use crate::Alarm;
+mod tests {
+    use nares_analysis::Inconclusive;
 
-    /// A six-hour night whose range reaches `reach` to each side.
-    pub fn night(day: i64, rei: f64, reach: f64) -> NightEntry {
-        let saved = jiff::Timestamp::from_second(day * 86_400)
-            .unwrap()
-            .to_zoned_datetime(jiff::tz::TimeZone::UTC);
-        let rei_range = [rei - reach, rei + reach];
-        let verdict = Verdict::of_range(rei_range);
-        NightEntry {
-            id: day,
-            person_id: 1,
-            started: None,
-            saved: saved.into(),
-            origin: Origin::File,
-            recording_s: 21_600.0,
-            monitoring_s: 21_600.0,
-            rei: Some(rei),
-            rei_range: Some(rei_range),
-            verdict,
-            inconclusive_reason: (verdict == Verdict::Inconclusive)
-                .then_some(Inconclusive::Borderline),
-            alarms: (verdict == Verdict::Positive)
-                .then_some(Alarm::Positive)
-                .into_iter()
-                .collect(),
-            fingerprint: Some(day),
-            is_from_first_scorer: false,
-        }
+    use super::*;
+
+    fn night(day: i64, rei: f64, reach: f64) -> NightEntry {
+        NightEntry::example(day, rei, reach)
     }
 
     fn pooled(entries: &[NightEntry]) -> Pooled {
@@ -193,42 +174,32 @@ pub mod tests {
                 ..night(100, 30.0, 0.0)
             },
         ]);
-        assert_eq!(
-            (found.nights, found.monitoring_s, found.rei),
-            (3, 86_400.0, 22.5)
-        );
-        assert_eq!(
-            (found.spread, found.trend),
-            ([10.0, 30.0], Some(Trend::Rising))
-        );
+
+        assert_eq!(found.nights, 3);
+        assert_eq!(found.monitoring_s, 86_400.0);
+        assert_eq!(found.rei, 22.5);
+        assert_eq!(found.spread, [10.0, 30.0]);
+        assert_eq!(found.trend, Some(Trend::Rising));
     }
 
     #[test]
     fn two_nights_with_equal_figures_are_two_nights() {
         let found = pooled(&[night(1, 9.0, 2.0), night(2, 9.0, 2.0), night(3, 12.0, 2.0)]);
-        assert_eq!(
-            (found.nights, found.rei, found.trend),
-            (3, 10.0, Some(Trend::Steady))
-        );
+        assert_eq!(found.nights, 3);
+        assert_eq!(found.rei, 10.0);
+        assert_eq!(found.trend, Some(Trend::Steady));
     }
 
     #[test]
     fn borderline_nights_narrow_to_a_verdict_unless_they_are_too_close() {
         let nights = |rei: f64, count: i64| {
-            pooled(
-                &(0..count)
-                    .map(|day| night(day, rei, 6.0))
-                    .collect::<Vec<_>>(),
-            )
+            let entries: Vec<_> = (0..count).map(|day| night(day, rei, 6.0)).collect();
+            pooled(&entries)
         };
-        assert_eq!(
-            (nights(20.0, 1).rei_range, nights(20.0, 1).verdict),
-            ([14.0, 26.0], Verdict::Inconclusive)
-        );
-        assert_eq!(
-            (nights(20.0, 3).rei_range, nights(20.0, 3).verdict),
-            ([15.1, 24.9], Verdict::Positive)
-        );
+        assert_eq!(nights(20.0, 1).rei_range, [14.0, 26.0]);
+        assert_eq!(nights(20.0, 1).verdict, Verdict::Inconclusive);
+        assert_eq!(nights(20.0, 3).rei_range, [15.1, 24.9]);
+        assert_eq!(nights(20.0, 3).verdict, Verdict::Positive);
         assert_eq!(nights(10.0, 3).verdict, Verdict::Negative);
         assert_eq!(nights(16.0, 20).verdict, Verdict::Inconclusive);
     }

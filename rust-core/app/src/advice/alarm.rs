@@ -1,8 +1,6 @@
 //! What in a night calls for a doctor, whether or not the night has a verdict.
 
-use nares_analysis::{
-    CheyneStokes, Findings, Inconclusive, Oximetry, POSITIVE_REI, Pulse, Severity, Verdict,
-};
+use nares_analysis::{Findings, Inconclusive, POSITIVE_REI, Severity, Verdict};
 use serde::Serialize;
 
 /// A rate of events over less time than this may be one bad spell, or a snorer without a cannula.
@@ -47,67 +45,67 @@ pub enum Alarm {
 impl Alarm {
     /// All that a night gives, the gravest first.
     pub(crate) fn of(findings: &Findings) -> Vec<Self> {
-        let oxygen = findings
-            .oximetry
-            .filter(|_| !findings.sensors.spo2_uncalibrated);
-        let pulse = findings
-            .pulse
-            .filter(|_| findings.recording_s >= LEAST_RATE_S);
         let all = [
             (Self::Positive, findings.verdict == Verdict::Positive),
             (Self::FrequentEvents, has_frequent_events(findings)),
-            (
-                Self::LongApneas,
-                findings.long_apneas >= LONG_APNEAS
-                    || findings.longest_apnea_s > Some(PROVEN_APNEA_S),
-            ),
+            (Self::LongApneas, has_long_apneas(findings)),
             (Self::LongSilences, findings.has_repeated_silences()),
-            (Self::Oxygen, oxygen.is_some_and(is_low)),
-            (
-                Self::CheyneStokes,
-                findings.cheyne_stokes.is_some_and(is_marked),
-            ),
-            (Self::Pulse, pulse.is_some_and(is_extreme)),
+            (Self::Oxygen, has_low_oxygen(findings)),
+            (Self::CheyneStokes, has_marked_cheyne_stokes(findings)),
+            (Self::Pulse, has_extreme_pulse(findings)),
         ];
         all.into_iter()
             .filter_map(|(alarm, applies)| applies.then_some(alarm))
             .collect()
     }
 
-    /// Those that need words of their own. A positive result already stands for the events and their dips.
-    pub(crate) fn to_say(all: &[Self], is_positive: bool) -> impl Iterator<Item = Self> {
-        all.iter()
-            .copied()
-            .filter(move |alarm| !is_positive || matches!(alarm, Self::CheyneStokes | Self::Pulse))
+    /// Whether a positive result already stands for it, as it does for the events and their dips.
+    pub(crate) fn goes_with_a_positive(self) -> bool {
+        !matches!(self, Self::CheyneStokes | Self::Pulse)
     }
 }
 
 /// A borderline night is not among them: it is pooled, and has advice of its own.
 fn has_frequent_events(findings: &Findings) -> bool {
-    findings
-        .inconclusive_reason
-        .is_some_and(|reason| reason != Inconclusive::Borderline)
+    let (Some(reason), Some(rei), Some([_, highest_rei])) = (
+        findings.inconclusive_reason,
+        findings.rei,
+        findings.rei_range,
+    ) else {
+        return false;
+    };
+    reason != Inconclusive::Borderline
         && findings.monitoring_s >= LEAST_RATE_S
-        && findings
-            .rei
-            .is_some_and(|rei| Severity::of(rei) != Severity::Normal)
-        && findings
-            .rei_range
-            .is_some_and(|[_, high]| high >= POSITIVE_REI)
+        && Severity::of(rei) != Severity::Normal
+        && highest_rei >= POSITIVE_REI
 }
 
-fn is_low(oxygen: Oximetry) -> bool {
-    oxygen.t90_s >= LOW_OXYGEN_S
-        || (oxygen.valid_s >= LEAST_ODI_S && oxygen.odi_3 >= Some(FREQUENT_ODI))
-        || oxygen.lowest_pct < LOWEST_OXYGEN_PCT
+fn has_long_apneas(findings: &Findings) -> bool {
+    findings.long_apneas >= LONG_APNEAS || findings.longest_apnea_s > Some(PROVEN_APNEA_S)
 }
 
-fn is_marked(periodic: CheyneStokes) -> bool {
-    periodic.by_effort || periodic.share_pct >= PERIODIC_PCT
+fn has_low_oxygen(findings: &Findings) -> bool {
+    let Some(oxygen) = findings.oximetry else {
+        return false;
+    };
+    let stays_low = oxygen.t90_s >= LOW_OXYGEN_S;
+    let dips_often = oxygen.valid_s >= LEAST_ODI_S && oxygen.odi_3 >= Some(FREQUENT_ODI);
+    let falls_far = oxygen.lowest_pct < LOWEST_OXYGEN_PCT;
+    !findings.sensors.spo2_uncalibrated && (stays_low || dips_often || falls_far)
 }
 
-fn is_extreme(pulse: Pulse) -> bool {
-    pulse.extreme_s >= EXTREME_PULSE_S || !PULSE_BPM.contains(&pulse.median_bpm)
+fn has_marked_cheyne_stokes(findings: &Findings) -> bool {
+    findings
+        .cheyne_stokes
+        .is_some_and(|periodic| periodic.by_effort || periodic.share_pct >= PERIODIC_PCT)
+}
+
+fn has_extreme_pulse(findings: &Findings) -> bool {
+    let Some(pulse) = findings.pulse else {
+        return false;
+    };
+    let is_extreme = pulse.extreme_s >= EXTREME_PULSE_S || !PULSE_BPM.contains(&pulse.median_bpm);
+    findings.recording_s >= LEAST_RATE_S && is_extreme
 }
 
 #[cfg(test)]
@@ -122,13 +120,19 @@ mod tests {
         Alarm::of(&findings)
     }
 
+    fn oxygen(t90_s: f64, odi: f64, lowest_pct: f64) -> Vec<Alarm> {
+        alarms(json!({"oximetry": {
+            "valid_s": 1000,
+            "odi_3": odi,
+            "t90_s": t90_s,
+            "t90_pct": 1,
+            "lowest_pct": lowest_pct,
+            "mean_pct": 95,
+        }}))
+    }
+
     #[test]
     fn each_danger_alarms_just_past_its_limit() {
-        let oxygen = |t90_s: f64, odi: f64, lowest: f64| {
-            alarms(
-                json!({"oximetry": {"valid_s": 1000, "odi_3": odi, "t90_s": t90_s, "t90_pct": 1, "lowest_pct": lowest, "mean_pct": 95}}),
-            )
-        };
         assert_eq!(oxygen(599.0, 9.9, 80.0), []);
         for found in [
             oxygen(600.0, 0.0, 89.0),
@@ -157,7 +161,13 @@ mod tests {
             alarms(json!({"cheyne_stokes": periodic})),
             [Alarm::CheyneStokes]
         );
-        let short = json!({"inconclusive_reason": "too_short", "monitoring_s": 14_000, "rei": 14.7, "rei_range": [13, 17]});
+
+        let short = json!({
+            "inconclusive_reason": "too_short",
+            "monitoring_s": 14_000,
+            "rei": 14.7,
+            "rei_range": [13, 17],
+        });
         assert_eq!(alarms(short), [Alarm::FrequentEvents]);
     }
 }

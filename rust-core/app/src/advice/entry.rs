@@ -1,0 +1,120 @@
+//! A stored night in brief: all that lists, pooling and advice need of it.
+
+use nares_analysis::{Doubt, Inconclusive, Verdict};
+use serde::Serialize;
+
+use super::alarm::Alarm;
+use crate::model::{Origin, Result, Start, has_first_score, is_adequate};
+use crate::store::{Listing, Store};
+
+/// A line in the list of stored nights.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct NightEntry {
+    /// Its number in the store.
+    pub id: i64,
+    /// Whose night it is.
+    pub person_id: i64,
+    /// When it began, if that is known.
+    pub started: Option<Start>,
+    /// When it entered the store.
+    pub saved: Start,
+    /// How it came to be.
+    pub origin: Origin,
+    /// Its length.
+    pub recording_s: f64,
+    /// Its usable time; zero while it is being recorded.
+    pub monitoring_s: f64,
+    /// Its index.
+    pub rei: Option<f64>,
+    /// The range of its index.
+    pub rei_range: Option<[f64; 2]>,
+    /// Its verdict.
+    pub verdict: Verdict,
+    /// Why it has none.
+    pub inconclusive_reason: Option<Inconclusive>,
+
+    /// What in it calls for a doctor.
+    pub alarms: Vec<Alarm>,
+    /// The same for every copy of one recording.
+    #[serde(skip)]
+    pub(crate) fingerprint: Option<i64>,
+    /// Its score is the first scorer's, or rests on sound that only the first scorer heard.
+    #[serde(skip)]
+    pub(crate) is_from_first_scorer: bool,
+}
+
+impl NightEntry {
+    /// When it began, or else when it was kept.
+    pub fn when(&self) -> &Start {
+        self.started.as_ref().unwrap_or(&self.saved)
+    }
+
+    /// Whether the night is good enough to be pooled.
+    pub(crate) fn is_good(&self) -> bool {
+        is_adequate(self.verdict, self.inconclusive_reason)
+    }
+
+    fn of(listing: Listing) -> Self {
+        let summary = &listing.summary;
+        Self {
+            id: listing.id,
+            person_id: listing.person_id,
+            started: listing.started,
+            saved: listing.saved,
+            origin: listing.origin,
+            recording_s: listing.recording_s,
+            monitoring_s: summary.monitoring_s,
+            rei: summary.rei,
+            rei_range: summary.rei_range,
+            verdict: summary.verdict,
+            inconclusive_reason: summary.inconclusive_reason,
+            alarms: Alarm::of(summary),
+            fingerprint: listing.fingerprint,
+            is_from_first_scorer: has_first_score(summary)
+                || summary.doubts.contains(&Doubt::Unchecked),
+        }
+    }
+}
+
+/// Every stored night, in the order in which they were kept.
+pub fn entries(store: &Store) -> Result<Vec<NightEntry>> {
+    Ok(store.listings()?.into_iter().map(NightEntry::of).collect())
+}
+
+/// One person's, likewise.
+pub fn entries_of(store: &Store, person_id: i64) -> Result<Vec<NightEntry>> {
+    let mut entries = entries(store)?;
+    entries.retain(|entry| entry.person_id == person_id);
+    Ok(entries)
+}
+
+#[cfg(test)]
+impl NightEntry {
+    /// A six-hour night whose range reaches `reach` to each side.
+    pub(crate) fn example(day: i64, rei: f64, reach: f64) -> Self {
+        let saved = jiff::Timestamp::from_second(day * 86_400).unwrap();
+        let rei_range = [rei - reach, rei + reach];
+        let verdict = Verdict::of_range(rei_range);
+        Self {
+            id: day,
+            person_id: 1,
+            started: None,
+            saved: saved.to_zoned_datetime(jiff::tz::TimeZone::UTC).into(),
+            origin: Origin::File,
+            recording_s: 21_600.0,
+            monitoring_s: 21_600.0,
+            rei: Some(rei),
+            rei_range: Some(rei_range),
+            verdict,
+            inconclusive_reason: (verdict == Verdict::Inconclusive)
+                .then_some(Inconclusive::Borderline),
+            alarms: match verdict {
+                Verdict::Positive => vec![Alarm::Positive],
+                _ => Vec::new(),
+            },
+            fingerprint: Some(day),
+            is_from_first_scorer: false,
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! What a person should do next. It is decided here on values alone, and put into words in `present`.
+
+mod alarm;
+mod company;
+mod decision;
+mod entry;
+mod measures;
+mod outlook;
+mod pooling;
+pub mod remedy;
+mod stop_bang;
+mod typed;
+
+pub use alarm::Alarm;
+pub use company::Company;
+pub use decision::Decision;
+pub use entry::{NightEntry, entries, entries_of};
+pub use pooling::{Pooled, Trend};
+pub use stop_bang::{Item, Risk, StopBang};

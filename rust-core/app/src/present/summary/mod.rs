@@ -1,0 +1,96 @@
+//! A night in plain words, with a section for each finding.
+
+mod body;
+mod breathing;
+mod patterns;
+mod recording;
+mod room;
+mod verdict;
+
+use nares_analysis::{Doubt, Findings};
+
+use super::advice::Advice;
+use super::section::{Section, Tone};
+use crate::advice::Decision;
+use crate::model::{Night, Origin, has_first_score};
+use crate::words::{about, say};
+pub use room::sleeper_label;
+
+/// What to tell a person about a night.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Summary {
+    /// What must be known before the result, such as that the night is simulated.
+    pub cautions: Vec<String>,
+    /// The result in a few words.
+    pub headline: String,
+    /// How it should look.
+    pub tone: Tone,
+    /// The result in a sentence or two.
+    pub explanation: String,
+    /// The figures, a section a finding.
+    pub sections: Vec<Section>,
+    /// More sections, of findings that the verdict does not rest on.
+    pub other_findings: Vec<Section>,
+    /// What to do next.
+    pub next_step: String,
+    /// What Nares is not.
+    pub disclaimer: String,
+}
+
+impl Night {
+    /// The night in plain words.
+    pub fn summary(&self) -> Summary {
+        let findings = &self.findings;
+        Summary {
+            cautions: cautions(self),
+            headline: verdict::headline(findings),
+            tone: verdict::tone(findings),
+            explanation: verdict::explanation(findings),
+            sections: sections(self),
+            other_findings: other_findings(findings),
+            next_step: Advice::worded(Decision::of_night(findings)).text,
+            disclaimer: say!("disclaimer"),
+        }
+    }
+}
+
+fn cautions(night: &Night) -> Vec<String> {
+    let findings = &night.findings;
+    let mut cautions = Vec::new();
+    if matches!(
+        night.origin,
+        Origin::Simulated | Origin::Interrupted | Origin::Recording
+    ) {
+        cautions.push(about("caution", night.origin));
+    }
+    if has_first_score(findings) && findings.rei.is_some() {
+        cautions.push(say!("first-scorer"));
+    }
+    if findings.doubts.contains(&Doubt::Unchecked) {
+        cautions.push(say!("warning-sound-unchecked"));
+    }
+    cautions.extend(night.warnings.clone());
+    cautions
+}
+
+fn sections(night: &Night) -> Vec<Section> {
+    let mut sections = Vec::new();
+    sections.extend(breathing::section(&night.findings));
+    sections.push(recording::section(night));
+    sections.extend(body::oxygen(&night.findings));
+    sections.extend(room::sections(night));
+    sections
+}
+
+/// Each one's first figure stands for it in brief.
+fn other_findings(findings: &Findings) -> Vec<Section> {
+    let sections = [
+        patterns::cheyne_stokes(findings),
+        patterns::wheezing(findings),
+        body::posture(findings),
+        patterns::snoring(findings),
+        patterns::flow_limitation(findings),
+        patterns::sleep(findings),
+    ];
+    sections.into_iter().flatten().collect()
+}
