@@ -8,6 +8,7 @@ use crate::advice::{self, Company};
 use crate::hearing::clips::choice::kept_events;
 use crate::hearing::clips::{KeepAudio, Keeper};
 use crate::hearing::{recovery, sleepers};
+use crate::playback::{self, Reel};
 use crate::present::Advice;
 use crate::record::placement::{self, Phone, Placement};
 use crate::store::Store;
@@ -147,6 +148,16 @@ impl App {
     pub fn advice(&self, person: &Person) -> Result<Advice> {
         let company = Company::of_person(&self.store, person.clone())?;
         Ok(Advice::worded(company.decide()))
+    }
+
+    /// The reel of a stored night, or one of its apneas and hypopneas, counted from 0.
+    pub fn reel(&self, night: &Night, event: Option<usize>) -> Result<Reel> {
+        playback::event_reel(&self.store, night, event)
+    }
+
+    /// A typical half minute of one sleeper.
+    pub fn sleeper_reel(&self, night: &Night, number: usize) -> Result<Reel> {
+        playback::sleeper_reel(&self.store, night, number)
     }
 
     /// Scores a file and keeps the night.

@@ -1,0 +1,43 @@
+//! Which of a night's events go on a reel.
+
+use nares_analysis::Event;
+
+use super::reel::Reel;
+use crate::hearing::clips::choice::{room_stretch, telling};
+use crate::hearing::sleepers;
+use crate::model::{Error, Night, Result};
+use crate::store::{Clip, Shelf, Store};
+use crate::words::say;
+
+/// A reel holds this many of the most telling events, in the order of the night.
+const REEL_EVENTS: usize = 5;
+
+/// The most telling of a night's apneas and hypopneas, or the one with this number, counted from 0.
+pub fn event_reel(store: &Store, night: &Night, number: Option<usize>) -> Result<Reel> {
+    let mut events: Vec<&Event> = night.respiratory_events().collect();
+    if events.is_empty() {
+        return Err(Error::Input(say!("error-nothing-to-play")));
+    }
+    if let Some(number) = number {
+        let missing = || Error::Input(say!("error-no-such-event", count = events.len()));
+        events = vec![events.get(number).ok_or_else(missing)?];
+    }
+    events.sort_by(|a, b| telling(b).total_cmp(&telling(a)));
+    events.truncate(REEL_EVENTS);
+    events.sort_by(|a, b| a.start_s.total_cmp(&b.start_s));
+    Ok(Reel::new(night, &events, &clips(store, night)))
+}
+
+/// A typical half minute of one sleeper.
+pub fn sleeper_reel(store: &Store, night: &Night, number: usize) -> Result<Reel> {
+    let sleeper = sleepers::numbered(night, number)?;
+    let stretch = room_stretch(sleeper.typical_s);
+    Ok(Reel::new(night, &[&stretch], &clips(store, night)))
+}
+
+fn clips(store: &Store, night: &Night) -> Vec<Clip> {
+    match night.id {
+        Some(id) => Shelf::of(&store.folder, id).clips(),
+        None => Vec::new(),
+    }
+}
