@@ -1,9 +1,17 @@
 //! The events as CSV. No cell holds a user's text, so none needs quoting or can be taken for a formula.
 
-use crate::Night;
+use nares_analysis::Event;
+use serde_json::Value;
 
-/// Fields of an event's JSON that follow its kind and times.
-const DETAILS: &[&str] = &[
+use crate::model::Night;
+
+/// Each is a field of an event's JSON, but for `length_s` and `clock`.
+const COLUMNS: &[&str] = &[
+    "kind",
+    "start_s",
+    "end_s",
+    "length_s",
+    "clock",
     "drop_pct",
     "pitch_hz",
     "level_db",
@@ -18,38 +26,24 @@ const DETAILS: &[&str] = &[
 ];
 
 pub fn write(night: &Night) -> String {
-    let rows = night.findings.events.iter().map(|event| {
-        let json = serde_json::to_value(event).unwrap_or_default();
-        let field = |name: &&str| {
-            json.get(name)
-                .map(|value| {
-                    value
-                        .as_str()
-                        .map_or_else(|| value.to_string(), String::from)
-                })
-                .unwrap_or_default()
-        };
-        let clock = night.started.as_ref().map(|start| {
-            start
-                .local(event.start_s)
-                .strftime("%Y-%m-%dT%H:%M:%S%:z")
-                .to_string()
-        });
-        let times = ["kind", "start_s", "end_s"].iter().map(field).chain([
-            format!("{:.2}", event.length_s()),
-            clock.unwrap_or_default(),
-        ]);
-        times
-            .chain(DETAILS.iter().map(field))
-            .collect::<Vec<_>>()
-            .join(",")
-    });
-    let header = [&["kind", "start_s", "end_s", "length_s", "clock"], DETAILS]
-        .concat()
-        .join(",");
-    [header]
-        .into_iter()
-        .chain(rows)
-        .map(|row| row + "\r\n")
-        .collect()
+    let mut text = COLUMNS.join(",") + "\r\n";
+    for event in &night.findings.events {
+        text += &cells(night, event).join(",");
+        text += "\r\n";
+    }
+    text
+}
+
+fn cells(night: &Night, event: &Event) -> Vec<String> {
+    let mut fields = serde_json::to_value(event).unwrap_or_default();
+    fields["length_s"] = format!("{:.2}", event.length_s()).into();
+    if let Some(start) = &night.started {
+        fields["clock"] = start.iso_8601(event.start_s).into();
+    }
+    let cell = |column: &&str| match fields.get(column) {
+        Some(Value::String(text)) => text.clone(),
+        Some(other) => other.to_string(),
+        None => String::new(),
+    };
+    COLUMNS.iter().map(cell).collect()
 }

@@ -2,7 +2,7 @@
 
 use super::model::{FORMATS, KEEP_OPTIONS, Listening, Model, PICKUPS, Page, YES_NO};
 use super::{ButtonKind, ClipIcon, Item, Screen, TextRole};
-use crate::charts::trace_chart;
+use crate::present::charts::{ChartSize, trace_chart};
 use crate::words::{about, duration, name_of};
 use crate::{Format, Paper, Question, Result, trend_chart};
 use ButtonKind::{Danger, Hold, Plain, Primary};
@@ -335,7 +335,10 @@ fn night(model: &Model) -> Vec<Item> {
                 &live.flow,
                 nares_analysis::frames_in(30.0),
                 None,
-                model.chart,
+                ChartSize {
+                    width: model.chart.0,
+                    text: model.chart.1,
+                },
             ),
         },
         level((live.level * 20.0).round() / 20.0),
@@ -428,7 +431,10 @@ fn playback(model: &Model) -> Vec<Item> {
         &moment.part.flow,
         moment.part.flow.len(),
         position_s.map(|_| moment.frame),
-        model.chart,
+        ChartSize {
+            width: model.chart.0,
+            text: model.chart.1,
+        },
     );
     // Never empty, so that the buttons below it stay put.
     let counter = if moment.counter.is_empty() {

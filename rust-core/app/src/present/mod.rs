@@ -1,6 +1,8 @@
 //! Nights, advice and answers as words and shapes. The terminal, the apps and the report all show these.
 
 mod advice;
+pub mod charts;
+mod drawing;
 mod entry;
 pub mod method;
 mod picture;
@@ -9,5 +11,6 @@ mod section;
 mod summary;
 
 pub use advice::Advice;
-pub use section::{Figure, Section, Tone, figure};
+pub use drawing::{Anchor, Drawing, Ink, Point, Shape};
+pub use section::{Figure, Section, Tone};
 pub use summary::{Summary, sleeper_label};

@@ -49,7 +49,3 @@ impl Section {
         self.figures.push(Figure { label, value });
     }
 }
-
-pub fn figure(label: String, value: String) -> Figure {
-    Figure { label, value }
-}

@@ -1,0 +1,98 @@
+//! A night's findings as EDF+ annotations.
+
+use std::ops::Range;
+
+use nares_analysis::{ApneaType, Event, EventKind, Findings, Sensors, Stage};
+use nares_formats::edf::Annotation;
+use serde::Serialize;
+
+use super::vocabulary::{ACOUSTICS, END, SENSORS, SIMULATED, SNORE, SOURCE, UNUSABLE, WHEEZE};
+use crate::model::{Night, Origin};
+use crate::words::name_of;
+
+pub fn of(night: &Night) -> Vec<Annotation> {
+    let findings = &night.findings;
+    let mut notes = vec![
+        moment(0.0, format!("{SOURCE}{}", name_of(findings.source))),
+        moment(findings.recording_s, END.into()),
+    ];
+    if night.origin == Origin::Simulated {
+        notes.push(moment(0.0, SIMULATED.into()));
+    }
+    for event in &findings.events {
+        notes.push(stretch(
+            event.start_s..event.end_s,
+            event_text(event, findings),
+        ));
+    }
+    for lost in &findings.unusable {
+        let text = format!("{UNUSABLE}{}", name_of(lost.reason));
+        notes.push(stretch(lost.start_s..lost.end_s, text));
+    }
+    for stage in &findings.stages {
+        let text = if stage.kind == Stage::Wake {
+            "Estimated wake"
+        } else {
+            "Estimated sleep"
+        };
+        notes.push(stretch(stage.start_s..stage.end_s, text.into()));
+    }
+    if findings.sensors != Sensors::default() {
+        notes.extend(record(SENSORS, findings.sensors));
+    }
+    if let Some(acoustics) = findings.acoustics {
+        notes.extend(record(ACOUSTICS, acoustics));
+    }
+    notes
+}
+
+fn moment(start_s: f64, text: String) -> Annotation {
+    Annotation {
+        start_s,
+        length_s: 0.0,
+        text,
+    }
+}
+
+fn stretch(span_s: Range<f64>, text: String) -> Annotation {
+    Annotation {
+        start_s: span_s.start,
+        length_s: span_s.end - span_s.start,
+        text,
+    }
+}
+
+/// The standard EDF+ text, where there is one.
+fn event_text(event: &Event, findings: &Findings) -> String {
+    let by_effort = findings
+        .cheyne_stokes
+        .is_some_and(|periodic| periodic.by_effort);
+    let text = match event.kind {
+        EventKind::Apnea => match event.apnea_type {
+            Some(ApneaType::Obstructive) => "Obstructive apnea",
+            Some(ApneaType::Central) => "Central apnea",
+            Some(ApneaType::Mixed) => "Mixed apnea",
+            None => "Apnea",
+        },
+        EventKind::Desaturation => "Desaturation",
+        EventKind::Hypopnea => "Hypopnea",
+        EventKind::Snore => SNORE,
+        EventKind::Wheeze => WHEEZE,
+        EventKind::FlowLimitation => "Flow limitation",
+        EventKind::CheyneStokes if by_effort => "CS breathing",
+        EventKind::CheyneStokes => "CS breathing (suspected)",
+        other => return name_of(other),
+    };
+    text.to_owned()
+}
+
+/// A flat record as one annotation for each field of its JSON, since readers cut long ones short.
+fn record(prefix: &str, record: impl Serialize) -> Vec<Annotation> {
+    let Ok(json) = serde_json::to_string(&record) else {
+        return Vec::new();
+    };
+    let fields = json.trim_matches(['{', '}']).split(',');
+    fields
+        .map(|field| moment(0.0, format!("{prefix}{field}")))
+        .collect()
+}

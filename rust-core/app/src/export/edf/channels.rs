@@ -1,0 +1,44 @@
+//! A night's traces as EDF signals.
+
+use nares_analysis::{Airflow, Body};
+use nares_formats::edf::Channel;
+
+use super::vocabulary::{EFFORT, FLOW, LOUDNESS, MOVEMENT, POSTURE, PULSE, SECOND_EFFORT, SPO2};
+
+/// The traces that are no numbers, as numbers.
+pub struct Codes {
+    posture: Vec<f32>,
+    moving: Vec<f32>,
+}
+
+impl Codes {
+    pub fn of(body: &Body) -> Self {
+        Self {
+            posture: body
+                .posture
+                .iter()
+                .map(|&posture| f32::from(posture as u8))
+                .collect(),
+            moving: body.moving.iter().copied().map(f32::from).collect(),
+        }
+    }
+}
+
+/// Those that the night has.
+pub fn of<'a>(airflow: &'a Airflow, codes: &'a Codes) -> Vec<Channel<'a>> {
+    let body = &airflow.body;
+    let all = [
+        (FLOW, &airflow.flow),
+        (LOUDNESS, &airflow.loudness_db),
+        (SPO2, &body.spo2_pct),
+        (PULSE, &body.pulse_bpm),
+        (EFFORT, &body.effort),
+        (SECOND_EFFORT, &body.second_effort),
+        (POSTURE, &codes.posture),
+        (MOVEMENT, &codes.moving),
+    ];
+    all.into_iter()
+        .filter(|(_, samples)| !samples.is_empty())
+        .map(|(channel, samples)| Channel { samples, ..channel })
+        .collect()
+}

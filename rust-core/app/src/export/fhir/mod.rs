@@ -1,0 +1,171 @@
+//! A night as a FHIR R4 bundle.
+
+mod measures;
+
+use serde_json::{Value, json};
+
+use super::subject::Subject;
+use crate::advice::Item;
+use crate::model::{Answers, Night, Origin};
+use crate::present::method::method;
+use crate::present::questionnaire::item_text;
+use crate::words::{about, name_of};
+use measures::Measure;
+
+const PROJECT_CODES: &str = "urn:nares:codes";
+const LOINC: &str = "http://loinc.org";
+const UCUM: &str = "http://unitsofmeasure.org";
+const ACT_REASONS: &str = "http://terminology.hl7.org/CodeSystem/v3-ActReason";
+
+pub fn bundle(subject: &Subject) -> Value {
+    let night = &subject.night;
+    let mut entries = Entries::default();
+    let study = Study {
+        patient: entries.add(patient(subject.name.as_deref())),
+        device: entries.add(device()),
+        period: period(night),
+    };
+
+    let mut results = Vec::new();
+    for measure in measures::of(&night.findings) {
+        results.push(entries.add(study.measurement(&measure)));
+    }
+    if let Some(answers) = &subject.answers {
+        let response = entries.add(study.response(answers));
+        results.push(entries.add(study.stop_bang(answers, response)));
+    }
+    entries.add(study.report(night, results));
+    // The report, which had to wait for its results, goes first.
+    entries.0.rotate_right(1);
+
+    let mut bundle = json!({"resourceType": "Bundle", "type": "collection", "entry": entries.0});
+    if night.origin == Origin::Simulated {
+        bundle["meta"] = json!({"security": [{"system": ACT_REASONS, "code": "HTEST"}]});
+    }
+    bundle
+}
+
+/// The entries of a bundle.
+#[derive(Default)]
+struct Entries(Vec<Value>);
+
+impl Entries {
+    /// Adds a resource without its null fields, which FHIR forbids, and gives a reference to it.
+    fn add(&mut self, mut resource: Value) -> Value {
+        if let Some(fields) = resource.as_object_mut() {
+            fields.retain(|_, value| !value.is_null());
+        }
+        let url = format!("urn:uuid:{}", uuid::Uuid::new_v4());
+        self.0.push(json!({"fullUrl": url, "resource": resource}));
+        json!({"reference": url})
+    }
+}
+
+/// What every resource of one night refers to.
+struct Study {
+    patient: Value,
+    device: Value,
+    period: Option<Value>,
+}
+
+impl Study {
+    fn observation(&self, code: &str) -> Value {
+        json!({
+            "resourceType": "Observation",
+            "status": "final",
+            "code": concept(code),
+            "subject": self.patient,
+            "device": self.device,
+            "effectivePeriod": self.period,
+        })
+    }
+
+    fn measurement(&self, measure: &Measure) -> Value {
+        let mut observation = self.observation(measure.code);
+        observation["valueQuantity"] = json!({
+            "value": measure.value,
+            "unit": measure.unit,
+            "system": UCUM,
+            "code": measure.unit,
+        });
+        observation
+    }
+
+    fn response(&self, answers: &Answers) -> Value {
+        let mut items = Vec::new();
+        for item in Item::ALL {
+            let mut asked = json!({"linkId": item, "text": item_text(item, answers)});
+            if let Some(is_yes) = answers.item(item) {
+                asked["answer"] = json!([{"valueBoolean": is_yes}]);
+            }
+            items.push(asked);
+        }
+        json!({
+            "resourceType": "QuestionnaireResponse",
+            "status": "completed",
+            "subject": self.patient,
+            "item": items,
+        })
+    }
+
+    fn stop_bang(&self, answers: &Answers, response: Value) -> Value {
+        let mut observation = self.observation("stop_bang");
+        let [low, high] = answers.stop_bang().score;
+        if low == high {
+            observation["valueInteger"] = json!(low);
+        } else {
+            observation["valueRange"] = json!({"low": {"value": low}, "high": {"value": high}});
+        }
+        observation["derivedFrom"] = json!([response]);
+        observation
+    }
+
+    fn report(&self, night: &Night, results: Vec<Value>) -> Value {
+        let summary = night.summary();
+        let mut conclusion = summary.cautions;
+        conclusion.push(format!("{}.", summary.headline));
+        conclusion.push(summary.explanation);
+        conclusion.push(method(&night.findings));
+        let verdict = json!({"system": PROJECT_CODES, "code": name_of(night.findings.verdict)});
+        json!({
+            "resourceType": "DiagnosticReport",
+            "status": "final",
+            "code": concept("screening"),
+            "subject": self.patient,
+            "effectivePeriod": self.period,
+            "result": results,
+            "conclusion": conclusion.join(" "),
+            "conclusionCode": [{"coding": [verdict], "text": summary.headline}],
+        })
+    }
+}
+
+fn patient(name: Option<&str>) -> Value {
+    let names = name.map(|name| json!([{"text": name}]));
+    json!({"resourceType": "Patient", "name": names})
+}
+
+fn device() -> Value {
+    json!({
+        "resourceType": "Device",
+        "deviceName": [{"name": "Nares", "type": "model-name"}],
+        "version": [{"value": env!("CARGO_PKG_VERSION")}],
+    })
+}
+
+fn period(night: &Night) -> Option<Value> {
+    let start = night.started.as_ref()?;
+    Some(json!({
+        "start": start.iso_8601(0.0),
+        "end": start.iso_8601(night.findings.recording_s),
+    }))
+}
+
+fn concept(code: &str) -> Value {
+    let mut codings = Vec::new();
+    if let Some(loinc) = measures::loinc_code(code) {
+        codings.push(json!({"system": LOINC, "code": loinc}));
+    }
+    codings.push(json!({"system": PROJECT_CODES, "code": code}));
+    json!({"coding": codings, "text": about("fhir", code)})
+}

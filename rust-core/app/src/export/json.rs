@@ -1,0 +1,60 @@
+//! Nights and answers as JSON.
+
+use nares_analysis::{Inspiration, Phase, Span};
+use serde::Serialize;
+use serde_json::{Map, Value, json};
+
+use super::subject::Subject;
+use crate::advice::Item;
+use crate::model::{Answers, Night};
+use crate::words::name_of;
+
+#[derive(Serialize)]
+struct WithPhases<'a> {
+    #[serde(flatten)]
+    night: &'a Night,
+    phases: &'a [Span<Phase>],
+    inspirations: Vec<Inspiration>,
+}
+
+impl Night {
+    /// The JSON of `nares analyze` and `nares show`.
+    pub fn to_json(&self, with_phases: bool) -> String {
+        if !with_phases {
+            return serde_json::to_string(self).unwrap_or_default();
+        }
+        let whole = WithPhases {
+            night: self,
+            phases: &self.airflow.phases,
+            inspirations: self.airflow.inspirations(),
+        };
+        serde_json::to_string(&whole).unwrap_or_default()
+    }
+}
+
+impl Answers {
+    /// The score, the risk and the items, and optionally the answers with the measurements.
+    pub fn to_json(&self, with_measurements: bool) -> Value {
+        let mut items = Map::new();
+        for item in Item::ALL {
+            items.insert(name_of(item), json!(self.item(item)));
+        }
+        let result = self.stop_bang();
+        json!({
+            "score": result.score,
+            "risk": result.risk,
+            "items": items,
+            "answers": with_measurements.then_some(self),
+        })
+    }
+}
+
+pub fn write(subject: &Subject) -> Option<Vec<u8>> {
+    let answers = subject.answers.as_ref();
+    let mut json = serde_json::to_value(&subject.night).ok()?;
+    json["person"] = json!(subject.name);
+    json["advice"] = json!(subject.advice);
+    json["questionnaire"] = json!(answers.map(|answers| answers.to_json(!subject.is_anonymous)));
+    json["software"] = json!(concat!("Nares ", env!("CARGO_PKG_VERSION")));
+    serde_json::to_vec_pretty(&json).ok()
+}

@@ -1,0 +1,42 @@
+//! What a report is made of.
+
+use crate::present::{Drawing, Section, Tone};
+
+/// Charts are made for this width and text size, in points, and scaled from there.
+pub const CHART_WIDTH: f32 = 515.0;
+pub const CHART_TEXT: f32 = 7.0;
+
+#[derive(Debug, Clone)]
+pub enum Block {
+    Heading(String),
+    Paragraph(String),
+    /// Small print.
+    Note(String),
+    /// What must not be missed.
+    Caution(String),
+    Result {
+        headline: String,
+        text: String,
+        tone: Tone,
+    },
+    Sections(Vec<Section>),
+    Chart {
+        caption: String,
+        drawing: Drawing,
+    },
+    /// The first row is the header.
+    Table(Vec<Vec<String>>),
+    /// Ruled lines to write on, with their names.
+    Blanks(Vec<String>),
+}
+
+pub struct Report {
+    pub title: String,
+    /// Who and when.
+    pub subtitle: String,
+    pub footer: String,
+    /// Page one, which alone is enough.
+    pub front: Vec<Block>,
+    /// What lets the scoring be checked, and the other nights.
+    pub rest: Vec<Block>,
+}

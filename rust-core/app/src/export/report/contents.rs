@@ -1,0 +1,162 @@
+//! What the report says, and in which order.
+
+use super::blocks::{Block, CHART_TEXT, CHART_WIDTH, Report};
+use super::examples;
+use crate::advice::NightEntry;
+use crate::export::subject::Subject;
+use crate::model::Night;
+use crate::present::charts::trend_chart;
+use crate::present::method::method;
+use crate::present::{Section, Summary, questionnaire};
+use crate::words::{duration, say};
+
+const MOST_OTHER_NIGHTS: usize = 30;
+
+impl Report {
+    pub fn of(subject: &Subject) -> Self {
+        let night = &subject.night;
+        let summary = night.summary();
+        let rest = [
+            other_findings(&summary),
+            waveforms(night),
+            other_nights(subject),
+        ];
+        Self {
+            title: say!("report-title"),
+            subtitle: who_and_when(subject),
+            footer: say!(
+                "report-footer",
+                version = env!("CARGO_PKG_VERSION"),
+                scorer = night.findings.scorer
+            ),
+            front: front(subject, summary),
+            rest: rest.concat(),
+        }
+    }
+}
+
+fn who_and_when(subject: &Subject) -> String {
+    let name = subject
+        .name
+        .clone()
+        .unwrap_or_else(|| say!("report-no-name"));
+    match &subject.night.started {
+        Some(start) => format!("{name} · {}", start.format(0.0, "%Y-%m-%d")),
+        None => name,
+    }
+}
+
+fn front(subject: &Subject, summary: Summary) -> Vec<Block> {
+    let night = &subject.night;
+    let mut sections = summary.sections;
+    sections.push(match &subject.answers {
+        Some(answers) => answers.section(!subject.is_anonymous),
+        None => questionnaire::unanswered(),
+    });
+    sections.extend(subject.advice.pooled_section());
+
+    let mut blocks: Vec<Block> = summary.cautions.into_iter().map(Block::Caution).collect();
+    blocks.push(Block::Result {
+        headline: summary.headline,
+        text: summary.explanation,
+        tone: summary.tone,
+    });
+    blocks.push(Block::Paragraph(say!(
+        "report-advice",
+        advice = &subject.advice.text
+    )));
+    blocks.push(Block::Sections(sections));
+    let briefs: Vec<String> = summary.other_findings.iter().filter_map(in_brief).collect();
+    if !briefs.is_empty() {
+        blocks.push(Block::Paragraph(briefs.join(" ")));
+    }
+    blocks.push(Block::Chart {
+        caption: say!("report-overview"),
+        drawing: night.overview(CHART_WIDTH, CHART_TEXT),
+    });
+    blocks.push(Block::Heading(say!("report-limits")));
+    blocks.push(Block::Note(method(&night.findings)));
+    blocks.push(Block::Blanks(vec![
+        say!("report-note"),
+        say!("report-signature"),
+    ]));
+    blocks
+}
+
+fn in_brief(section: &Section) -> Option<String> {
+    let first = section.figures.first()?;
+    Some(format!("{}: {}.", section.title, first.value))
+}
+
+fn other_findings(summary: &Summary) -> Vec<Block> {
+    if summary.other_findings.is_empty() {
+        return Vec::new();
+    }
+    vec![
+        Block::Heading(say!("report-other")),
+        Block::Sections(summary.other_findings.clone()),
+    ]
+}
+
+fn waveforms(night: &Night) -> Vec<Block> {
+    let examples = examples::choose(night);
+    if examples.is_empty() {
+        return Vec::new();
+    }
+    let mut blocks = vec![
+        Block::Heading(say!("report-waveforms")),
+        Block::Note(say!("report-waveforms-note")),
+    ];
+    for example in examples {
+        blocks.push(Block::Chart {
+            caption: example.caption,
+            drawing: night.strip(example.span_s, CHART_WIDTH, CHART_TEXT),
+        });
+    }
+    blocks
+}
+
+fn other_nights(subject: &Subject) -> Vec<Block> {
+    if subject.entries.len() < 2 {
+        return Vec::new();
+    }
+    let mut entries: Vec<&NightEntry> = subject.entries.iter().collect();
+    entries.sort_by_key(|entry| entry.when().utc);
+
+    let header = vec![
+        say!("label-night"),
+        say!("label-monitoring"),
+        say!("label-rei"),
+        say!("label-result"),
+    ];
+    let mut rows = vec![header];
+    let too_old = entries.len().saturating_sub(MOST_OTHER_NIGHTS);
+    for (number, entry) in (1..).zip(entries).skip(too_old) {
+        rows.push(row(subject, number, entry));
+    }
+
+    let mut blocks = vec![Block::Heading(say!("report-nights")), Block::Table(rows)];
+    // The trend's bars have dates.
+    if !subject.is_anonymous
+        && let Some(drawing) = trend_chart(&subject.entries, CHART_WIDTH, CHART_TEXT)
+    {
+        blocks.push(Block::Chart {
+            caption: say!("label-rei"),
+            drawing,
+        });
+    }
+    blocks
+}
+
+fn row(subject: &Subject, number: usize, entry: &NightEntry) -> Vec<String> {
+    let mut which = if subject.is_anonymous {
+        number.to_string()
+    } else {
+        entry.date()
+    };
+    if Some(entry.id) == subject.night.id {
+        which = say!("report-this-night", night = which);
+    }
+    let rei = entry.rei.map_or("–".into(), |rei| format!("{rei:.1}"));
+    vec![which, duration(entry.monitoring_s), rei, entry.result()]
+}

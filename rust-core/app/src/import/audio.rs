@@ -1,0 +1,134 @@
+//! A night from one audio file or several.
+
+use std::path::Path;
+use std::sync::mpsc::{Receiver, SyncSender, channel, sync_channel};
+
+use nares_analysis::{SAMPLE_RATES_HZ, UnsupportedRate};
+use nares_formats::audio::AudioFile;
+use nares_formats::check_length;
+
+use super::options::ReadOptions;
+use super::refusal::{refusal, unreadable, unsupported};
+use crate::hearing::scoring::new_night;
+use crate::hearing::{Block, Pipeline};
+use crate::model::{Error, Night, Origin, Progress, Result};
+use crate::words::{duration, say};
+
+/// How many blocks may wait for the pipeline.
+const QUEUE: usize = 6;
+/// A sum of blocks' lengths may exceed a night of exactly the longest length by this much.
+const ROUNDING_S: f64 = 1e-3;
+
+pub fn read(paths: &[&Path], options: &ReadOptions, progress: Progress) -> Result<Night> {
+    let mut pipeline = Pipeline::new(options.pickup);
+    let warnings = hear(&mut pipeline, paths, progress)?;
+    let airflow = match &options.second {
+        None => pipeline.finish(),
+        Some(path) => {
+            let mut second = Pipeline::new(options.pickup);
+            hear(&mut second, &[path], progress)?;
+            let airflow = pipeline.finish_with(second);
+            airflow.ok_or_else(|| refusal(path, say!("cause-not-this-room")))?
+        }
+    };
+    Ok(Night {
+        warnings,
+        ..new_night(airflow, Origin::File, None)
+    })
+}
+
+/// Decodes the files into the pipeline on a thread of its own, and gives the warnings about them.
+pub fn hear(pipeline: &mut Pipeline, paths: &[&Path], progress: Progress) -> Result<Vec<String>> {
+    // Buffers go round, so that none is allocated twice.
+    let (to_pipeline, blocks) = sync_channel(QUEUE);
+    let (to_decoder, spare_buffers) = channel();
+    let decoder = Decoder {
+        to_pipeline,
+        spare_buffers,
+        earlier_files_s: 0.0,
+        warnings: Vec::new(),
+    };
+    std::thread::scope(|scope| {
+        let decoding = scope.spawn(move || decoder.decode_all(paths, progress));
+        let heard = pipeline.hear_all(blocks, |block| {
+            let _ = to_decoder.send(block.samples);
+        });
+        let decoded = decoding.join();
+        heard?;
+        decoded.map_err(|_| Error::Internal(say!("error-fault")))?
+    })
+}
+
+/// The sound of files that have been read once already, so that their faults have been told.
+pub fn blocks(paths: Vec<&Path>) -> impl Iterator<Item = Block> {
+    let files = paths
+        .into_iter()
+        .filter_map(|path| AudioFile::open(path).ok());
+    files.flat_map(|mut file| std::iter::from_fn(move || next_block(&mut file, Vec::new()).ok()?))
+}
+
+/// `None` at the file's end.
+fn next_block(file: &mut AudioFile, mut samples: Vec<f32>) -> nares_formats::Result<Option<Block>> {
+    file.read(&mut samples)?;
+    let rate_hz = file.rate_hz();
+    Ok((!samples.is_empty()).then_some(Block { samples, rate_hz }))
+}
+
+struct Decoder {
+    to_pipeline: SyncSender<Block>,
+    spare_buffers: Receiver<Vec<f32>>,
+    earlier_files_s: f64,
+    warnings: Vec<String>,
+}
+
+impl Decoder {
+    fn decode_all(mut self, paths: &[&Path], progress: Progress) -> Result<Vec<String>> {
+        for (number, path) in paths.iter().enumerate() {
+            let overall = |share: f64| progress((number as f64 + share) / paths.len() as f64);
+            self.decode(path, &overall).map_err(unreadable(path))?;
+        }
+        Ok(self.warnings)
+    }
+
+    fn decode(&mut self, path: &Path, progress: Progress) -> nares_formats::Result<()> {
+        let mut file = AudioFile::open(path)?;
+        if !SAMPLE_RATES_HZ.contains(&file.rate_hz()) {
+            return Err(unsupported(UnsupportedRate(file.rate_hz()).to_string()));
+        }
+        log::debug!("decoding sound at {} Hz", file.rate_hz());
+
+        let mut length_s = 0.0;
+        while let Some(block) = next_block(&mut file, self.buffer())? {
+            length_s += block.length_s();
+            check_length(self.earlier_files_s + length_s - ROUNDING_S)?;
+            if self.to_pipeline.send(block).is_err() {
+                break;
+            }
+            progress(
+                file.stated_s()
+                    .map_or(0.0, |stated_s| (length_s / stated_s).min(1.0)),
+            );
+        }
+        if length_s == 0.0 {
+            return Err(unsupported(say!("cause-no-sound")));
+        }
+        self.earlier_files_s += length_s;
+        self.warn_about(&file, length_s);
+        Ok(())
+    }
+
+    fn buffer(&self) -> Vec<f32> {
+        self.spare_buffers.try_recv().unwrap_or_default()
+    }
+
+    fn warn_about(&mut self, file: &AudioFile, length_s: f64) {
+        if file.is_truncated() {
+            self.warnings
+                .push(say!("warning-truncated", length = duration(length_s)));
+        }
+        if file.damaged_s() > 0.0 {
+            let length = duration(file.damaged_s().ceil());
+            self.warnings.push(say!("warning-damaged", length = length));
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! A simulated night, for someone who has no cannula yet.
+
+use jiff::ZonedDateTime;
+use jiff::civil::Time;
+use nares_analysis::Pickup;
+use nares_simulate::{Acoustics, Plan, Trouble};
+
+use crate::hearing::scoring::new_night;
+use crate::hearing::{Block, Pipeline};
+use crate::model::{Night, Origin, Progress, Result, Start};
+
+const BEDTIME: Time = jiff::civil::time(23, 20, 0, 0);
+
+pub struct Demo {
+    breathing: nares_simulate::Night,
+    acoustics: Acoustics,
+}
+
+impl Demo {
+    pub fn new() -> Self {
+        let troubles = vec![
+            (Trouble::Level(-5.0), 5_400.0..11_000.0),
+            (Trouble::Off, 12_300.0..13_100.0),
+            (Trouble::Snoring(6.0, 95.0), 5_760.0..8_300.0),
+            (Trouble::Snoring(8.0, 110.0), 14_000.0..16_500.0),
+        ];
+
+        Self {
+            breathing: Plan::demo().breathe(),
+            acoustics: Acoustics {
+                troubles,
+                ..Acoustics::default()
+            },
+        }
+    }
+
+    /// Its sound, which is the same every time.
+    pub fn blocks(&self) -> impl Iterator<Item = Block> {
+        let rate_hz = self.acoustics.rate_hz;
+        self.breathing
+            .sound(&self.acoustics)
+            .map(move |samples| Block { samples, rate_hz })
+    }
+}
+
+/// Simulates the sound of a night and scores it like any other.
+pub fn demo_night(progress: Progress) -> Result<Night> {
+    let demo = Demo::new();
+    let mut pipeline = Pipeline::new(Pickup::Cannula);
+    let mut heard_s = 0.0;
+    pipeline.hear_all(demo.blocks(), |block| {
+        heard_s += block.length_s();
+        progress(heard_s / demo.breathing.seconds());
+    })?;
+    Ok(new_night(
+        pipeline.finish(),
+        Origin::Simulated,
+        last_bedtime(),
+    ))
+}
+
+fn last_bedtime() -> Option<Start> {
+    let yesterday = ZonedDateTime::now().yesterday().ok()?;
+    Some(yesterday.with().time(BEDTIME).build().ok()?.into())
+}

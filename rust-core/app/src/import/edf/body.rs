@@ -1,0 +1,94 @@
+//! Oxygen, pulse, effort and posture, from whichever signals a file has.
+
+use std::collections::BTreeMap;
+
+use nares_analysis::{Body, Pleth, Signal, clean_pulse, clean_spo2, spo2_from_light};
+
+use super::labels::Role;
+
+/// On the back is within this of zero.
+const SUPINE_DEGREES: f32 = 45.0;
+/// A turn of this much is a movement.
+const MOVEMENT_DEGREES: f32 = 15.0;
+/// A maker's codes are whole numbers.
+const CODE_TOLERANCE: f32 = 0.5;
+
+/// Each at its role's rate.
+pub struct Signals(pub BTreeMap<Role, Signal>);
+
+impl Signals {
+    pub fn take(&mut self, role: Role) -> Option<Vec<f32>> {
+        self.0.remove(&role).map(Signal::into_values)
+    }
+
+    /// From the raw infrared light if there is any, since a recorder's own pleth is filtered.
+    pub fn pleth(&mut self) -> Option<Pleth> {
+        let wave = match self.0.get(&Role::Infrared) {
+            // More blood lets less light through.
+            Some(infrared) => infrared
+                .clone()
+                .into_values()
+                .iter()
+                .map(|light| -light)
+                .collect(),
+            None => self.take(Role::Pleth)?,
+        };
+        Some(Pleth::new(&wave))
+    }
+
+    /// What a sensor measured goes before what a pulse wave suggests.
+    pub fn body(&mut self, pleth: Option<&Pleth>) -> Body {
+        let mut body = Body::default();
+        self.add_oxygen(&mut body);
+
+        let pulse_bpm = self
+            .take(Role::Pulse)
+            .or_else(|| Some(pleth?.pulse_bpm.clone()));
+        body.pulse_bpm = clean_pulse(&pulse_bpm.unwrap_or_default());
+
+        let chest = self.take(Role::Chest).unwrap_or_default();
+        let abdomen = self.take(Role::Abdomen).unwrap_or_default();
+        body.set_belts(&chest, &abdomen);
+        if let Some(pleth) = pleth {
+            body.sensors.augmentation_index = pleth.augmentation_index;
+            if body.effort.is_empty() {
+                body.set_effort(&pleth.effort);
+                body.sensors.effort_from_pleth = true;
+            }
+        }
+
+        if let [Some(x), Some(y), Some(z)] = [Role::X, Role::Y, Role::Z].map(|axis| self.take(axis))
+        {
+            body.set_motion([&x, &y, &z]);
+        }
+        body
+    }
+
+    fn add_oxygen(&mut self, body: &mut Body) {
+        let light = self.take(Role::Red).zip(self.take(Role::Infrared));
+        if let Some(spo2) = self.take(Role::Spo2) {
+            let spo2_pct: Vec<f32> = spo2.into_iter().map(as_percent).collect();
+            body.spo2_pct = clean_spo2(&spo2_pct);
+        } else if let Some((red, infrared)) = light {
+            body.spo2_pct = clean_spo2(&spo2_from_light(&red, &infrared));
+            body.sensors.spo2_uncalibrated = true;
+        }
+    }
+}
+
+/// Some recorders give a fraction.
+fn as_percent(spo2: f32) -> f32 {
+    if spo2 <= 1.0 { 100.0 * spo2 } else { spo2 }
+}
+
+/// A maker's codes are used only when the user has said which one means `supine`.
+pub fn set_position(body: &mut Body, position: &[f32], supine: Option<f32>, is_angle: bool) {
+    if let Some(supine) = supine {
+        let is_supine = |code: f32| (code - supine).abs() < CODE_TOLERANCE;
+        body.set_position(position, is_supine, CODE_TOLERANCE);
+    } else if is_angle {
+        let is_supine =
+            |degrees: f32| (degrees + SUPINE_DEGREES).rem_euclid(360.0) < 2.0 * SUPINE_DEGREES;
+        body.set_position(position, is_supine, MOVEMENT_DEGREES);
+    }
+}

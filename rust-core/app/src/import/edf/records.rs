@@ -1,0 +1,119 @@
+//! Goes through EDF files' records, and gathers the signals that are wanted.
+
+use std::fs::File;
+use std::path::Path;
+
+use nares_analysis::Signal;
+use nares_formats::check_length;
+use nares_formats::edf::{Annotation, Header, Reader};
+
+use crate::import::refusal::{unreadable, unsupported};
+use crate::model::{Progress, Result};
+use crate::words::{duration, say};
+
+/// A later file may start this long before the end of the last, since headers give whole seconds.
+const MOST_OVERLAP_S: f64 = 2.0;
+
+pub struct Gathered<'a> {
+    /// The first file's. The others must have the same signals.
+    header: &'a Header,
+    wanted: Vec<Wanted>,
+    /// `None` unless they are wanted.
+    annotations: Option<Vec<Annotation>>,
+    pub length_s: f64,
+    is_truncated: bool,
+}
+
+struct Wanted {
+    /// Its place in the header.
+    number: usize,
+    signal: Signal,
+}
+
+pub fn open(path: &Path) -> nares_formats::Result<Reader<File>> {
+    Reader::new(File::open(path)?, path.metadata()?.len())
+}
+
+impl<'a> Gathered<'a> {
+    pub fn new(header: &'a Header) -> Self {
+        Self {
+            header,
+            wanted: Vec::new(),
+            annotations: None,
+            length_s: 0.0,
+            is_truncated: false,
+        }
+    }
+
+    /// Asks for a signal, brought to this rate.
+    pub fn want(&mut self, number: usize, rate_hz: usize) {
+        let signal = Signal::new(self.header.signals[number].rate_hz, rate_hz);
+        self.wanted.push(Wanted { number, signal });
+    }
+
+    pub fn want_annotations(&mut self) {
+        self.annotations = Some(Vec::new());
+    }
+
+    pub fn read(&mut self, paths: &[&Path], progress: Progress) -> Result<()> {
+        for (number, path) in paths.iter().enumerate() {
+            let overall = |share: f64| progress((number as f64 + share) / paths.len() as f64);
+            self.read_file(path, &overall).map_err(unreadable(path))?;
+        }
+        Ok(())
+    }
+
+    /// In the order in which they were asked for.
+    pub fn take_signals(&mut self) -> impl Iterator<Item = Signal> {
+        self.wanted.drain(..).map(|wanted| wanted.signal)
+    }
+
+    pub fn annotations(&self) -> &[Annotation] {
+        self.annotations.as_deref().unwrap_or_default()
+    }
+
+    /// For a night of this length, if a file was cut short.
+    pub fn warning(&self, recording_s: f64) -> Option<String> {
+        self.is_truncated
+            .then(|| say!("warning-truncated", length = duration(recording_s)))
+    }
+
+    fn read_file(&mut self, path: &Path, progress: Progress) -> nares_formats::Result<()> {
+        let mut reader = open(path)?;
+        let file_s = self.place(reader.header())?;
+        let record_s = reader.header().record_s;
+        while let Some(record) = reader.next_record()? {
+            let start_s = file_s + record.start_s;
+            self.length_s = start_s + record_s;
+            check_length(self.length_s)?;
+            for wanted in &mut self.wanted {
+                wanted.signal.skip_to(start_s);
+                wanted.signal.push(&record.samples(wanted.number));
+            }
+            if let Some(annotations) = &mut self.annotations {
+                annotations.extend(record.annotations());
+            }
+            progress(reader.share_read());
+        }
+        self.is_truncated |= reader.is_truncated();
+        Ok(())
+    }
+
+    /// When in the night a file starts: by its start time, or else straight after the last.
+    fn place(&self, file: &Header) -> nares_formats::Result<f64> {
+        let start_s = match file.start.zip(self.header.start) {
+            Some((own, first)) => own.duration_since(first).as_secs_f64(),
+            None => self.length_s,
+        };
+        if start_s < self.length_s - MOST_OVERLAP_S || !has_same_signals(file, self.header) {
+            return Err(unsupported(say!("cause-not-joinable")));
+        }
+        Ok(start_s)
+    }
+}
+
+fn has_same_signals(one: &Header, other: &Header) -> bool {
+    let mut pairs = one.signals.iter().zip(&other.signals);
+    one.signals.len() == other.signals.len()
+        && pairs.all(|(a, b)| a.label == b.label && a.rate_hz == b.rate_hz)
+}

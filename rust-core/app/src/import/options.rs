@@ -1,0 +1,36 @@
+//! What can be asked of reading a file.
+
+use std::path::{Path, PathBuf};
+
+use nares_analysis::Pickup;
+
+use crate::hearing::clips::KeepAudio;
+
+/// How to read a file.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// Where the sound came from.
+    pub pickup: Pickup,
+    /// The label of the EDF signal that holds the airflow. By default it is found.
+    pub channel: Option<String>,
+    /// The value of an EDF's position signal that means "on the back". Makers differ, so it is never guessed.
+    pub supine: Option<f32>,
+    /// More files of the same night, in order.
+    pub join: Vec<PathBuf>,
+    /// For the room: a second microphone's recording of the same night.
+    pub second: Option<PathBuf>,
+    /// An oximeter's file from the same night.
+    pub oximetry: Option<PathBuf>,
+    /// How much of the audio to keep when the night is imported.
+    pub keep_audio: KeepAudio,
+}
+
+impl ReadOptions {
+    /// All the files of the night, in order.
+    pub(super) fn files<'a>(&'a self, first: &'a Path) -> Vec<&'a Path> {
+        let mut files = vec![first];
+        files.extend(self.join.iter().map(PathBuf::as_path));
+        files
+    }
+}

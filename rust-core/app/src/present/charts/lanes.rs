@@ -1,0 +1,105 @@
+//! Named lanes, one below the other, on one time axis.
+
+use std::ops::Range;
+
+use super::scale::{BASELINE, ChartSize};
+use crate::model::Night;
+use crate::present::drawing::{Anchor, Drawing, Ink, Point};
+
+/// In text sizes: the room for lane names, the space below a lane, and the least room for a time on the axis.
+const GUTTER: f32 = 7.5;
+const LANE_GAP: f32 = 0.25;
+const TICK_ROOM: f32 = 6.0;
+const TICK_STEPS_S: [f64; 10] = [
+    10.0, 30.0, 60.0, 120.0, 300.0, 900.0, 1800.0, 3600.0, 7200.0, 14_400.0,
+];
+const LONGEST_TICK_STEP_S: f64 = 43_200.0;
+const DAY_S: i64 = 86_400;
+
+pub struct Lanes<'a> {
+    pub night: &'a Night,
+    pub span_s: Range<f64>,
+    /// The text size.
+    pub text: f32,
+    pub drawing: Drawing,
+}
+
+impl<'a> Lanes<'a> {
+    pub fn new(night: &'a Night, span_s: Range<f64>, size: ChartSize, description: String) -> Self {
+        let width = size.width.max(2.0 * GUTTER * size.text);
+        Self {
+            night,
+            span_s,
+            text: size.text,
+            drawing: Drawing::new(width, description),
+        }
+    }
+
+    pub fn x(&self, at_s: f64) -> f32 {
+        let length_s = (self.span_s.end - self.span_s.start).max(1e-3);
+        let share = ((at_s - self.span_s.start) / length_s).clamp(0.0, 1.0);
+        let left = GUTTER * self.text;
+        left + share as f32 * (self.drawing.width - left)
+    }
+
+    /// Opens a lane of so many text sizes, and gives its top and bottom.
+    pub fn open(&mut self, name: String, height: f32) -> Range<f32> {
+        let top = self.drawing.height;
+        let bottom = top + height * self.text;
+        let name_at = Point::new(
+            (GUTTER - 0.5) * self.text,
+            top.midpoint(bottom) + BASELINE * self.text,
+        );
+        self.drawing.label(name_at, name, self.text, Anchor::End);
+        self.grid_line(bottom);
+        self.drawing.height = bottom + LANE_GAP * self.text;
+        top..bottom
+    }
+
+    pub fn grid_line(&mut self, y: f32) {
+        let across = self.x(self.span_s.start)..self.drawing.width;
+        self.drawing
+            .horizontal(across, y, 0.06 * self.text, Ink::Grid);
+    }
+
+    /// Ends the chart with its time axis.
+    pub fn finish(mut self) -> Drawing {
+        let step_s = self.tick_step_s();
+        let top = self.drawing.height - LANE_GAP * self.text;
+        for at_s in self.ticks_s(step_s) {
+            let x = self.x(at_s);
+            self.drawing
+                .vertical(x, top..top + 0.4 * self.text, 0.07 * self.text, Ink::Faint);
+            let has_room = x < self.drawing.width - 2.5 * self.text;
+            if has_room {
+                let time = self.night.clock(at_s, step_s < 60.0);
+                let at = Point::new(x, top + 1.4 * self.text);
+                self.drawing.label(at, time, self.text, Anchor::Middle);
+            }
+        }
+        self.drawing.height = top + 1.8 * self.text;
+        self.drawing
+    }
+
+    fn tick_step_s(&self) -> f64 {
+        let length_s = self.span_s.end - self.span_s.start;
+        let most_ticks = f64::from((self.drawing.width / self.text - GUTTER) / TICK_ROOM);
+        TICK_STEPS_S
+            .into_iter()
+            .find(|step_s| length_s / step_s <= most_ticks)
+            .unwrap_or(LONGEST_TICK_STEP_S)
+    }
+
+    /// They fall on round times of the clock.
+    fn ticks_s(&self, step_s: f64) -> Vec<f64> {
+        let after_midnight_s = self.night.started.as_ref().map_or(0.0, |start| {
+            (start.utc.as_second() + i64::from(start.offset_s)).rem_euclid(DAY_S) as f64
+        });
+        let first_s =
+            ((self.span_s.start + after_midnight_s) / step_s).ceil() * step_s - after_midnight_s;
+        (0..)
+            .map(|number| first_s + f64::from(number) * step_s)
+            .take_while(|&at_s| at_s <= self.span_s.end)
+            .collect()
+    }
+}

@@ -1,0 +1,125 @@
+//! The lanes that mark stretches: events, sleepers, wake, posture and lost time.
+
+use std::ops::Range;
+
+use nares_analysis::{EventKind, Heard, Posture, Stage};
+
+use super::lanes::Lanes;
+use crate::present::drawing::Ink;
+use crate::present::summary::sleeper_label;
+use crate::words::{about, say};
+
+/// In text sizes.
+const LANE_HEIGHT: f32 = 1.15;
+const LEAST_WIDTH: f32 = 0.06;
+
+/// What becomes of a lane with nothing in it.
+#[derive(Clone, Copy, PartialEq)]
+pub enum IfEmpty {
+    /// It shows that there was nothing.
+    Show,
+    Hide,
+}
+
+pub fn ink_of(kind: EventKind) -> Ink {
+    match kind {
+        EventKind::Apnea => Ink::Strong,
+        EventKind::Hypopnea => Ink::Medium,
+        _ => Ink::Soft,
+    }
+}
+
+/// A lane for each kind. `if_empty` is for apneas and hypopneas, where those were looked for.
+pub fn events(lanes: &mut Lanes, if_empty: IfEmpty) {
+    let findings = &lanes.night.findings;
+    for &kind in EventKind::ALL {
+        let is_scored = findings.hypopnea_rule.is_some()
+            && matches!(kind, EventKind::Apnea | EventKind::Hypopnea);
+        let if_empty = if is_scored { if_empty } else { IfEmpty::Hide };
+        let spans_s = findings
+            .events_of(kind)
+            .map(|event| event.start_s..event.end_s);
+        add_lane(lanes, about("lane", kind), spans_s, ink_of(kind), if_empty);
+    }
+}
+
+pub fn sleepers(lanes: &mut Lanes) {
+    let Some(room) = &lanes.night.findings.room else {
+        return;
+    };
+    for (number, sleeper) in [Heard::A, Heard::B].into_iter().enumerate() {
+        let spans_s = room
+            .stretches
+            .iter()
+            .filter(|stretch| stretch.kind == sleeper || stretch.kind == Heard::Both)
+            .map(|stretch| stretch.start_s..stretch.end_s);
+        add_lane(
+            lanes,
+            sleeper_label(number),
+            spans_s,
+            Ink::Trace,
+            IfEmpty::Hide,
+        );
+    }
+}
+
+pub fn wake(lanes: &mut Lanes) {
+    let stages = lanes.night.findings.stages.iter();
+    let spans_s = stages
+        .filter(|stage| stage.kind == Stage::Wake)
+        .map(|stage| stage.start_s..stage.end_s);
+    add_lane(lanes, say!("lane-wake"), spans_s, Ink::Soft, IfEmpty::Hide);
+}
+
+pub fn supine(lanes: &mut Lanes) {
+    let postures = &lanes.night.airflow.body.posture;
+    let spans_s = (0..postures.len())
+        .filter(|&second| postures[second] == Posture::Supine)
+        .map(|second| second as f64..second as f64 + 1.0);
+    add_lane(
+        lanes,
+        say!("lane-supine"),
+        spans_s,
+        Ink::Soft,
+        IfEmpty::Hide,
+    );
+}
+
+pub fn losses(lanes: &mut Lanes, if_empty: IfEmpty) {
+    let losses = lanes.night.findings.unusable.iter();
+    let spans_s = losses.map(|lost| lost.start_s..lost.end_s);
+    add_lane(lanes, say!("label-lost"), spans_s, Ink::Faint, if_empty);
+}
+
+fn add_lane(
+    lanes: &mut Lanes,
+    name: String,
+    spans_s: impl Iterator<Item = Range<f64>>,
+    ink: Ink,
+    if_empty: IfEmpty,
+) {
+    let bars = bars(lanes, spans_s);
+    if bars.is_empty() && if_empty == IfEmpty::Hide {
+        return;
+    }
+    let lane = lanes.open(name, LANE_HEIGHT);
+    for across in bars {
+        lanes.drawing.bar(across, lane.clone(), ink);
+    }
+}
+
+/// Where the stretches lie across the chart. Those that touch there become one.
+fn bars(lanes: &Lanes, spans_s: impl Iterator<Item = Range<f64>>) -> Vec<Range<f32>> {
+    let shown_s = &lanes.span_s;
+    let mut bars: Vec<Range<f32>> = Vec::new();
+    for span_s in spans_s.filter(|span_s| span_s.start < shown_s.end && span_s.end > shown_s.start)
+    {
+        let left = lanes.x(span_s.start);
+        let right = lanes.x(span_s.end).max(left + LEAST_WIDTH * lanes.text);
+        match bars.last_mut() {
+            Some(last) if left <= last.end => last.end = last.end.max(right),
+            _ => bars.push(left..right),
+        }
+    }
+    bars
+}

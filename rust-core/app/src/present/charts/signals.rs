@@ -1,0 +1,122 @@
+//! The lanes that draw a signal: airflow, effort and oxygen.
+
+use std::ops::Range;
+
+use nares_analysis::{EFFORT_HZ, frames_in, seconds_at};
+
+use super::lanes::Lanes;
+use super::scale::swing;
+use crate::present::drawing::{Ink, Point};
+use crate::words::say;
+
+/// More airflow than this would be too dense for a line.
+const LONGEST_LINE: usize = frames_in(300.0);
+/// A column of the band holds a whole breath at least.
+const LEAST_COLUMN: usize = frames_in(6.0);
+const MOST_FLOW_COLUMNS: usize = 400;
+const MOST_OXYGEN_COLUMNS: usize = 500;
+const OXYGEN_PCT: Range<f32> = 70.0..100.0;
+const LOW_OXYGEN_PCT: f32 = 90.0;
+
+/// As a line, or over a long time as the band that the line would fill. `height` is in text sizes.
+pub fn airflow(lanes: &mut Lanes, height: f32) {
+    let flow = &lanes.night.airflow.flow;
+    let first = frames_in(lanes.span_s.start).min(flow.len());
+    let end = frames_in(lanes.span_s.end).min(flow.len());
+    let frames = first..end;
+    if frames.is_empty() {
+        return;
+    }
+    let lane = lanes.open(say!("lane-airflow"), height);
+    if frames.len() > LONGEST_LINE {
+        airflow_band(lanes, frames, &lane);
+        return;
+    }
+    let points: Vec<Point> = frames
+        .step_by(2)
+        .map(|frame| Point::new(lanes.x(seconds_at(frame)), swing_y(flow[frame], &lane)))
+        .collect();
+    lanes.drawing.line(points, 0.09 * lanes.text, Ink::Trace);
+}
+
+/// Each column leaves out its highest and lowest twentieth, so that one gasp does not fill it.
+fn airflow_band(lanes: &mut Lanes, frames: Range<usize>, lane: &Range<f32>) {
+    let step = frames.len().div_ceil(MOST_FLOW_COLUMNS).max(LEAST_COLUMN);
+    let columns = lanes.night.airflow.flow[frames.clone()].chunks(step);
+    for (column, first) in columns.zip(frames.step_by(step)) {
+        let mut sorted = column.to_vec();
+        sorted.sort_by(f32::total_cmp);
+        let low = sorted[sorted.len() / 20];
+        let high = sorted[sorted.len() * 19 / 20];
+
+        let top = swing_y(high, lane);
+        let bottom = swing_y(low, lane).max(top + 0.04 * lanes.text);
+        let left = lanes.x(seconds_at(first));
+        // A slight overlap leaves no seam between columns.
+        let right = lanes.x(seconds_at(first + column.len())) + 0.03 * lanes.text;
+        lanes.drawing.bar(left..right, top..bottom, Ink::Trace);
+    }
+}
+
+pub fn effort(lanes: &mut Lanes) {
+    let effort = &lanes.night.airflow.body.effort;
+    if effort.is_empty() {
+        return;
+    }
+    let lane = lanes.open(say!("lane-effort"), 3.5);
+    let rate_hz = EFFORT_HZ as f64;
+    let first = (lanes.span_s.start * rate_hz) as usize;
+    let end = ((lanes.span_s.end * rate_hz) as usize).min(effort.len());
+    let points: Vec<Point> = (first..end)
+        .map(|index| {
+            Point::new(
+                lanes.x(index as f64 / rate_hz),
+                swing_y(effort[index], &lane),
+            )
+        })
+        .collect();
+    lanes.drawing.line(points, 0.09 * lanes.text, Ink::Soft);
+}
+
+/// The lowest reading in each column. The line breaks where there is none.
+pub fn oxygen(lanes: &mut Lanes) {
+    let all_pct = &lanes.night.airflow.body.spo2_pct;
+    let first = (lanes.span_s.start as usize).min(all_pct.len());
+    let end = (lanes.span_s.end as usize).min(all_pct.len());
+    let shown_pct = &all_pct[first..end];
+    if lowest_reading(shown_pct).is_none() {
+        return;
+    }
+    let lane = lanes.open(say!("lane-oxygen"), 4.0);
+    lanes.grid_line(oxygen_y(LOW_OXYGEN_PCT, &lane));
+
+    let step = shown_pct.len().div_ceil(MOST_OXYGEN_COLUMNS);
+    let mut points = Vec::new();
+    for (column, second) in shown_pct.chunks(step).zip((first..).step_by(step)) {
+        let x = lanes.x(second as f64);
+        points.push(lowest_reading(column).map(|pct| Point::new(x, oxygen_y(pct, &lane))));
+    }
+    for run in points.split(Option::is_none) {
+        lanes
+            .drawing
+            .line(run.iter().flatten().copied(), 0.1 * lanes.text, Ink::Text);
+    }
+}
+
+/// Zero stands for no reading.
+fn lowest_reading(spo2_pct: &[f32]) -> Option<f32> {
+    spo2_pct
+        .iter()
+        .copied()
+        .filter(|&pct| pct > 0.0)
+        .reduce(f32::min)
+}
+
+fn oxygen_y(pct: f32, lane: &Range<f32>) -> f32 {
+    let share = (pct - OXYGEN_PCT.start) / (OXYGEN_PCT.end - OXYGEN_PCT.start);
+    lane.end - share.max(0.0) * (lane.end - lane.start)
+}
+
+fn swing_y(flow: f32, lane: &Range<f32>) -> f32 {
+    lane.start.midpoint(lane.end) - swing(flow) * (lane.end - lane.start) / 2.0
+}
