@@ -2,9 +2,6 @@
 //!
 //! Start at [`App`] for stored nights, or at [`analyze`] to score a file and store nothing.
 
-#[macro_use]
-mod words;
-
 mod advice;
 mod app;
 mod compare;
@@ -18,6 +15,7 @@ mod present;
 mod record;
 mod store;
 mod system;
+mod words;
 
 uniffi::setup_scaffolding!();
 

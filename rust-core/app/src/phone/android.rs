@@ -18,12 +18,11 @@ pub unsafe extern "system" fn Java_org_nares_app_NativeAudio_init(
     static ONCE: Once = Once::new();
     // SAFETY: the VM passes a valid environment for this thread, and the global reference is never released.
     ONCE.call_once(|| unsafe {
-        let (functions, mut vm) = (&(**env).v1_2, std::ptr::null_mut());
+        let functions = &(**env).v1_2;
+        let mut vm = std::ptr::null_mut();
         if (functions.GetJavaVM)(env, &raw mut vm) == JNI_OK {
-            ndk_context::initialize_android_context(
-                vm.cast(),
-                (functions.NewGlobalRef)(env, context).cast(),
-            );
+            let lasting_context = (functions.NewGlobalRef)(env, context);
+            ndk_context::initialize_android_context(vm.cast(), lasting_context.cast());
         }
     });
 }

@@ -1,6 +1,8 @@
 //! The values that cross to Kotlin and Swift. A shell sends [`Input`]s, draws [`Screen`]s and carries out [`Request`]s.
 
-use crate::{Drawing, Error, Phone, Section, Tone};
+use crate::model::Error;
+use crate::present::{Drawing, Section, Tone};
+use crate::record::placement::Phone;
 
 /// Something that the user or the system did.
 #[derive(Debug, Clone, PartialEq, uniffi::Enum)]

@@ -1,0 +1,106 @@
+//! The object that a shell holds. A thread of the core's own does all the work, so no call waits for it and no
+//! panic reaches a shell.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{Receiver, Sender, channel};
+
+use super::context::Context;
+use super::listening::Listening;
+use super::navigator::Navigator;
+use super::outbox::Outbox;
+use super::surface::{Input, JourneyError, Update};
+use crate::app::App;
+use crate::model::Error;
+
+enum Message {
+    Input(Input),
+    Refresh,
+    /// Dropped once all before it has been done.
+    Marker(#[expect(dead_code, reason = "its drop is the signal")] Sender<()>),
+}
+
+/// One run of the app. Keep one for as long as the process lives.
+#[derive(uniffi::Object)]
+pub struct Journey {
+    messages: Sender<Message>,
+    outbox: Arc<Outbox>,
+    listening: Arc<Listening>,
+    /// Whether a refresh is on its way, so that polls do not pile up behind long work.
+    is_refreshing: Arc<AtomicBool>,
+}
+
+#[uniffi::export]
+impl Journey {
+    /// `data_folder` keeps the nights and must stay out of cloud backup. `scratch_folder` holds picked and shared
+    /// files for a while; the core deletes a picked file after use, and shared ones at the next start.
+    #[uniffi::constructor]
+    pub fn new(data_folder: String, scratch_folder: String) -> Result<Self, JourneyError> {
+        let app = App::open_unrecovered(data_folder.as_ref())?;
+
+        let context = Context::new(app, scratch_folder.into());
+        let (messages, inbox) = channel();
+        let journey = Self {
+            messages,
+            outbox: Arc::clone(&context.outbox),
+            listening: Arc::clone(&context.listening),
+            is_refreshing: Arc::default(),
+        };
+        let is_refreshing = Arc::clone(&journey.is_refreshing);
+        std::thread::Builder::new()
+            .name("nares-journey".into())
+            .spawn(move || work(context, inbox, &is_refreshing))
+            .map_err(Error::from)?;
+        Ok(journey)
+    }
+
+    /// Tells the core what happened. It returns at once.
+    pub fn send(&self, input: Input) {
+        let _ = self.messages.send(Message::Input(input));
+    }
+
+    /// What has changed. It returns at once. Call it ten times a second while the app is in front, and not
+    /// otherwise: the core saves power when nobody looks.
+    pub fn poll(&self) -> Update {
+        if !self.is_refreshing.swap(true, Ordering::Relaxed) {
+            let _ = self.messages.send(Message::Refresh);
+        }
+        self.outbox.take()
+    }
+
+    /// Whether the core still wants sound. A background service may ask now and then, to end itself.
+    pub fn is_listening(&self) -> bool {
+        self.listening.is_running()
+    }
+
+    /// Takes mono 16-bit little-endian sound from the shell's reading thread. Sound that nothing is waiting for is
+    /// dropped. It waits only if the sound comes faster than real time.
+    pub fn push_sound(&self, pcm: Vec<u8>, rate_hz: u32) -> Result<(), JourneyError> {
+        let (pairs, _) = pcm.as_chunks();
+        let samples: Vec<i16> = pairs.iter().copied().map(i16::from_le_bytes).collect();
+        Ok(self.listening.push(&samples, rate_hz)?)
+    }
+
+    /// Waits until every input so far has been dealt with. For tests and background threads only.
+    pub fn settle(&self) {
+        let (marker, done) = channel();
+        let _ = self.messages.send(Message::Marker(marker));
+        let _ = done.recv();
+    }
+}
+
+/// The core's thread. It ends when the `Journey` is dropped.
+fn work(context: Context, inbox: Receiver<Message>, is_refreshing: &AtomicBool) {
+    let mut navigator = Navigator::new(context);
+    navigator.guarded(Navigator::start);
+    for message in inbox {
+        match message {
+            Message::Input(input) => navigator.guarded(|navigator| navigator.handle(input)),
+            Message::Refresh => {
+                is_refreshing.store(false, Ordering::Relaxed);
+                navigator.guarded(Navigator::refresh);
+            }
+            Message::Marker(_) => {}
+        }
+    }
+}

@@ -1,0 +1,241 @@
+//! Turns the shell's inputs into calls on the open screen, and moves from screen to screen.
+
+use std::ops::RangeInclusive;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
+
+use super::context::Context;
+use super::page::{Drawn, Event, Look, Next, Open, Route, Sound};
+use super::preferences::Choice;
+use super::screens;
+use super::surface::{Input, Item, Request, Screen, TextRole};
+use crate::model::{Error, Result};
+use crate::record::Microphone;
+use crate::store::Setting;
+use crate::words::{about, named, say};
+
+/// A shell's measures are held to what can be drawn.
+const CHART_WIDTHS: RangeInclusive<f32> = 100.0..=4000.0;
+const CHART_TEXTS: RangeInclusive<f32> = 6.0..=22.0;
+
+pub struct Navigator {
+    context: Context,
+    screen: Box<dyn Open>,
+    /// Shown above the screen until the user moves on.
+    warnings: Vec<String>,
+}
+
+impl Navigator {
+    pub fn new(context: Context) -> Self {
+        Self {
+            context,
+            screen: screens::home(),
+            warnings: Vec::new(),
+        }
+    }
+
+    /// Does one piece of work. A failure, or even a panic, becomes a sentence on the screen.
+    pub fn guarded(&mut self, work: impl FnOnce(&mut Self) -> Result<()>) {
+        let Err(error) = without_panic(|| work(self)) else {
+            return;
+        };
+        log::warn!("on the {} screen: {}", self.screen.name(), error.kind());
+        self.warnings = vec![error.to_string()];
+        self.context.outbox.report(error.into());
+        // The screen may be what failed, so its title and the way back must do.
+        let drawn = without_panic(|| self.screen.draw(&self.context));
+        self.show(drawn.unwrap_or_default());
+    }
+
+    pub fn start(&mut self) -> Result<()> {
+        self.context.forget_shared_files();
+        let store = &self.context.app.store;
+        let is_welcomed = store.setting::<bool>(Setting::Welcomed)?.is_some();
+        let cut_off_id = store.unfinished()?.pop();
+        if !is_welcomed {
+            self.go(Route::Welcome)?;
+        }
+        if let Some(id) = cut_off_id {
+            self.context.working(|app, _| app.recover())?;
+            let night = self.context.app.night(id)?;
+            self.go(Route::Result(night.into()))?;
+            self.warnings.push(say!("killed-explanation"));
+        }
+        self.redraw()
+    }
+
+    /// Keeps a live screen moving.
+    pub fn refresh(&mut self) -> Result<()> {
+        if !self.screen.is_live(&self.context) {
+            return Ok(());
+        }
+        self.tell(Event::Tick)?;
+        self.redraw()
+    }
+
+    pub fn handle(&mut self, input: Input) -> Result<()> {
+        match input {
+            Input::Measured {
+                phone,
+                chart_width,
+                chart_text,
+            } => {
+                self.context.phone = phone;
+                self.context.chart.width = within(CHART_WIDTHS, chart_width);
+                self.context.chart.text = within(CHART_TEXTS, chart_text);
+            }
+            Input::Pressed { id } => {
+                let next = self.screen.press(&id, &mut self.context)?;
+                self.follow(next)?;
+            }
+            // Drawing again would disturb the typing.
+            Input::Typed { id, text } => return self.typed(&id, text),
+            Input::Picked { id, index } => self.picked(&id, index as usize)?,
+            Input::Back => {
+                if let Some(route) = self.screen.back(&self.context) {
+                    self.go(route)?;
+                }
+            }
+            Input::IconMoved { x, y } => self.tell(Event::IconMoved { x, y })?,
+            Input::MicrophoneReady { pushed } => self.microphone_ready(pushed)?,
+            // A night goes on, with a gap, in case the microphone comes back.
+            Input::MicrophoneDenied | Input::MicrophoneFailed if self.is_recording() => {}
+            Input::MicrophoneDenied => self.go(Route::Denied)?,
+            Input::MicrophoneFailed => {
+                let error = Error::Audio(say!("error-microphone-refused"));
+                self.follow(Next::GiveUp(error))?;
+            }
+            Input::Interruption { active } => {
+                self.tell(Event::Interruption { is_active: active })?
+            }
+            Input::BatteryRestricted { restricted } => {
+                self.context.is_battery_restricted = restricted
+            }
+            Input::FilePicked { path } => self.file_picked(path.as_ref())?,
+        }
+        self.redraw()
+    }
+
+    fn is_recording(&self) -> bool {
+        self.context.listening.recorder().is_some()
+    }
+
+    /// Every field is a question's or a name's.
+    fn typed(&mut self, id: &str, text: String) -> Result<()> {
+        match named(id) {
+            Some(question) => self.tell(Event::Answered(question, text)),
+            None => self.tell(Event::Named(text)),
+        }
+    }
+
+    /// Every choice is a preference or a question.
+    fn picked(&mut self, id: &str, index: usize) -> Result<()> {
+        if let Some(choice) = named::<Choice>(id) {
+            return choice.pick(index, &self.context.app.store, &mut self.context.sharing);
+        }
+        match named(id).zip(screens::YES_NO.get(index)) {
+            Some((question, answer)) => self.tell(Event::Answered(question, answer.to_string())),
+            None => Ok(()),
+        }
+    }
+
+    fn microphone_ready(&mut self, is_pushed: bool) -> Result<()> {
+        if self.context.listening.is_open() {
+            return Ok(());
+        }
+        let microphone = if is_pushed {
+            Microphone::Pushed
+        } else {
+            Microphone::System
+        };
+        let next = self
+            .screen
+            .on(Event::MicrophoneReady(microphone), &mut self.context);
+        self.follow(next.unwrap_or_else(Next::GiveUp))
+    }
+
+    fn file_picked(&mut self, path: &Path) -> Result<()> {
+        let result = self.tell(Event::FilePicked(path));
+        if path.starts_with(&self.context.scratch_folder) {
+            let _ = std::fs::remove_file(path);
+        }
+        result.map_err(|error| without_folder(error, path))
+    }
+
+    fn tell(&mut self, event: Event) -> Result<()> {
+        let next = self.screen.on(event, &mut self.context)?;
+        self.follow(next)
+    }
+
+    fn follow(&mut self, next: Next) -> Result<()> {
+        match next {
+            Next::Stay => Ok(()),
+            Next::Go(route) => self.go(route),
+            Next::GiveUp(error) => {
+                self.go(Route::Home)?;
+                Err(error)
+            }
+        }
+    }
+
+    fn go(&mut self, route: Route) -> Result<()> {
+        let screen = screens::open(route, &self.context)?;
+        log::debug!("opening the {} screen", screen.name());
+        if let Some(sound) = screen.sound() {
+            self.context.listening.stop();
+            self.context.request(Request::OpenMicrophone {
+                night: sound == Sound::AllNight,
+                source: self.context.source,
+            });
+        } else if self.screen.sound().is_some() {
+            self.context.close_microphone();
+        }
+        self.screen = screen;
+        self.warnings.clear();
+        self.tell(Event::Arrived)
+    }
+
+    fn redraw(&mut self) -> Result<()> {
+        self.warnings.extend(self.context.app.take_notices());
+        let drawn = self.screen.draw(&self.context)?;
+        self.show(drawn);
+        Ok(())
+    }
+
+    /// Puts the screen's title, the warnings and the way back around what it drew.
+    fn show(&self, drawn: Drawn) {
+        let warnings = self.warnings.iter().map(|warning| Item::Words {
+            text: warning.clone(),
+            role: TextRole::Warning,
+        });
+        self.context.outbox.show(Screen {
+            page: self.screen.name().into(),
+            title: about("page", self.screen.name()),
+            items: warnings.chain(drawn.items).collect(),
+            back: self.screen.back(&self.context).map(|_| say!("button-back")),
+            dim: self.screen.look() == Look::Dim,
+            keep_awake: self.screen.look() == Look::Awake,
+            icon: drawn.icon,
+        });
+    }
+}
+
+fn without_panic<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(work))
+        .unwrap_or_else(|_| Err(Error::Internal(say!("error-fault"))))
+}
+
+fn within(range: RangeInclusive<f32>, value: f32) -> f32 {
+    // Unlike `clamp`, this turns NaN into the least.
+    value.max(*range.start()).min(*range.end())
+}
+
+/// The scratch folder's path means nothing to the user.
+fn without_folder(error: Error, file: &Path) -> Error {
+    match (error, file.parent()) {
+        (Error::Input(text), Some(folder)) => {
+            Error::Input(text.replace(&format!("{}/", folder.display()), ""))
+        }
+        (error, _) => error,
+    }
+}

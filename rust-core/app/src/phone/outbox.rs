@@ -1,0 +1,35 @@
+//! What waits for the shell's next poll.
+
+use std::sync::Mutex;
+
+use super::surface::{JourneyError, Request, Screen, Update};
+use crate::system::sync::lock;
+
+#[derive(Default)]
+pub struct Outbox {
+    update: Mutex<Update>,
+    last_screen: Mutex<Option<Screen>>,
+}
+
+impl Outbox {
+    /// A screen that has not changed is not sent again.
+    pub fn show(&self, screen: Screen) {
+        let mut last_screen = lock(&self.last_screen);
+        if last_screen.as_ref() != Some(&screen) {
+            *last_screen = Some(screen.clone());
+            lock(&self.update).screen = Some(screen);
+        }
+    }
+
+    pub fn request(&self, request: Request) {
+        lock(&self.update).requests.push(request);
+    }
+
+    pub fn report(&self, failure: JourneyError) {
+        lock(&self.update).failures.push(failure);
+    }
+
+    pub fn take(&self) -> Update {
+        std::mem::take(&mut lock(&self.update))
+    }
+}

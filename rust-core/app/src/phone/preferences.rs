@@ -1,0 +1,116 @@
+//! The choices that outlast a screen. A shell may pick one whichever screen is open.
+
+use nares_analysis::Pickup;
+
+use super::surface::Item;
+use crate::export::{ExportOptions, Format, Paper};
+use crate::hearing::clips::KeepAudio;
+use crate::model::Result;
+use crate::store::{Setting, Store};
+use crate::words::{about, name_of, say};
+
+const PICKUPS: [Pickup; 3] = [Pickup::Cannula, Pickup::Resonator, Pickup::Room];
+const KEEP_OPTIONS: [KeepAudio; 3] = [KeepAudio::Events, KeepAudio::All, KeepAudio::Nothing];
+
+/// Its name in JSON is its id.
+#[derive(Debug, Clone, Copy, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Choice {
+    Pickup,
+    Keep,
+    Format,
+    Paper,
+    Identity,
+    Audio,
+}
+
+/// How a report is shared. It lasts while the app runs; the other choices are in the store.
+#[derive(Clone, Copy)]
+pub struct Sharing {
+    pub format: Format,
+    pub options: ExportOptions,
+}
+
+impl Default for Sharing {
+    fn default() -> Self {
+        Self {
+            format: Format::Pdf,
+            options: ExportOptions::default(),
+        }
+    }
+}
+
+pub fn pickup(store: &Store) -> Result<Pickup> {
+    Ok(store.setting(Setting::Pickup)?.unwrap_or_default())
+}
+
+pub fn keep_audio(store: &Store) -> Result<KeepAudio> {
+    Ok(store.setting(Setting::KeepAudio)?.unwrap_or_default())
+}
+
+impl Choice {
+    /// As a screen shows it.
+    pub fn item(self, store: &Store, sharing: &Sharing) -> Result<Item> {
+        let picked = self.picked(store, sharing)?;
+        Ok(Item::Choice {
+            id: name_of(self),
+            label: about("choice", self),
+            options: self.options(),
+            picked: picked.map(|index| index as u32),
+        })
+    }
+
+    pub fn pick(self, index: usize, store: &Store, sharing: &mut Sharing) -> Result<()> {
+        match self {
+            Self::Pickup => {
+                if let Some(pickup) = PICKUPS.get(index) {
+                    store.set(Setting::Pickup, pickup)?;
+                }
+            }
+            Self::Keep => {
+                if let Some(keep) = KEEP_OPTIONS.get(index) {
+                    store.set(Setting::KeepAudio, keep)?;
+                }
+            }
+            Self::Format => {
+                if let Some(&format) = Format::ALL.get(index) {
+                    sharing.format = format;
+                }
+            }
+            Self::Paper => {
+                sharing.options.paper = if index == 0 { Paper::A4 } else { Paper::Letter }
+            }
+            Self::Identity => sharing.options.anonymous = index == 1,
+            Self::Audio => sharing.options.audio = index == 1,
+        }
+        Ok(())
+    }
+
+    fn options(self) -> Vec<String> {
+        match self {
+            Self::Pickup => PICKUPS.map(|pickup| about("pickup", pickup)).into(),
+            Self::Keep => KEEP_OPTIONS.map(|keep| about("keep", keep)).into(),
+            Self::Format => Format::ALL
+                .map(|format| about("format", format.ending().replace('.', "")))
+                .into(),
+            Self::Paper => vec!["A4".into(), "Letter".into()],
+            Self::Identity => vec![say!("identity-named"), say!("identity-anonymous")],
+            Self::Audio => vec![say!("answer-no"), say!("answer-yes")],
+        }
+    }
+
+    fn picked(self, store: &Store, sharing: &Sharing) -> Result<Option<usize>> {
+        Ok(match self {
+            Self::Pickup => index_of(pickup(store)?, &PICKUPS),
+            Self::Keep => index_of(keep_audio(store)?, &KEEP_OPTIONS),
+            Self::Format => index_of(sharing.format, &Format::ALL),
+            Self::Paper => index_of(sharing.options.paper, &[Paper::A4, Paper::Letter]),
+            Self::Identity => Some(sharing.options.anonymous.into()),
+            Self::Audio => Some(sharing.options.audio.into()),
+        })
+    }
+}
+
+fn index_of<T: PartialEq>(wanted: T, options: &[T]) -> Option<usize> {
+    options.iter().position(|option| *option == wanted)
+}

@@ -1,0 +1,120 @@
+//! The name and the questionnaire of the present person.
+
+use std::collections::BTreeMap;
+
+use crate::model::{Form, Person, Question, Result};
+use crate::phone::context::Context;
+use crate::phone::page::{Event, Next, Page, Route};
+use crate::phone::surface::ButtonKind::{Plain, Primary};
+use crate::phone::surface::Item;
+use crate::phone::surface::TextRole::{Note, Warning};
+use crate::phone::view::View;
+use crate::words::{about, name_of, say};
+
+/// What each option of a yes-or-no question stands for.
+pub const YES_NO: [&str; 3] = ["yes", "no", "unknown"];
+
+pub struct Questions {
+    name: String,
+    typed: BTreeMap<Question, String>,
+    /// What was wrong at the last try to save.
+    problems: BTreeMap<Question, String>,
+}
+
+pub enum Action {
+    Save,
+    Skip,
+}
+
+impl Questions {
+    pub fn new(context: &Context) -> Result<Self> {
+        let person = context.app.person()?;
+        let form = person.form.unwrap_or_default();
+        let typed = Question::ALL.map(|question| (question, form.typed(question).to_owned()));
+        Ok(Self {
+            name: person.name,
+            typed: typed.into(),
+            problems: BTreeMap::new(),
+        })
+    }
+
+    fn item(&self, question: Question) -> Item {
+        let id = name_of(question);
+        let label = question.text();
+        let text = self.typed.get(&question).cloned().unwrap_or_default();
+        if !question.is_yes_or_no() {
+            let problem = self.problems.get(&question).cloned().unwrap_or_default();
+            return Item::Field {
+                id,
+                label,
+                text,
+                problem,
+            };
+        }
+        let picked = YES_NO.iter().position(|&answer| answer == text);
+        Item::Choice {
+            id,
+            label,
+            options: YES_NO.map(|answer| about("answer", answer)).into(),
+            picked: picked.map(|index| index as u32),
+        }
+    }
+
+    fn save(&mut self, context: &Context) -> Result<Next> {
+        let mut form = Form::default();
+        self.problems.clear();
+        for (&question, typed) in &self.typed {
+            if let Err(problem) = form.answer(question, typed) {
+                self.problems.insert(question, problem.to_string());
+            }
+        }
+        if !self.problems.is_empty() {
+            return Ok(Next::Stay);
+        }
+        context.app.save_person(&Person {
+            name: self.name.clone(),
+            form: Some(form),
+            ..context.app.person()?
+        })?;
+        Ok(Next::Go(Route::Home))
+    }
+}
+
+impl Page for Questions {
+    type Action = Action;
+
+    const NAME: &str = "questions";
+
+    fn view(&self, _: &Context) -> Result<View<Action>> {
+        let mut view = View::new();
+        view.words(Note, say!("questions-intro"));
+        view.name_field("name", say!("field-name"), &self.name);
+        for question in Question::ALL {
+            view.add(self.item(question));
+        }
+        if !self.problems.is_empty() {
+            view.words(Warning, say!("questions-problem"));
+        }
+        view.button(Primary, "save", Action::Save);
+        view.button(Plain, "skip", Action::Skip);
+        Ok(view)
+    }
+
+    fn act(&mut self, action: Action, context: &mut Context) -> Result<Next> {
+        match action {
+            Action::Save => self.save(context),
+            Action::Skip => Ok(Next::Go(Route::Home)),
+        }
+    }
+
+    fn on(&mut self, event: Event, _: &mut Context) -> Result<Next> {
+        match event {
+            Event::Named(name) => self.name = name,
+            Event::Answered(question, text) => {
+                self.typed.insert(question, text);
+            }
+            _ => {}
+        }
+        Ok(Next::Stay)
+    }
+}

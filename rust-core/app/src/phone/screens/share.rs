@@ -1,0 +1,63 @@
+//! Exports a night, and hands the file to the system's share sheet.
+
+use std::rc::Rc;
+
+use crate::export::Format;
+use crate::model::{Night, Result};
+use crate::phone::context::Context;
+use crate::phone::page::{Next, Page, Route};
+use crate::phone::preferences::{Choice, Sharing};
+use crate::phone::surface::ButtonKind::Primary;
+use crate::phone::surface::Request;
+use crate::phone::surface::TextRole::Note;
+use crate::phone::view::View;
+use crate::system::files::{private_folder, write_private};
+use crate::words::say;
+
+pub struct Share {
+    pub night: Rc<Night>,
+}
+
+pub enum Action {
+    Send,
+}
+
+impl Page for Share {
+    type Action = Action;
+
+    const NAME: &str = "share";
+
+    fn view(&self, context: &Context) -> Result<View<Action>> {
+        let Sharing { format, options } = context.sharing;
+        let mut view = View::new();
+        view.words(Note, say!("share-explanation"));
+        view.add(context.choice(Choice::Format)?);
+        view.add(context.choice(Choice::Identity)?);
+        match format {
+            Format::Pdf => view.add(context.choice(Choice::Paper)?),
+            Format::Html if !options.anonymous => view.add(context.choice(Choice::Audio)?),
+            _ => {}
+        }
+        view.button(Primary, "send", Action::Send);
+        Ok(view)
+    }
+
+    fn act(&mut self, Action::Send: Action, context: &mut Context) -> Result<Next> {
+        let Sharing { format, options } = context.sharing;
+        let bytes = context.working(|app, _| app.export(&self.night, format, options))?;
+
+        let folder = context.share_folder();
+        let path = folder.join(format!("nares-report{}", format.ending()));
+        private_folder(&folder)?;
+        write_private(&path, &bytes)?;
+        context.request(Request::Share {
+            path: path.display().to_string(),
+            media_type: format.media_type().into(),
+        });
+        Ok(Next::Stay)
+    }
+
+    fn back(&self, _: &Context) -> Option<Route> {
+        Some(Route::Result(self.night.clone()))
+    }
+}
