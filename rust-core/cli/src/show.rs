@@ -1,9 +1,16 @@
-//! Nights as text or JSON.
+//! A night as text or JSON, which several commands end with.
 
-use nares_app::{Advice, App, Night, NightEntry, Person, Result, Section};
+use std::io::IsTerminal;
+
+use nares_app::{Advice, App, Night, Result, Section};
 
 use crate::args::Output;
-use crate::terminal::{WIDTH, note, print, wrap};
+use crate::terminal::{WIDTH, ask, note, print, wrap, wrap_indented};
+
+const LABEL_COLUMNS: usize = 25;
+/// The picture of a night leaves this much room for the times at its ends.
+const CLOCK_COLUMNS: usize = 14;
+const LEAST_PICTURED_S: f64 = 60.0;
 
 /// A stored night has `advice`, which knows more than the night alone.
 pub fn night(night: &Night, advice: Option<&Advice>, output: Output) -> Result<()> {
@@ -11,122 +18,104 @@ pub fn night(night: &Night, advice: Option<&Advice>, output: Output) -> Result<(
     if output.json {
         return print(&night.to_json(output.phases));
     }
-    let summary = night.summary();
-    let cautions = summary
-        .cautions
-        .iter()
-        .filter(|caution| !night.warnings.contains(caution));
-    let mut parts: Vec<String> = cautions.map(|caution| wrap(caution, "")).collect();
-    parts.push(format!(
-        "{}\n{}",
-        summary.headline,
-        wrap(&summary.explanation, "")
-    ));
-    if night.findings.hypopnea_rule.is_some() && night.findings.recording_s >= 60.0 {
-        let (line, key) = night.picture(WIDTH - 14);
-        parts.push(format!(
-            "{} {line} {}\n      {key}",
-            night.clock(0.0, false),
-            night.clock(night.findings.recording_s, false)
-        ));
-    }
-    parts.extend(
-        summary
-            .sections
-            .iter()
-            .chain(&summary.other_findings)
-            .map(section),
-    );
-    parts.extend(
-        advice
-            .and_then(|advice| advice.pooled.as_ref())
-            .filter(|pooled| pooled.nights > 1)
-            .map(|pooled| section(&pooled.section())),
-    );
-    parts.extend(
-        [
-            advice.map_or(&summary.next_step, |advice| &advice.text),
-            &summary.disclaimer,
-        ]
-        .map(|text| wrap(text, "")),
-    );
-    print(&parts.join("\n\n"))
-}
-
-pub fn warnings(night: &Night) {
-    night
-        .warnings
-        .iter()
-        .for_each(|warning| note(&format!("Warning: {warning}")));
-}
-
-pub fn section(section: &Section) -> String {
-    let figures = section.figures.iter().map(|figure| {
-        let label = format!("  {:<25} ", figure.label);
-        textwrap::fill(
-            &figure.value,
-            textwrap::Options::new(WIDTH)
-                .initial_indent(&label)
-                .subsequent_indent(&" ".repeat(28)),
-        )
-    });
-    let meaning = (!section.meaning.is_empty()).then(|| wrap(&section.meaning, "  "));
-    [section.title.clone()]
-        .into_iter()
-        .chain(figures)
-        .chain(meaning)
-        .collect::<Vec<_>>()
-        .join("\n")
+    print(&paragraphs(night, advice).join("\n\n"))
 }
 
 /// Shows a night that has just been stored, and says under which id.
-pub fn kept(app: &App, kept: &Night, output: Output) -> Result<()> {
-    let kept = &mut kept.clone();
-    let has_strangers = app.recognise(kept).is_ok_and(|unknown| !unknown.is_empty());
-    if has_strangers && !output.json && std::io::IsTerminal::is_terminal(&std::io::stdin()) {
-        crate::people::ask_who(app, kept)?;
-    } else if has_strangers {
-        note("Someone new was snoring. To say who: nares sleepers last");
+pub fn kept(app: &App, mut kept: Night, output: Output) -> Result<()> {
+    let strangers = app.recognise(&mut kept).unwrap_or_default();
+    if !strangers.is_empty() {
+        if !output.json && std::io::stdin().is_terminal() {
+            ask_who(app, &mut kept)?;
+        } else {
+            note("Someone new was snoring. To say who: nares sleepers last");
+        }
     }
-    night(kept, app.advice_after(kept).ok().as_ref(), output)?;
-    note(
-        &kept
-            .id
-            .map(|id| format!("\nKept as night {id}."))
-            .unwrap_or_default(),
-    );
+    let advice = app.advice_after(&kept).ok();
+    night(&kept, advice.as_ref(), output)?;
+    if let Some(id) = kept.id {
+        note(&format!("\nKept as night {id}."));
+    }
     Ok(())
 }
 
-pub fn list(entries: &[NightEntry], people: &[Person], json: bool) -> Result<()> {
-    if json {
-        return print(&serde_json::to_string(entries).unwrap_or_default());
+/// Plays each sleeper who has not been asked about yet, and asks who it is.
+pub fn ask_who(app: &App, night: &mut Night) -> Result<()> {
+    for number in app.recognise(night)? {
+        let playing = app.sleeper_reel(night, number)?.play();
+        if let Err(error) = &playing {
+            note(&error.to_string());
+        }
+        let letter = ['A', 'B'][number % 2];
+        if let Some(name) = ask(&format!(
+            "Who is sleeper {letter}? Enter if you don't know: "
+        )) {
+            app.name_sleeper(night, number, &name)?;
+        }
     }
-    if entries.is_empty() {
-        return print("No night has been kept yet. Try: nares demo");
+    Ok(())
+}
+
+pub fn warnings(night: &Night) {
+    for warning in &night.warnings {
+        note(&format!("Warning: {warning}"));
     }
-    let row = |id: &str, date: &str, length: &str, rei: &str, result: &str| {
-        format!("{id:>4}  {date:<16}  {length:>11}  {rei:>5}  {result}")
-    };
-    let rows = entries.iter().map(|entry| {
-        let person = people
-            .iter()
-            .find(|person| people.len() > 1 && person.id == entry.person_id);
-        let whose = person.map(|person| format!(", {}", person.label()));
-        let rei = entry.rei.map_or("-".into(), |rei| format!("{rei:.1}"));
-        row(
-            &entry.id.to_string(),
-            &entry.date(),
-            &entry.length(),
-            &rei,
-            &(entry.result() + &whose.unwrap_or_default()),
-        )
-    });
-    print(
-        &[row("id", "date", "length", "REI", "result")]
-            .into_iter()
-            .chain(rows)
-            .collect::<Vec<_>>()
-            .join("\n"),
-    )
+}
+
+pub fn section(section: &Section) -> String {
+    let under_value = " ".repeat(LABEL_COLUMNS + 3);
+    let mut lines = vec![section.title.clone()];
+    for figure in &section.figures {
+        let label = format!("  {:<LABEL_COLUMNS$} ", figure.label);
+        lines.push(wrap_indented(&figure.value, &label, &under_value));
+    }
+    if !section.meaning.is_empty() {
+        lines.push(wrap_indented(&section.meaning, "  ", "  "));
+    }
+    lines.join("\n")
+}
+
+/// An index in a table.
+pub fn rei_cell(rei: Option<f64>) -> String {
+    rei.map_or("-".into(), |rei| format!("{rei:.1}"))
+}
+
+fn paragraphs(night: &Night, advice: Option<&Advice>) -> Vec<String> {
+    let summary = night.summary();
+    let mut paragraphs = Vec::new();
+    for caution in &summary.cautions {
+        // The warnings among them have gone to standard error.
+        if !night.warnings.contains(caution) {
+            paragraphs.push(wrap(caution));
+        }
+    }
+    paragraphs.push(format!(
+        "{}\n{}",
+        summary.headline,
+        wrap(&summary.explanation)
+    ));
+    paragraphs.extend(picture(night));
+    paragraphs.extend(summary.sections.iter().map(section));
+    paragraphs.extend(summary.other_findings.iter().map(section));
+    if let Some(pooled) = advice.and_then(|advice| advice.pooled.as_ref())
+        && pooled.nights > 1
+    {
+        paragraphs.push(section(&pooled.section()));
+    }
+    let next_step = advice.map_or(&summary.next_step, |advice| &advice.text);
+    paragraphs.push(wrap(next_step));
+    paragraphs.push(wrap(&summary.disclaimer));
+    paragraphs
+}
+
+fn picture(night: &Night) -> Option<String> {
+    let length_s = night.findings.recording_s;
+    let has_scored_events = night.findings.hypopnea_rule.is_some();
+    if !has_scored_events || length_s < LEAST_PICTURED_S {
+        return None;
+    }
+    let (line, key) = night.picture(WIDTH - CLOCK_COLUMNS);
+    let from = night.clock(0.0, false);
+    let to = night.clock(length_s, false);
+    Some(format!("{from} {line} {to}\n      {key}"))
 }

@@ -1,35 +1,50 @@
-//! Results go to standard output; progress and warnings to standard error.
+//! Results go to standard output; questions, progress and warnings to standard error.
 
 use std::io::{ErrorKind, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use indicatif::{ProgressBar, ProgressStyle};
 use nares_app::{Error, Progress, Result};
+use serde::Serialize;
 
 /// Text is wrapped to this many columns.
 pub const WIDTH: usize = 78;
+const PROGRESS_STEPS: u64 = 1000;
+const METER_COLUMNS: usize = 15;
 
 /// A reader that has gone away, as `head` does, is no error.
 pub fn print(text: &str) -> Result<()> {
-    match writeln!(std::io::stdout().lock(), "{text}") {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(Error::Input(format!(
-            "Cannot write the result: {}.",
-            error.kind()
-        ))),
-        _ => Ok(()),
+    match writeln!(std::io::stdout().lock(), "{text}").map_err(|error| error.kind()) {
+        Ok(()) | Err(ErrorKind::BrokenPipe) => Ok(()),
+        Err(cause) => Err(Error::Input(format!("Cannot write the result: {cause}."))),
     }
+}
+
+pub fn print_json(value: &impl Serialize) -> Result<()> {
+    print(&serde_json::to_string(value).unwrap_or_default())
 }
 
 pub fn note(text: &str) {
     let _ = writeln!(std::io::stderr(), "{text}");
 }
 
-pub fn wrap(text: &str, indent: &str) -> String {
-    textwrap::fill(
-        text,
-        textwrap::Options::new(WIDTH)
-            .initial_indent(indent)
-            .subsequent_indent(indent),
-    )
+/// The line that is typed after the prompt. `None` if the input has ended.
+pub fn ask(prompt: &str) -> Option<String> {
+    let _ = write!(std::io::stderr(), "{prompt}");
+    let mut line = String::new();
+    let bytes = std::io::stdin().read_line(&mut line).ok()?;
+    (bytes > 0).then_some(line)
+}
+
+pub fn wrap(text: &str) -> String {
+    wrap_indented(text, "", "")
+}
+
+pub fn wrap_indented(text: &str, first_line: &str, other_lines: &str) -> String {
+    let options = textwrap::Options::new(WIDTH)
+        .initial_indent(first_line)
+        .subsequent_indent(other_lines);
+    textwrap::fill(text, options)
 }
 
 /// A decoder's panic on a damaged file is caught and reported as a sentence, so its own text is not wanted.
@@ -40,14 +55,14 @@ pub fn quieten_panics() {
 }
 
 fn bar(template: &str) -> ProgressBar {
-    ProgressBar::new(1000)
-        .with_style(ProgressStyle::with_template(template).unwrap_or(ProgressStyle::default_bar()))
+    let style = ProgressStyle::with_template(template).unwrap_or(ProgressStyle::default_bar());
+    ProgressBar::new(PROGRESS_STEPS).with_style(style)
 }
 
 /// Shows a bar while the work goes on, if standard error is a terminal.
 pub fn with_progress<T>(work: impl FnOnce(Progress) -> T) -> T {
     let bar = bar("Scoring {bar:40} {percent:>3} %");
-    let result = work(&|share| bar.set_position((share * 1000.0) as u64));
+    let result = work(&|share| bar.set_position((share * PROGRESS_STEPS as f64) as u64));
     bar.finish_and_clear();
     result
 }
@@ -59,13 +74,21 @@ pub fn status_line() -> ProgressBar {
 
 /// A level from 0 to 1.
 pub fn meter(level: f32) -> String {
-    let filled = (level.clamp(0.0, 1.0) * 15.0).round() as usize;
-    format!("{}{}", "█".repeat(filled), "░".repeat(15 - filled))
+    let filled = (level.clamp(0.0, 1.0) * METER_COLUMNS as f32).round() as usize;
+    "█".repeat(filled) + &"░".repeat(METER_COLUMNS - filled)
 }
 
-/// Set once Ctrl-C has been pressed or the process is asked to end.
-pub fn stop_requested() -> &'static std::sync::atomic::AtomicBool {
-    static STOP: std::sync::atomic::AtomicBool = std::sync::atomic::AtomicBool::new(false);
-    let _ = ctrlc::set_handler(|| STOP.store(true, std::sync::atomic::Ordering::Relaxed));
-    &STOP
+/// Ctrl-C, or a request to end the process. From when one is made, those no longer end it.
+pub struct Stop(&'static AtomicBool);
+
+impl Stop {
+    pub fn watch() -> Self {
+        static IS_REQUESTED: AtomicBool = AtomicBool::new(false);
+        let _ = ctrlc::set_handler(|| IS_REQUESTED.store(true, Ordering::Relaxed));
+        Self(&IS_REQUESTED)
+    }
+
+    pub fn is_requested(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
 }

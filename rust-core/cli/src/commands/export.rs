@@ -1,0 +1,47 @@
+use std::path::PathBuf;
+
+use nares_app::{ExportOptions, Format, Paper, Result, write_private};
+
+use crate::args::{Which, one_of};
+use crate::data::Data;
+use crate::terminal::print;
+
+const EXAMPLES: &str = "\
+Examples:
+  nares export last report.pdf --paper letter
+  nares export 3 report.html --audio
+  nares export last night.edf --anonymous";
+
+/// Write a report or the data of a stored night
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Export {
+    #[command(flatten)]
+    night: Which,
+    /// Its ending chooses the format: .pdf .html .edf .csv .json .fhir.json
+    out: PathBuf,
+    /// The PDF's paper size
+    #[arg(long, default_value = "a4", ignore_case = true, value_parser = one_of::<Paper>(&["a4", "letter"]))]
+    paper: Paper,
+    /// Leave out the name, dates, body measurements and audio
+    #[arg(long)]
+    anonymous: bool,
+    /// Put clips of the most telling events in the HTML
+    #[arg(long, conflicts_with = "anonymous")]
+    audio: bool,
+}
+
+impl Export {
+    pub fn run(self, data: &Data) -> Result<()> {
+        let format = Format::of(&self.out)?;
+        let mut options = ExportOptions::default();
+        options.paper = self.paper;
+        options.anonymous = self.anonymous;
+        options.audio = self.audio;
+
+        let night = data.night(&self.night)?;
+        let bytes = data.app()?.export(&night, format, options)?;
+        write_private(&self.out, &bytes)?;
+        print(&format!("Wrote {}.", self.out.display()))
+    }
+}

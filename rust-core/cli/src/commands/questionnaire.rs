@@ -1,0 +1,128 @@
+use nares_app::{Error, Form, Question, Result};
+
+use crate::data::Data;
+use crate::show::section;
+use crate::terminal::{ask, note, print, print_json, wrap};
+
+/// Answer the STOP-Bang questions, one by one or with flags
+#[derive(clap::Args)]
+pub struct Questionnaire {
+    /// The name to put on reports
+    #[arg(long)]
+    name: Option<String>,
+    /// Loud snoring
+    #[arg(long, value_name = "YES|NO")]
+    snoring: Option<String>,
+    /// Often tired by day
+    #[arg(long, value_name = "YES|NO")]
+    tired: Option<String>,
+    /// Seen to stop breathing
+    #[arg(long, value_name = "YES|NO")]
+    observed: Option<String>,
+    /// High blood pressure, treated or not
+    #[arg(long, value_name = "YES|NO")]
+    pressure: Option<String>,
+    /// Male
+    #[arg(long, value_name = "YES|NO", visible_alias = "sex")]
+    male: Option<String>,
+    /// In years
+    #[arg(long)]
+    age: Option<String>,
+    /// Such as 180, 1,80 or "5 ft 11"
+    #[arg(long)]
+    height: Option<String>,
+    /// Such as 84kg, 186lb or "13 st 4"
+    #[arg(long)]
+    weight: Option<String>,
+    /// Such as 41cm or 16in
+    #[arg(long)]
+    neck: Option<String>,
+    /// Show the stored answers and ask nothing
+    #[arg(long)]
+    show: bool,
+    /// Print JSON, and ask nothing
+    #[arg(long)]
+    json: bool,
+}
+
+impl Questionnaire {
+    pub fn run(self, data: &Data) -> Result<()> {
+        let app = data.app_adding_person()?;
+        let mut person = app.person()?;
+        let has_answers = Question::ALL
+            .iter()
+            .any(|&question| self.given(question).is_some());
+        if has_answers {
+            self.fill_in(person.form.get_or_insert_default())?;
+        } else if self.name.is_none() && !self.show && !self.json {
+            interview(person.form.get_or_insert_default())?;
+        }
+        if let Some(name) = self.name {
+            person.name = name;
+        }
+        app.save_person(&person)?;
+
+        if self.json {
+            return print_json(&person.answers().map(|answers| answers.to_json(true)));
+        }
+        let Some(answers) = person.answers() else {
+            return print("No question has been answered yet.");
+        };
+        let result = section(&answers.section(true));
+        let advice = wrap(&app.advice(&person)?.text);
+        print(&format!("{result}\n\n{advice}"))
+    }
+
+    /// The answers that are not given stay as they were.
+    fn fill_in(&self, form: &mut Form) -> Result<()> {
+        for question in Question::ALL {
+            if let Some(typed) = self.given(question) {
+                form.answer(question, typed)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn given(&self, question: Question) -> Option<&str> {
+        let flag = match question {
+            Question::Snoring => &self.snoring,
+            Question::Tired => &self.tired,
+            Question::Observed => &self.observed,
+            Question::Pressure => &self.pressure,
+            Question::Male => &self.male,
+            Question::Age => &self.age,
+            Question::Height => &self.height,
+            Question::Weight => &self.weight,
+            Question::Neck => &self.neck,
+        };
+        flag.as_deref()
+    }
+}
+
+fn interview(form: &mut Form) -> Result<()> {
+    note("Answer y or n, or ? if you don't know. Enter keeps an earlier answer.");
+    for question in Question::ALL {
+        let earlier = form.typed(question).to_owned();
+        while let Err(doubt) = form.answer(question, &reply(question, &earlier)?) {
+            note(&format!("  {doubt}"));
+        }
+    }
+    Ok(())
+}
+
+fn reply(question: Question, earlier: &str) -> Result<String> {
+    let prompt = match earlier {
+        "" => format!("{} ", question.text()),
+        _ => format!("{} [{earlier}] ", question.text()),
+    };
+    match ask(&prompt) {
+        Some(line) if line.trim().is_empty() => Ok(earlier.to_owned()),
+        Some(line) => Ok(line),
+        None => {
+            note("");
+            Err(Error::Input(
+                "The answers ended early, so nothing was stored.".into(),
+            ))
+        }
+    }
+}
