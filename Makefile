@@ -1,4 +1,4 @@
-.PHONY: demo install test test-exports test-android test-ios check-phones bindings android ios test-arm test-install bench fit accuracy adaptor lint setup
+.PHONY: demo install test test-exports test-android test-ios check-phones bindings android ios test-arm test-install bench fit accuracy adaptor lint deny setup
 
 export CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/nares
 
@@ -66,9 +66,14 @@ target/adaptor/%.stl: adaptor/%.scad adaptor/common.scad rust-core/app/data/clip
 	@mkdir -p $(@D)
 	openscad --hardwarnings --quiet --export-format asciistl -o $@ $<
 
-lint: setup
+lint: setup deny
 	cargo fmt --all --check
 	cargo clippy --workspace --all-targets --locked -- --deny warnings
+
+# The dependencies' licences, bans and sources.
+deny: setup
+	@scripts/setup deny
+	$(CACHE)/deny/bin/cargo-deny --locked check licenses bans sources
 
 setup:
 	@scripts/setup rust
