@@ -3,11 +3,18 @@
 //! A [`Plan`] says how someone breathes; [`Plan::breathe`] gives the airflow and the true events; and
 //! [`Night::sound`] gives what a microphone would hear of it. Nothing here is evidence about real people.
 
+mod acoustics;
 mod body;
 mod breathing;
+mod night;
 mod noise;
+mod plan;
+mod shape;
 mod sound;
 
+pub use acoustics::{Acoustics, Timbre, Trouble};
 pub use body::Effort;
-pub use breathing::{Dip, FLOW_HZ, Night, Plan, Shape};
-pub use sound::{Acoustics, Sound, Timbre, Trouble};
+pub use night::{Dip, FLOW_HZ, Night};
+pub use plan::Plan;
+pub use shape::Shape;
+pub use sound::Sound;
