@@ -4,11 +4,14 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use csv::StringRecord;
 use jiff::civil::DateTime;
 
-use crate::edf::{Annotation, Reader};
-use crate::oximeter::text::{cells, decode, number, quoted, rows};
-use crate::{Error, Kind, Result, kind_of};
+use crate::cells::{SEPARATORS, cell, cells, line_of, number, quoted, rows};
+use crate::edf::{Annotation, Reader, Signal};
+use crate::error::{Error, Result};
+use crate::kind::{Kind, kind_of};
+use crate::oximeter::decode;
 
 const LARGEST_BYTES: u64 = 16 << 20;
 const MOST_MARKS: usize = 100_000;
@@ -69,21 +72,23 @@ fn check_count(marks: &[Annotation]) -> Result<()> {
 
 fn annotations(mut reader: Reader<File>) -> Result<Scoring> {
     let header = reader.header().clone();
-    if !header.signals.iter().any(|signal| signal.is_annotations()) {
+    if !header.signals.iter().any(Signal::is_annotations) {
         return Err(Error::Unsupported(
             "it is an EDF file without annotations".into(),
         ));
     }
+
     let mut marks = Vec::new();
     while let Some(record) = reader.next_record()? {
         marks.extend(record.annotations());
         check_count(&marks)?;
     }
+
     // ResMed's machines, known by this field, stamp the end of an event.
     if header.recording.contains(" MID=") {
-        marks
-            .iter_mut()
-            .for_each(|mark| mark.start_s -= mark.length_s);
+        for mark in &mut marks {
+            mark.start_s -= mark.length_s;
+        }
     }
     Ok(Scoring {
         start: header.start,
@@ -105,7 +110,7 @@ struct Columns {
 }
 
 /// A column's name in lower case, without marks and without a unit of seconds.
-fn plain(name: &str) -> String {
+fn plain_name(name: &str) -> String {
     let lower = name.to_lowercase();
     let words = lower.split(|c: char| !c.is_alphanumeric());
     words
@@ -113,51 +118,54 @@ fn plain(name: &str) -> String {
         .collect()
 }
 
+fn columns_named(names: &[String], wanted: &[&str]) -> impl Iterator<Item = usize> {
+    (0..names.len()).filter(|&column| wanted.contains(&names[column].as_str()))
+}
+
+fn seconds(row: &StringRecord, column: usize) -> Result<f64> {
+    let text = cell(row, column);
+    number(text).ok_or_else(|| {
+        let line = line_of(row);
+        let found = quoted(text);
+        Error::Malformed(format!(
+            "line {line} has {found} where a number of seconds belongs"
+        ))
+    })
+}
+
 impl Columns {
-    fn named(row: &csv::StringRecord) -> Option<Self> {
-        let names: Vec<String> = cells(row).map(plain).collect();
-        let find = |wanted: &[&str]| {
-            names
-                .iter()
-                .position(|name| wanted.contains(&name.as_str()))
+    fn of_header(row: &StringRecord) -> Option<Self> {
+        let names: Vec<String> = cells(row).map(plain_name).collect();
+        let start = columns_named(&names, START_NAMES).next()?;
+        let until = match columns_named(&names, END_NAMES).next() {
+            Some(end) => Until::End(end),
+            None => Until::Length(columns_named(&names, LENGTH_NAMES).next()?),
         };
-        let texts: Vec<usize> = (0..names.len())
-            .filter(|&i| TEXT_NAMES.contains(&names[i].as_str()))
-            .collect();
-        let until = find(END_NAMES)
-            .map(Until::End)
-            .or(find(LENGTH_NAMES).map(Until::Length))?;
-        let start = find(START_NAMES)?;
-        (!texts.is_empty()).then_some(Self {
+        let texts: Vec<usize> = columns_named(&names, TEXT_NAMES).collect();
+        if texts.is_empty() {
+            return None;
+        }
+        Some(Self {
             start,
             until,
             texts,
         })
     }
 
-    fn mark(&self, row: &csv::StringRecord) -> Result<Annotation> {
-        let line = row.position().map_or(0, csv::Position::line);
-        let cell = |column: usize| cells(row).nth(column).unwrap_or("");
-        let seconds = |column: usize| {
-            let cause = || {
-                format!(
-                    "line {line} has {} where a number of seconds belongs",
-                    quoted(cell(column))
-                )
-            };
-            number(cell(column)).ok_or_else(|| Error::Malformed(cause()))
-        };
-        let start_s = seconds(self.start)?;
+    fn mark(&self, row: &StringRecord) -> Result<Annotation> {
+        let start_s = seconds(row, self.start)?;
         let length_s = match self.until {
-            Until::End(column) => seconds(column)? - start_s,
-            Until::Length(column) => seconds(column)?,
+            Until::End(column) => seconds(row, column)? - start_s,
+            Until::Length(column) => seconds(row, column)?,
         };
         if length_s < 0.0 {
+            let line = line_of(row);
             return Err(Error::Malformed(format!(
                 "the event on line {line} ends before it starts"
             )));
         }
-        let texts: Vec<&str> = self.texts.iter().map(|&column| cell(column)).collect();
+
+        let texts: Vec<&str> = self.texts.iter().map(|&column| cell(row, column)).collect();
         Ok(Annotation {
             start_s,
             length_s,
@@ -168,15 +176,13 @@ impl Columns {
 
 /// Reads a table from its text.
 pub fn table(text: &str) -> Result<Scoring> {
-    for separator in *b",;\t|" {
+    for separator in SEPARATORS {
         let mut rows = rows(text, separator);
-        let Some(columns) = rows
-            .by_ref()
-            .take(HEAD_ROWS)
-            .find_map(|row| Columns::named(&row))
-        else {
+        let mut head = rows.by_ref().take(HEAD_ROWS);
+        let Some(columns) = head.find_map(|row| Columns::of_header(&row)) else {
             continue;
         };
+
         let mut marks = Vec::new();
         for row in rows {
             marks.push(columns.mark(&row)?);
@@ -192,6 +198,7 @@ pub fn table(text: &str) -> Result<Scoring> {
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
 
     use super::*;
 
@@ -222,12 +229,18 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(1), ..Default::default() })]
+        #![proptest_config(ProptestConfig {
+            rng_seed: RngSeed::Fixed(1),
+            ..Default::default()
+        })]
 
         #[test]
         fn any_rows_give_finite_marks_or_an_error(body in "[-0-9e.,\"a\n]{0,40}") {
-            for mark in table(&format!("start,end,kind\n{body}")).into_iter().flat_map(|scoring| scoring.marks) {
-                prop_assert!(mark.start_s.is_finite() && mark.length_s >= 0.0);
+            if let Ok(scoring) = table(&format!("start,end,kind\n{body}")) {
+                for mark in scoring.marks {
+                    prop_assert!(mark.start_s.is_finite());
+                    prop_assert!(mark.length_s >= 0.0);
+                }
             }
         }
     }

@@ -4,19 +4,21 @@
 use nares_formats::audio::{AudioFile, wav_bytes};
 use nares_formats::edf::Reader;
 use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 
+/// The file with a few bytes of its header changed, and half of the time cut short.
 fn damaged(whole: Vec<u8>, header_bytes: usize) -> impl Strategy<Value = Vec<u8>> {
     let byte = prop_oneof![any::<u8>(), b'0'..=b'9', Just(b'-'), Just(0), Just(0xff)];
-    (
-        prop::collection::vec((0..header_bytes, byte), 0..6),
-        0..=2 * whole.len(),
-    )
-        .prop_map(move |(changes, len)| {
-            let mut bytes = whole.clone();
-            changes.into_iter().for_each(|(at, byte)| bytes[at] = byte);
-            bytes.truncate(len);
-            bytes
-        })
+    let changes = prop::collection::vec((0..header_bytes, byte), 0..6);
+    let kept_bytes = 0..=2 * whole.len();
+    (changes, kept_bytes).prop_map(move |(changes, kept_bytes)| {
+        let mut bytes = whole.clone();
+        for (at, byte) in changes {
+            bytes[at] = byte;
+        }
+        bytes.truncate(kept_bytes);
+        bytes
+    })
 }
 
 /// Two records a minute apart, each with samples 1, 2, 3, 4 of scale 0.5 and room for annotations.
@@ -25,7 +27,8 @@ fn discontinuous_edf() -> Vec<u8> {
         "{:<168}31.12.9923.59.00768     {:<44}2       2       2   ",
         0, "EDF+D"
     );
-    let columns = [
+
+    let fields = [
         (16, "Débit", "EDF Annotations"),
         (88, "", ""),
         (8, "0", "-1"),
@@ -36,9 +39,10 @@ fn discontinuous_edf() -> Vec<u8> {
         (8, "4", "16"),
         (32, "", ""),
     ];
-    columns
-        .iter()
-        .for_each(|(width, first, second)| text += &format!("{first:<width$}{second:<width$}"));
+    for (width, of_flow, of_notes) in fields {
+        text += &format!("{of_flow:<width$}{of_notes:<width$}");
+    }
+
     for notes in ["+0\x14\x14\0", "+60\x14\x14\0+61\x1512.5\x14Apnea\x14\0"] {
         text += &format!("\x01\0\x02\0\x03\0\x04\0{notes:\0<32}");
     }
@@ -49,37 +53,32 @@ fn discontinuous_edf() -> Vec<u8> {
 fn a_discontinuous_edf_gives_its_times_values_and_annotations() {
     let bytes = discontinuous_edf();
     let mut reader = Reader::new(&bytes[..], bytes.len() as u64).unwrap();
-    assert_eq!(
-        (
-            reader.header().signals[0].label.as_str(),
-            reader.header().signals[0].rate_hz
-        ),
-        ("Débit", 2.0)
-    );
-    assert_eq!(
-        reader.header().start.unwrap().to_string(),
-        "1999-12-31T23:59:00"
-    );
-    assert_eq!(
-        reader.next_record().unwrap().unwrap().samples(0),
-        [0.5, 1.0, 1.5, 2.0]
-    );
+
+    let header = reader.header();
+    assert_eq!(header.signals[0].label, "Débit");
+    assert_eq!(header.signals[0].rate_hz, 2.0);
+    assert_eq!(header.start.unwrap().to_string(), "1999-12-31T23:59:00");
+
+    let first = reader.next_record().unwrap().unwrap();
+    assert_eq!(first.samples(0), [0.5, 1.0, 1.5, 2.0]);
+
     let second = reader.next_record().unwrap().unwrap();
+    assert_eq!(second.start_s, 60.0);
     let note = &second.annotations()[0];
-    assert_eq!(
-        (
-            second.start_s,
-            note.start_s,
-            note.length_s,
-            note.text.as_str()
-        ),
-        (60.0, 61.0, 12.5, "Apnea")
-    );
+    assert_eq!(note.start_s, 61.0);
+    assert_eq!(note.length_s, 12.5);
+    assert_eq!(note.text, "Apnea");
+
     assert!(reader.next_record().unwrap().is_none());
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 1000, rng_seed: proptest::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig {
+        cases: 1000,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Default::default()
+    })]
 
     #[test]
     fn damaged_edf(bytes in damaged(discontinuous_edf(), 848)) {
@@ -98,7 +97,8 @@ proptest! {
         let file = tempfile::NamedTempFile::new().unwrap();
         std::fs::write(&file, &bytes).unwrap();
         if let Ok(mut audio) = AudioFile::open(file.path()) {
-            let (mut block, mut samples) = (Vec::new(), 0);
+            let mut block = Vec::new();
+            let mut samples = 0;
             while audio.read(&mut block).is_ok() && !block.is_empty() {
                 samples += block.len();
             }

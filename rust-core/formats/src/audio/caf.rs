@@ -7,6 +7,12 @@ use symphonia::core::io::MediaSource;
 
 /// More than any real file has before its samples.
 const LARGEST_HEADER_BYTES: u64 = 1 << 20;
+const FIRST_CHUNK_AT: usize = 8;
+/// A chunk begins with its name and its size.
+const NAME_BYTES: usize = 4;
+const SIZE_BYTES: usize = 8;
+/// As a size, this means "to the end of the file".
+const TO_THE_END: u64 = u64::MAX;
 
 /// A file whose sound runs to its end, under a header that says how far that is.
 pub struct Mended {
@@ -24,32 +30,47 @@ impl Mended {
             file.take(LARGEST_HEADER_BYTES).read_to_end(&mut head)?;
         }
         file.rewind()?;
-        Ok(Self::from_head(
-            &head,
-            file.metadata()?.len(),
-            file.try_clone()?,
-        ))
+
+        let file_bytes = file.metadata()?.len();
+        Ok(Self::from_head(&head, file_bytes, file.try_clone()?))
     }
 
     fn from_head(head: &[u8], file_bytes: u64, file: File) -> Option<Self> {
-        let mut at = 8;
-        loop {
-            let (name, rest) = head.get(at..)?.split_first_chunk::<4>()?;
-            let (size, start) = (u64::from_be_bytes(*rest.first_chunk()?), at + 12);
-            if name == b"data" {
-                let present = file_bytes
-                    .checked_sub(start as u64)
-                    .filter(|&present| present < size)?;
-                let header = [&head[..at + 4], &present.to_be_bytes()].concat();
-                // All ones means "to the end of the file".
-                return Some(Self {
-                    file,
-                    header,
-                    is_truncated: size != u64::MAX,
-                });
-            }
-            at = start.checked_add(size.try_into().ok()?)?;
+        let sound = sound_chunk(head)?;
+        let present_bytes = file_bytes.checked_sub(sound.start as u64)?;
+        if present_bytes >= sound.stated_bytes {
+            return None;
         }
+
+        let before_size = &head[..sound.start - SIZE_BYTES];
+        Some(Self {
+            file,
+            header: [before_size, &present_bytes.to_be_bytes()].concat(),
+            is_truncated: sound.stated_bytes != TO_THE_END,
+        })
+    }
+}
+
+struct Chunk {
+    /// Where its content starts.
+    start: usize,
+    stated_bytes: u64,
+}
+
+fn sound_chunk(head: &[u8]) -> Option<Chunk> {
+    let mut at = FIRST_CHUNK_AT;
+    loop {
+        let (name, rest) = head.get(at..)?.split_first_chunk::<NAME_BYTES>()?;
+        let chunk = Chunk {
+            start: at + NAME_BYTES + SIZE_BYTES,
+            stated_bytes: u64::from_be_bytes(*rest.first_chunk()?),
+        };
+        if name == b"data" {
+            return Some(chunk);
+        }
+        at = chunk
+            .start
+            .checked_add(chunk.stated_bytes.try_into().ok()?)?;
     }
 }
 
@@ -57,11 +78,10 @@ impl Read for Mended {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let at = usize::try_from(self.file.stream_position()?).unwrap_or(usize::MAX);
         let count = self.file.read(buffer)?;
+
         let header = self.header.get(at..).unwrap_or_default();
-        buffer[..count]
-            .iter_mut()
-            .zip(header)
-            .for_each(|(byte, mended)| *byte = *mended);
+        let overlap = count.min(header.len());
+        buffer[..overlap].copy_from_slice(&header[..overlap]);
         Ok(count)
     }
 }

@@ -1,13 +1,15 @@
 //! The European Data Format of sleep labs: EDF, EDF+ and BDF.
 
+mod annotation;
+mod fields;
 mod header;
 mod read;
+mod signal;
 mod write;
 
-pub use header::{Header, MOST_SIGNALS, Signal};
-pub use read::{Annotation, Reader, Record};
+pub use annotation::Annotation;
+pub(crate) use header::has_signature;
+pub use header::{Header, MOST_SIGNALS};
+pub use read::{Reader, Record};
+pub use signal::Signal;
 pub use write::{Channel, Recording};
-
-pub(crate) fn has_signature(head: &[u8]) -> bool {
-    head.starts_with(b"0       ") || head.starts_with(b"\xffBIOSEMI")
-}

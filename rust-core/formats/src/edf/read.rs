@@ -2,19 +2,10 @@
 
 use std::io::{BufReader, Read};
 
-use super::header::{Header, text};
-use crate::{Error, Result, check_length};
-
-/// A note on a moment or a stretch of the recording.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Annotation {
-    /// Seconds from the start.
-    pub start_s: f64,
-    /// Zero for a moment.
-    pub length_s: f64,
-    /// The note.
-    pub text: String,
-}
+use super::annotation::{Annotation, List, parse_lists};
+use super::header::{Header, header_bytes};
+use crate::error::{Error, Result};
+use crate::length::check_length;
 
 /// An open EDF file.
 pub struct Reader<R> {
@@ -23,8 +14,9 @@ pub struct Reader<R> {
     records: u64,
     records_read: u64,
     bytes: Vec<u8>,
-    /// The time stamp of the first record, and the end of the last one read.
+    /// The time stamp of the first record.
     origin_s: Option<f64>,
+    /// The end of the last record read.
     end_s: f64,
 }
 
@@ -41,17 +33,19 @@ impl<R: Read> Reader<R> {
     pub fn new(source: R, file_bytes: u64) -> Result<Self> {
         let mut source = BufReader::new(source);
         let header = Header::read(&mut source)?;
-        let present = file_bytes.saturating_sub(256 * (1 + header.signals.len() as u64))
-            / header.record_bytes() as u64;
-        // A recorder that died leaves the count at -1 or 0.
-        let records = header
-            .stated_records
-            .filter(|&stated| stated > 0)
-            .map_or(present, |stated| stated.min(present));
+
+        let data_bytes = file_bytes.saturating_sub(header_bytes(header.signals.len()) as u64);
+        let present_records = data_bytes / header.record_bytes() as u64;
+        let records = match header.stated_records {
+            // A recorder that died leaves the count at -1 or 0.
+            None | Some(0) => present_records,
+            Some(stated) => stated.min(present_records),
+        };
         if records == 0 {
             return Err(Error::Malformed("it has a header but no data".into()));
         }
         check_length(records as f64 * header.record_s)?;
+
         Ok(Self {
             source,
             bytes: vec![0; header.record_bytes()],
@@ -92,13 +86,13 @@ impl<R: Read> Reader<R> {
             bytes: &self.bytes,
         };
         self.records_read += 1;
-        if self.header.discontinuous {
-            let stamp_s = record.lists().next().map(|(start_s, ..)| start_s);
-            record.start_s = stamp_s
-                .map_or(0.0, |stamp_s| {
-                    stamp_s - *self.origin_s.get_or_insert(stamp_s)
-                })
-                .max(self.end_s);
+
+        if self.header.is_discontinuous {
+            let since_origin_s = match record.lists().next() {
+                Some(stamp) => stamp.start_s - *self.origin_s.get_or_insert(stamp.start_s),
+                None => 0.0,
+            };
+            record.start_s = since_origin_s.max(self.end_s);
         }
         self.end_s = record.start_s + self.header.record_s;
         check_length(self.end_s)?;
@@ -107,58 +101,53 @@ impl<R: Read> Reader<R> {
 }
 
 impl Record<'_> {
-    fn bytes_of(&self, signal: usize) -> &[u8] {
-        let bytes = |i: usize| self.header.signals[i].samples_per_record * self.header.sample_bytes;
-        &self.bytes[(0..signal).map(bytes).sum()..][..bytes(signal)]
-    }
-
     /// One signal's samples in its physical unit; none if there is no such signal.
     pub fn samples(&self, signal: usize) -> Vec<f32> {
         let Some(description) = self.header.signals.get(signal) else {
             return Vec::new();
         };
-        let (offset, gain) = description.scale.unwrap_or((0.0, 1.0));
-        let digital = |bytes: &[u8]| match *bytes {
-            [low, middle, high] => i32::from_le_bytes([0, low, middle, high]) >> 8,
-            [low, high] => i16::from_le_bytes([low, high]).into(),
-            _ => 0,
-        };
         self.bytes_of(signal)
             .chunks_exact(self.header.sample_bytes)
-            .map(|b| (offset + gain * f64::from(digital(b))) as f32)
+            .map(|sample| description.physical(digital(sample)))
             .collect()
-    }
-
-    /// The time-stamped lists of the annotation signals: start, length and texts.
-    fn lists(&self) -> impl Iterator<Item = (f64, f64, Vec<String>)> {
-        let signals =
-            (0..self.header.signals.len()).filter(|&i| self.header.signals[i].is_annotations());
-        signals
-            .flat_map(|i| self.bytes_of(i).split(|&b| b == 0))
-            .filter_map(|list| {
-                let mut fields = list.split(|&b| b == 0x14);
-                let mut times = fields
-                    .next()?
-                    .split(|&b| b == 0x15)
-                    .map(|time| text(time).parse().ok().filter(|t: &f64| t.is_finite()));
-                let (start_s, length_s) = (times.next()??, times.next().flatten().unwrap_or(0.0));
-                Some((
-                    start_s,
-                    length_s,
-                    fields.filter(|field| !field.is_empty()).map(text).collect(),
-                ))
-            })
     }
 
     /// The annotations stored in this record.
     pub fn annotations(&self) -> Vec<Annotation> {
-        let each = |(start_s, length_s, texts): (f64, f64, Vec<String>)| {
-            texts.into_iter().map(move |text| Annotation {
-                start_s,
-                length_s,
-                text,
-            })
-        };
-        self.lists().flat_map(each).collect()
+        let mut annotations = Vec::new();
+        for list in self.lists() {
+            for text in list.texts {
+                annotations.push(Annotation {
+                    start_s: list.start_s,
+                    length_s: list.length_s,
+                    text,
+                });
+            }
+        }
+        annotations
+    }
+
+    fn lists(&self) -> impl Iterator<Item = List> {
+        let signals = &self.header.signals;
+        (0..signals.len())
+            .filter(|&signal| signals[signal].is_annotations())
+            .flat_map(|signal| parse_lists(self.bytes_of(signal)))
+    }
+
+    fn bytes_of(&self, signal: usize) -> &[u8] {
+        let header = self.header;
+        let earlier = &header.signals[..signal];
+        let start: usize = earlier.iter().map(|other| header.signal_bytes(other)).sum();
+        let end = start + header.signal_bytes(&header.signals[signal]);
+        &self.bytes[start..end]
+    }
+}
+
+/// A sample has two bytes in EDF and three in BDF.
+fn digital(sample: &[u8]) -> i32 {
+    match *sample {
+        [low, high] => i16::from_le_bytes([low, high]).into(),
+        [low, middle, high] => i32::from_le_bytes([0, low, middle, high]) >> 8,
+        _ => 0,
     }
 }

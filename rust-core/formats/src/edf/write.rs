@@ -1,11 +1,18 @@
 //! Writing EDF+C, strictly, with records of one second.
 
+use std::ops::Range;
+
 use jiff::civil::DateTime;
 
-use super::Annotation;
+use super::annotation::{Annotation, written_list, written_stamp};
+use super::header::header_bytes;
 
 /// The header's fields hold printable ASCII alone, and the patient's name must leave room for the rest.
 const LONGEST_NAME: usize = 70;
+/// What the header's two-digit year can stand for.
+const YEARS: Range<i16> = 1985..2085;
+/// The widths of the fields that describe a signal, in the order of [`Description::fields`].
+const FIELD_BYTES: [usize; 10] = [16, 80, 8, 8, 8, 8, 8, 80, 8, 32];
 
 /// A signal to write.
 pub struct Channel<'a> {
@@ -41,158 +48,185 @@ pub struct Recording<'a> {
     pub annotations: Vec<Annotation>,
 }
 
-fn seconds(value: f64) -> String {
-    format!("{value:.6}")
-        .trim_end_matches('0')
-        .trim_end_matches('.')
-        .to_owned()
-}
-
 impl Recording<'_> {
     /// The whole file.
     pub fn to_bytes(mut self) -> Vec<u8> {
-        let fits = |name: &&str| {
-            name.len() <= LONGEST_NAME && name.bytes().all(|byte| (b' '..=b'~').contains(&byte))
-        };
-        let name = self.patient.filter(fits).map(|name| name.replace(' ', "_"));
-        let spelt_out = self
-            .patient
-            .filter(|_| name.is_none())
-            .map(|name| format!("Patient name: {name}"));
-        self.annotations.extend(spelt_out.map(|text| Annotation {
-            start_s: 0.0,
-            length_s: 0.0,
-            text,
-        }));
-        let lists = self.annotation_lists();
-        let list_bytes = lists
-            .iter()
-            .map(String::len)
-            .max()
-            .unwrap_or(0)
-            .next_multiple_of(2);
-        let mut bytes = self
-            .header(name.as_deref().unwrap_or("X"), lists.len(), list_bytes)
-            .into_bytes();
-        for (record, list) in lists.iter().enumerate() {
+        if let Some(name) = self.patient
+            && !fits_header(name)
+        {
+            self.annotations.push(Annotation {
+                start_s: 0.0,
+                length_s: 0.0,
+                text: format!("Patient name: {name}"),
+            });
+        }
+        self.annotations
+            .sort_by(|a, b| a.start_s.total_cmp(&b.start_s));
+
+        let notes = self.notes_by_record();
+        let longest_bytes = notes.iter().map(String::len).max().unwrap_or(0);
+        let note_bytes = longest_bytes.next_multiple_of(2);
+
+        let header = self.fixed_header(notes.len()) + &self.signal_table(note_bytes);
+        let mut bytes = header.into_bytes();
+        for (record, notes) in notes.iter().enumerate() {
             for channel in &self.channels {
-                let sample = |i: usize| {
-                    channel
-                        .samples
-                        .get(i)
-                        .or(channel.samples.last())
-                        .copied()
-                        .unwrap_or(0.0)
-                };
-                let digital = |i: usize| {
-                    (sample(i).clamp(-f32::from(channel.limit), channel.limit.into())
-                        / channel.step)
-                        .round() as i16
-                };
-                bytes.extend(
-                    (record * channel.rate_hz..(record + 1) * channel.rate_hz)
-                        .flat_map(|i| digital(i).to_le_bytes()),
-                );
+                channel.write_record(record, &mut bytes);
             }
-            bytes.extend(list.bytes().chain(std::iter::repeat(0)).take(list_bytes));
+            let record_end = bytes.len() + note_bytes;
+            bytes.extend(notes.bytes());
+            bytes.resize(record_end, 0);
         }
         bytes
     }
 
     /// Each record's time stamp and annotations. Every record is as large as the fullest, so they are spread out.
-    fn annotation_lists(&mut self) -> Vec<String> {
-        let mut lists: Vec<String> = (0..(self.length_s.ceil() as usize).max(1))
-            .map(|record| format!("+{record}\x14\x14\0"))
-            .collect();
-        self.annotations
-            .sort_by(|a, b| a.start_s.total_cmp(&b.start_s));
-        let mut free = 0;
-        for Annotation {
-            start_s,
-            length_s,
-            text,
-        } in &self.annotations
-        {
-            let record = (*start_s as usize).max(free).min(lists.len() - 1);
-            let length = if *length_s > 0.0 {
-                format!("\x15{}", seconds(*length_s))
-            } else {
-                String::new()
-            };
-            lists[record] += &format!(
-                "+{}{length}\x14{}\x14\0",
-                seconds(*start_s),
-                text.replace(char::is_control, " ")
-            );
-            free = record + 1;
+    fn notes_by_record(&self) -> Vec<String> {
+        let records = (self.length_s.ceil() as usize).max(1);
+        let mut notes: Vec<String> = (0..records).map(written_stamp).collect();
+
+        let mut first_free = 0;
+        for annotation in &self.annotations {
+            let own_record = annotation.start_s as usize;
+            let record = own_record.max(first_free).min(records - 1);
+            notes[record] += &written_list(annotation);
+            first_free = record + 1;
         }
-        lists
+        notes
     }
 
-    fn header(&self, name: &str, records: usize, list_bytes: usize) -> String {
-        let start = self
-            .start
-            .filter(|start| (1985..2085).contains(&start.year()));
-        let date = start.map_or("X".into(), |start| {
-            start.strftime("%d-%b-%Y").to_string().to_uppercase()
-        });
-        let short = |start: DateTime| {
-            format!(
-                "{}{:02}{}",
-                start.strftime("%d.%m."),
-                start.year() % 100,
-                start.strftime("%H.%M.%S")
-            )
+    fn fixed_header(&self, records: usize) -> String {
+        let name = match self.patient {
+            Some(name) if fits_header(name) => name.replace(' ', "_"),
+            _ => "X".into(),
         };
-        let clock = start.map_or("01.01.8500.00.00".into(), short);
-        let (patient, recording) = (
-            format!("X X X {name}"),
-            format!("Startdate {date} X X {}", self.equipment),
-        );
+        let start = self.start.filter(|start| YEARS.contains(&start.year()));
         let signals = self.channels.len() + 1;
-        let mut header = format!(
-            "{:<8}{patient:<80.80}{recording:<80.80}{clock}{:<8}{:<44}{records:<8}{:<8}{signals:<4}",
-            0,
-            256 * (signals + 1),
-            "EDF+C",
-            1
-        );
-        let describe = |channel: &Channel| {
-            let (limit, steps) = (
-                i32::from(channel.limit),
-                (f32::from(channel.limit) / channel.step).round() as i32,
-            );
-            let numbers = [-limit, limit, -steps, steps].map(|number| number.to_string());
-            [
-                &[channel.label, channel.transducer, channel.unit].map(String::from)[..],
-                &numbers,
-                &[String::new(), channel.rate_hz.to_string(), String::new()],
-            ]
-            .concat()
-        };
-        let notes = [
-            "EDF Annotations",
-            "",
-            "",
-            "-1",
-            "1",
-            "-32768",
-            "32767",
-            "",
-            &(list_bytes / 2).to_string(),
-            "",
+
+        let version = "0";
+        let patient = format!("X X X {name}");
+        let recording = format!("Startdate {} X X {}", long_date(start), self.equipment);
+        let record_s = 1;
+        [
+            format!("{version:<8}"),
+            format!("{patient:<80.80}"),
+            format!("{recording:<80.80}"),
+            short_date_and_time(start),
+            format!("{:<8}", header_bytes(signals)),
+            format!("{:<44}", "EDF+C"),
+            format!("{records:<8}"),
+            format!("{record_s:<8}"),
+            format!("{signals:<4}"),
         ]
-        .map(String::from);
-        let rows: Vec<Vec<String>> = self
-            .channels
-            .iter()
-            .map(describe)
-            .chain([notes.to_vec()])
-            .collect();
-        for (field, width) in [16, 80, 8, 8, 8, 8, 8, 80, 8, 32].into_iter().enumerate() {
-            rows.iter()
-                .for_each(|row| header += &format!("{:<width$.width$}", row[field]));
-        }
-        header
+        .concat()
     }
+
+    /// Every signal's label, then every transducer, and so on.
+    fn signal_table(&self, note_bytes: usize) -> String {
+        let mut signals = Vec::new();
+        for channel in &self.channels {
+            signals.push(Description::of_channel(channel).fields());
+        }
+        signals.push(Description::of_notes(note_bytes).fields());
+
+        let mut table = String::new();
+        for (field, width) in FIELD_BYTES.into_iter().enumerate() {
+            for fields in &signals {
+                table += &format!("{:<width$.width$}", fields[field]);
+            }
+        }
+        table
+    }
+}
+
+impl Channel<'_> {
+    fn write_record(&self, record: usize, bytes: &mut Vec<u8>) {
+        let limit = f32::from(self.limit);
+        let filling = self.samples.last().copied().unwrap_or(0.0);
+        let first = record * self.rate_hz;
+        for i in first..first + self.rate_hz {
+            let sample = self.samples.get(i).copied().unwrap_or(filling);
+            let digital = (sample.clamp(-limit, limit) / self.step).round() as i16;
+            bytes.extend(digital.to_le_bytes());
+        }
+    }
+}
+
+/// What the header says of one signal.
+struct Description<'a> {
+    label: &'a str,
+    transducer: &'a str,
+    unit: &'a str,
+    physical_limit: i32,
+    digital_low: i32,
+    digital_high: i32,
+    samples_per_record: usize,
+}
+
+impl<'a> Description<'a> {
+    fn of_channel(channel: &Channel<'a>) -> Self {
+        let steps = (f32::from(channel.limit) / channel.step).round() as i32;
+        Self {
+            label: channel.label,
+            transducer: channel.transducer,
+            unit: channel.unit,
+            physical_limit: channel.limit.into(),
+            digital_low: -steps,
+            digital_high: steps,
+            samples_per_record: channel.rate_hz,
+        }
+    }
+
+    fn of_notes(note_bytes: usize) -> Self {
+        Self {
+            label: "EDF Annotations",
+            transducer: "",
+            unit: "",
+            physical_limit: 1,
+            digital_low: i16::MIN.into(),
+            digital_high: i16::MAX.into(),
+            samples_per_record: note_bytes / 2,
+        }
+    }
+
+    fn fields(&self) -> [String; 10] {
+        let prefiltering = String::new();
+        let reserved = String::new();
+        [
+            self.label.into(),
+            self.transducer.into(),
+            self.unit.into(),
+            (-self.physical_limit).to_string(),
+            self.physical_limit.to_string(),
+            self.digital_low.to_string(),
+            self.digital_high.to_string(),
+            prefiltering,
+            self.samples_per_record.to_string(),
+            reserved,
+        ]
+    }
+}
+
+fn fits_header(name: &str) -> bool {
+    let is_printable = name.bytes().all(|byte| (b' '..=b'~').contains(&byte));
+    is_printable && name.len() <= LONGEST_NAME
+}
+
+/// As `02-MAR-2025`.
+fn long_date(start: Option<DateTime>) -> String {
+    match start {
+        Some(start) => start.strftime("%d-%b-%Y").to_string().to_uppercase(),
+        None => "X".into(),
+    }
+}
+
+/// As `02.03.2523.15.00`.
+fn short_date_and_time(start: Option<DateTime>) -> String {
+    let Some(start) = start else {
+        return "01.01.8500.00.00".into();
+    };
+    let day_and_month = start.strftime("%d.%m.");
+    let year = start.year() % 100;
+    let time = start.strftime("%H.%M.%S");
+    format!("{day_and_month}{year:02}{time}")
 }

@@ -14,19 +14,8 @@ const TIME: &str = "time clock epoch unix elapsed sec$ secs$ second sekunde minu
 /// Columns that are about a quantity without being it.
 const ASIDE: &str =
     "remind alarm alert erinnerung rappel status state quality valid threshold limit zone 提醒";
-
-fn mentions(name: &str, list: &str) -> bool {
-    let name = name
-        .to_lowercase()
-        .replace('₂', "2")
-        .replace(['\u{301}', '\u{308}'], "");
-    let words = || name.split(|c: char| !c.is_alphanumeric());
-    list.split(' ').any(|entry| match entry.strip_suffix('$') {
-        Some(whole) => words().any(|word| word == whole),
-        None if entry.is_ascii() => words().any(|word| word.starts_with(entry)),
-        None => name.contains(entry),
-    })
-}
+/// Anything longer is a sentence.
+const LONGEST_NAME_BYTES: usize = 99;
 
 /// Places in a row.
 pub struct Columns {
@@ -40,22 +29,23 @@ pub struct Columns {
 impl Columns {
     /// `None` unless one of the names is that of SpO2.
     pub fn find(names: &[&str]) -> Option<Self> {
-        let all = |list| {
-            let fits = move |&i: &usize| {
-                names[i].len() < 100 && mentions(names[i], list) && !mentions(names[i], ASIDE)
-            };
-            (0..names.len()).filter(fits)
-        };
-        let spo2 = all("spo2 sao2")
-            .chain(all(SPO2))
-            .next()
-            .filter(|_| names.len() > 1)?;
-        let pulse = all(PULSE).find(|&i| i != spo2 && !mentions(names[i], "wave pleth"));
-        let motion = all(MOTION).next();
-        let is_free = |&i: &usize| i != spo2 && ![pulse, motion].contains(&Some(i));
-        let mut times: Vec<usize> = all(DATE).chain(all(TIME)).filter(is_free).collect();
+        if names.len() < 2 {
+            return None;
+        }
+        let plainly_spo2 = columns_of(names, "spo2 sao2");
+        let spo2 = plainly_spo2.chain(columns_of(names, SPO2)).next()?;
+        let pulse =
+            columns_of(names, PULSE).find(|&i| i != spo2 && !mentions(names[i], "wave pleth"));
+        let motion = columns_of(names, MOTION).next();
+
+        let taken = [Some(spo2), pulse, motion];
+        let mut times: Vec<usize> = columns_of(names, DATE)
+            .chain(columns_of(names, TIME))
+            .filter(|&i| !taken.contains(&Some(i)))
+            .collect();
         times.sort_unstable();
         times.dedup();
+
         Some(Self {
             times,
             spo2,
@@ -66,24 +56,51 @@ impl Columns {
 
     /// How many were recognised.
     pub fn count(&self) -> usize {
-        1 + self.times.len() + self.pulse.iter().count() + self.motion.iter().count()
+        let optional = [self.pulse, self.motion].into_iter().flatten();
+        1 + self.times.len() + optional.count()
     }
 }
 
 /// The unit of a column of elapsed times.
 pub fn unit_s(name: &str) -> f64 {
-    let units = [
-        ("ms$ msec milli", 0.001),
-        ("min$ mins$ minut", 60.0),
-        ("h$ hours$ hrs$", 3600.0),
-    ];
-    units
-        .into_iter()
-        .find(|(list, _)| mentions(name, list))
-        .map_or(1.0, |(_, unit_s)| unit_s)
+    if mentions(name, "ms$ msec milli") {
+        0.001
+    } else if mentions(name, "min$ mins$ minut") {
+        60.0
+    } else if mentions(name, "h$ hours$ hrs$") {
+        3600.0
+    } else {
+        1.0
+    }
 }
 
 /// Whether the name says that its times count from the start.
 pub fn is_elapsed(name: &str) -> bool {
     mentions(name, "elapsed duration dauer durée relative")
+}
+
+/// The columns that are named for the quantity of this list.
+fn columns_of(names: &[&str], list: &str) -> impl Iterator<Item = usize> {
+    (0..names.len()).filter(move |&i| {
+        let name = names[i];
+        name.len() <= LONGEST_NAME_BYTES && mentions(name, list) && !mentions(name, ASIDE)
+    })
+}
+
+fn mentions(name: &str, list: &str) -> bool {
+    let combining_accents = ['\u{301}', '\u{308}'];
+    let name = name
+        .to_lowercase()
+        .replace('₂', "2")
+        .replace(combining_accents, "");
+    list.split(' ').any(|entry| has_entry(&name, entry))
+}
+
+fn has_entry(name: &str, entry: &str) -> bool {
+    let mut words = name.split(|c: char| !c.is_alphanumeric());
+    match entry.strip_suffix('$') {
+        Some(whole) => words.any(|word| word == whole),
+        None if entry.is_ascii() => words.any(|word| word.starts_with(entry)),
+        None => name.contains(entry),
+    }
 }

@@ -2,76 +2,96 @@
 
 use jiff::civil::Date;
 
-use super::stamp::Day;
-use crate::{Error, Result};
+use super::day::Day;
+use crate::error::{Error, Result};
 
-/// The places of year, month and day.
-type Order = [usize; 3];
-/// Whether reading the dates in one order is plausible.
-type Test<'a> = &'a dyn Fn(Order, &[Date]) -> bool;
+/// Which of a date's three numbers comes first.
+#[derive(Clone, Copy, PartialEq)]
+enum First {
+    Day,
+    Month,
+    Year,
+}
 
-const YEAR_FIRST: Order = [0, 1, 2];
-const ORDERS: [Order; 3] = [[2, 1, 0], [2, 0, 1], YEAR_FIRST];
+/// The rows' dates, read in one order.
+struct Way {
+    first: First,
+    dates: Vec<Date>,
+}
 
-fn date(day: Day, order: Order) -> Option<Date> {
-    let [year, month, day] = match day {
-        Day::Plain(parts) => parts,
-        Day::Unordered(parts) => order.map(|place| parts[place]),
-    };
-    Date::new(
-        if year < 100 { year + 2000 } else { year },
-        month.try_into().ok()?,
-        day.try_into().ok()?,
-    )
-    .ok()
+impl Way {
+    /// `None` unless every date is then in the calendar.
+    fn read(days: &[Day], first: First) -> Option<Self> {
+        let dates = days
+            .iter()
+            .map(|&day| date(day, first))
+            .collect::<Option<_>>()?;
+        Some(Self { first, dates })
+    }
+
+    /// At midnight it is the day that goes up by one.
+    fn steps_by_days(&self) -> bool {
+        self.dates
+            .windows(2)
+            .all(|pair| pair[0].duration_until(pair[1]).as_hours().abs() <= 24)
+    }
+
+    fn is_named_in(&self, file_name: &str) -> bool {
+        let bare_name = file_name.replace(['-', '_', '.'], "");
+        let mut ends = [self.dates.first(), self.dates.last()]
+            .into_iter()
+            .flatten();
+        ends.any(|date| bare_name.contains(&date.to_string().replace('-', "")))
+    }
 }
 
 /// The date of each row.
 pub fn settle(days: &[Day], file_name: &str) -> Result<Vec<Date>> {
-    let read = |order| {
-        Some((
-            order,
-            days.iter()
-                .map(|&day| date(day, order))
-                .collect::<Option<Vec<_>>>()?,
-        ))
+    let mut ways: Vec<Way> = [First::Day, First::Month, First::Year]
+        .into_iter()
+        .filter_map(|first| Way::read(days, first))
+        .collect();
+    prefer(&mut ways, Way::steps_by_days);
+    prefer(&mut ways, |way| way.is_named_in(file_name));
+    // A two-digit year comes last unless something above shows otherwise.
+    prefer(&mut ways, |way| way.first != First::Year);
+
+    let Some(chosen) = ways.pop() else {
+        return Err(Error::Malformed(
+            "it has a date that is not in the calendar".into(),
+        ));
     };
-    let mut ways: Vec<(Order, Vec<Date>)> = ORDERS.into_iter().filter_map(read).collect();
-    let name = file_name.replace(['-', '_', '.'], "");
-    let tests: [Test; 3] = [
-        // At midnight it is the day that goes up by one.
-        &|_, dates| {
-            dates
-                .windows(2)
-                .all(|pair| pair[0].duration_until(pair[1]).as_hours().abs() <= 24)
-        },
-        &|_, dates| {
-            dates
-                .iter()
-                .take(1)
-                .chain(dates.last())
-                .any(|d| name.contains(&d.to_string().replace('-', "")))
-        },
-        // A two-digit year comes last unless something above shows otherwise.
-        &|order, _| order != YEAR_FIRST,
-    ];
-    for test in tests {
-        if ways.iter().any(|(order, dates)| test(*order, dates)) {
-            ways.retain(|(order, dates)| test(*order, dates));
-        }
+    if let Some(rival) = ways.first()
+        && let Some(&one) = rival.dates.first()
+        && let Some(&other) = chosen.dates.first()
+        && one != other
+    {
+        return Err(ambiguous(one, other));
     }
-    let (_, dates) = ways
-        .pop()
-        .ok_or_else(|| Error::Malformed("it has a date that is not in the calendar".into()))?;
-    match (
-        ways.first().and_then(|(_, other)| other.first()),
-        dates.first(),
-    ) {
-        (Some(one), Some(other)) if one != other => Err(Error::Malformed(format!(
-            "its first date could be {} or {}; put the right one in the file's name, as {one} or {other}",
-            one.strftime("%-d %B %Y"),
-            other.strftime("%-d %B %Y"),
-        ))),
-        _ => Ok(dates),
+    Ok(chosen.dates)
+}
+
+/// Keeps the plausible ways, unless there are none.
+fn prefer(ways: &mut Vec<Way>, is_plausible: impl Fn(&Way) -> bool) {
+    if ways.iter().any(&is_plausible) {
+        ways.retain(is_plausible);
     }
+}
+
+fn date(written: Day, first: First) -> Option<Date> {
+    let [year, month, day] = match (written, first) {
+        (Day::Plain(parts), _) | (Day::Unordered(parts), First::Year) => parts,
+        (Day::Unordered([day, month, year]), First::Day) => [year, month, day],
+        (Day::Unordered([month, day, year]), First::Month) => [year, month, day],
+    };
+    let year = if year < 100 { year + 2000 } else { year };
+    Date::new(year, month.try_into().ok()?, day.try_into().ok()?).ok()
+}
+
+fn ambiguous(one: Date, other: Date) -> Error {
+    Error::Malformed(format!(
+        "its first date could be {} or {}; put the right one in the file's name, as {one} or {other}",
+        one.strftime("%-d %B %Y"),
+        other.strftime("%-d %B %Y"),
+    ))
 }

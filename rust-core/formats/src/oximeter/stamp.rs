@@ -1,31 +1,15 @@
 //! One time stamp, taken apart. What its parts mean can depend on the other rows.
 
-use super::text::number;
+use std::ops::Range;
 
-/// The beginnings of each month's names.
-const MONTHS: [&str; 12] = [
-    "jan jän ene gen янв",
-    "feb fév fev фев",
-    "mar mär mrz mrt maa мар",
-    "apr avr abr апр",
-    "may mai mei mag maj мая май",
-    "jun juin giu июн",
-    "jul juil lug июл",
-    "aug aoû aou ago авг",
-    "sep set сен",
-    "oct okt ott out окт",
-    "nov ноя",
-    "dec dez déc dic дек",
-];
+use super::day::Day;
+use crate::cells::number;
 
-/// A date as it is written.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Day {
-    /// Year, month and day.
-    Plain([i16; 3]),
-    /// Three numbers in an order yet to be settled.
-    Unordered([i16; 3]),
-}
+const LONGEST_STAMP_BYTES: usize = 80;
+/// A number in this range is a date and time without marks, as `20250306222056`.
+const PACKED_STAMPS: Range<f64> = 1.9e13..2.2e13;
+const MORNING: [&str; 4] = ["am", "上午", "午前", "오전"];
+const AFTERNOON: [&str; 4] = ["pm", "下午", "午後", "오후"];
 
 #[derive(Clone, Copy)]
 pub struct Clock {
@@ -43,13 +27,18 @@ pub enum Stamp {
     Clock(Clock),
 }
 
-pub fn parse(cell: &str) -> Option<Stamp> {
-    if cell.len() > 80 {
-        return None;
-    }
-    match number(cell) {
-        Some(value) if !(1.9e13..2.2e13).contains(&value) => Some(Stamp::Number(value)),
-        _ => clock(&with_colons(&cell.to_lowercase())).map(Stamp::Clock),
+impl Stamp {
+    pub fn parse(cell: &str) -> Option<Self> {
+        if cell.len() > LONGEST_STAMP_BYTES {
+            return None;
+        }
+        if let Some(value) = number(cell)
+            && !PACKED_STAMPS.contains(&value)
+        {
+            return Some(Self::Number(value));
+        }
+        let text = with_colons(&cell.to_lowercase());
+        Clock::parse(&text).map(Self::Clock)
     }
 }
 
@@ -58,113 +47,140 @@ fn with_colons(text: &str) -> String {
     if text.contains(':') {
         return text.into();
     }
+
     let bare = text.replace(['t', ' ', '_', '-'], "");
-    if bare.len() >= 14 && bare.bytes().take(14).all(|byte| byte.is_ascii_digit()) {
-        return format!(
-            "{} {}:{}:{}",
-            &bare[..8],
-            &bare[8..10],
-            &bare[10..12],
-            &bare[12..]
-        );
+    let leading_digits = bare.bytes().take_while(u8::is_ascii_digit).count();
+    if leading_digits >= 14 {
+        let date = &bare[..8];
+        let hour = &bare[8..10];
+        let minute = &bare[10..12];
+        let rest = &bare[12..];
+        return format!("{date} {hour}:{minute}:{rest}");
     }
+
     match text.rsplit_once(' ') {
-        Some((date, time)) => format!(
-            "{date} {}",
-            time.replacen(['.', 'h', '时', '時', '分'], ":", 2)
-        ),
+        Some((date, time)) => {
+            let time = time.replacen(['.', 'h', '时', '時', '分'], ":", 2);
+            format!("{date} {time}")
+        }
         None => text.replacen('h', ":", 1),
     }
 }
 
-fn clock(text: &str) -> Option<Clock> {
-    let (before, after) = text.split_once(':')?;
-    let (before, hour) =
-        before.split_at(before.trim_end_matches(|c: char| c.is_ascii_digit()).len());
-    let end = after
-        .find(|c: char| !c.is_ascii_digit() && !":.,".contains(c))
-        .unwrap_or(after.len());
-    let (fields, after) = after.split_at(end);
-    let fields = fields.trim_end_matches([':', '.', ',']);
-    let (minute, second) = fields
-        .split_once(':')
-        .map_or((fields, None), |(minute, second)| (minute, Some(second)));
-    let below_60 = |field| number(field).filter(|value| (0.0..=60.0).contains(value));
-    let (utc_offset_s, after) = zone(after);
-    let rest = format!("{before} {after}");
-    let undotted = rest.replace(". m", "m").replace('.', "");
-    let words = || undotted.split(|c: char| !c.is_alphabetic());
-    let says = |names: [&str; 4]| words().any(|word| names.contains(&word));
-    let hour = match hour.parse::<u16>().ok()? {
-        hour @ ..12 if says(["pm", "下午", "午後", "오후"]) => hour + 12,
-        12 if says(["am", "上午", "午前", "오전"]) => 0,
-        hour => hour,
-    };
-    Some(Clock {
-        day: if rest.contains(|c: char| c.is_ascii_digit()) {
-            Some(day(&rest)?)
+impl Clock {
+    fn parse(text: &str) -> Option<Self> {
+        let parts = Parts::split(text)?;
+        let zone = Zone::split_off(parts.after);
+        let around = format!("{} {}", parts.before, zone.rest);
+
+        let day = if around.contains(|c: char| c.is_ascii_digit()) {
+            Some(Day::parse(&around)?)
         } else {
             None
-        },
-        seconds: f64::from(hour) * 3600.0
-            + below_60(minute)? * 60.0
-            + second.map_or(Some(0.0), below_60)?,
-        has_seconds: second.is_some(),
-        utc_offset_s,
-    })
-}
+        };
+        let hour = hour_of_24(parts.hour.parse().ok()?, &around);
+        let minute = up_to_60(parts.minute)?;
+        let second = match parts.second {
+            Some(second) => up_to_60(second)?,
+            None => 0.0,
+        };
 
-/// Takes `z`, `utc` or `+01:00` from the front of what follows a time.
-fn zone(text: &str) -> (Option<i32>, &str) {
-    let text = text.trim_start();
-    let named = ["utc", "gmt", "z"]
-        .iter()
-        .find_map(|name| text.strip_prefix(name));
-    let signed = named.unwrap_or(text);
-    let (offset, rest) = signed.split_once(' ').unwrap_or((signed, ""));
-    match offset.replace(':', "").parse::<i16>().map(i32::from) {
-        Ok(hours) if offset.starts_with(['+', '-']) && offset.len() <= 3 => {
-            (Some(hours * 3600), rest)
-        }
-        Ok(hhmm) if offset.starts_with(['+', '-']) => {
-            (Some(hhmm / 100 * 3600 + hhmm % 100 * 60), rest)
-        }
-        _ => (named.map(|_| 0), signed),
+        Some(Self {
+            day,
+            seconds: f64::from(hour) * 3600.0 + minute * 60.0 + second,
+            has_seconds: parts.second.is_some(),
+            utc_offset_s: zone.utc_offset_s,
+        })
     }
 }
 
-pub fn day(text: &str) -> Option<Day> {
-    let digits = text
-        .split(|c: char| !c.is_ascii_digit())
-        .filter(|digits| !digits.is_empty());
-    let numbers: Vec<&str> = match digits.collect::<Vec<_>>()[..] {
-        [packed] if packed.len() == 8 => vec![&packed[..4], &packed[4..6], &packed[6..]],
-        ref numbers => numbers.to_vec(),
-    };
-    let numbers: Vec<i16> = numbers
-        .iter()
-        .map(|digits| digits.parse().ok())
-        .collect::<Option<_>>()?;
-    let month_of = |word: &str| {
-        MONTHS
+/// A clock time's fields, and the text on either side of them.
+struct Parts<'a> {
+    before: &'a str,
+    hour: &'a str,
+    minute: &'a str,
+    second: Option<&'a str>,
+    after: &'a str,
+}
+
+impl<'a> Parts<'a> {
+    fn split(text: &'a str) -> Option<Self> {
+        let (up_to_colon, past_colon) = text.split_once(':')?;
+        let before = up_to_colon.trim_end_matches(|c: char| c.is_ascii_digit());
+        let hour = &up_to_colon[before.len()..];
+
+        let marks = [':', '.', ','];
+        let after =
+            past_colon.trim_start_matches(|c: char| c.is_ascii_digit() || marks.contains(&c));
+        let fields = &past_colon[..past_colon.len() - after.len()];
+        let mut fields = fields.trim_end_matches(marks).splitn(2, ':');
+
+        Some(Self {
+            before,
+            hour,
+            minute: fields.next()?,
+            second: fields.next(),
+            after,
+        })
+    }
+}
+
+fn up_to_60(field: &str) -> Option<f64> {
+    number(field).filter(|value| (0.0..=60.0).contains(value))
+}
+
+/// The text `around` the time may say `PM`, `p. m.` or the like.
+fn hour_of_24(hour: u16, around: &str) -> u16 {
+    let undotted = around.replace(". m", "m").replace('.', "");
+    let mut words = undotted.split(|c: char| !c.is_alphabetic());
+    if hour < 12 && words.any(|word| AFTERNOON.contains(&word)) {
+        hour + 12
+    } else if hour == 12 && words.any(|word| MORNING.contains(&word)) {
+        0
+    } else {
+        hour
+    }
+}
+
+/// The zone that follows a time, if one does, and the text after that.
+struct Zone<'a> {
+    utc_offset_s: Option<i32>,
+    rest: &'a str,
+}
+
+impl<'a> Zone<'a> {
+    /// Takes `z`, `utc` or `+01:00` from the front.
+    fn split_off(text: &'a str) -> Self {
+        let text = text.trim_start();
+        let past_name = ["utc", "gmt", "z"]
             .iter()
-            .position(|names| names.split(' ').any(|name| word.starts_with(name)))
-    };
-    // From the end, because "mardi" and "martes" are no months.
-    let month = || {
-        text.to_lowercase()
-            .rsplit(|c: char| !c.is_alphabetic())
-            .find_map(month_of)
-            .map(|i| i as i16 + 1)
-    };
-    match numbers[..] {
-        [year @ 1000..=9999, day] | [day, year] => Some(Day::Plain([year, month()?, day])),
-        [year @ 1000..=9999, month, day] => Some(Day::Plain([year, month, day])),
-        // No country writes the month first with points.
-        [day, month, year @ 1000..=9999] if text.contains(&format!("{month}.{year}")) => {
-            Some(Day::Plain([year, month, day]))
+            .find_map(|name| text.strip_prefix(name));
+        let text = past_name.unwrap_or(text);
+
+        let (word, past_word) = text.split_once(' ').unwrap_or((text, ""));
+        match offset_s(word) {
+            Some(offset_s) => Self {
+                utc_offset_s: Some(offset_s),
+                rest: past_word,
+            },
+            None => Self {
+                utc_offset_s: past_name.is_some().then_some(0),
+                rest: text,
+            },
         }
-        [first, second, third] => Some(Day::Unordered([first, second, third])),
-        _ => None,
     }
+}
+
+/// Reads `+01`, `+0100` or `+01:00`.
+fn offset_s(word: &str) -> Option<i32> {
+    if !word.starts_with(['+', '-']) {
+        return None;
+    }
+    let number = i32::from(word.replace(':', "").parse::<i16>().ok()?);
+    if word.len() <= 3 {
+        return Some(number * 3600);
+    }
+    let hours = number / 100;
+    let minutes = number % 100;
+    Some(hours * 3600 + minutes * 60)
 }
