@@ -15,6 +15,15 @@ pub struct Example {
     pub is_marked: bool,
 }
 
+impl Example {
+    fn values(&self) -> Vec<f64> {
+        self.cues
+            .iter()
+            .map(|&(_, value)| f64::from(value))
+            .collect()
+    }
+}
+
 /// The examples of one night.
 pub struct Group {
     pub examples: Vec<Example>,
@@ -26,127 +35,144 @@ pub struct Group {
 }
 
 /// The slope and the curvature of the loss, by the weights.
-struct Slopes {
-    first: Vec<f64>,
-    second: Vec<Vec<f64>>,
+struct Derivatives {
+    slope: Vec<f64>,
+    curvature: Vec<Vec<f64>>,
 }
 
-impl Slopes {
-    fn add(&mut self, direction: &[f64], first: f64, second: f64) {
+impl Derivatives {
+    /// Those of the ridge alone.
+    fn of_ridge(cues: &[Cue], weights: &[f64]) -> Self {
+        let mut slope = vec![0.0; cues.len()];
+        let mut curvature = vec![vec![0.0; cues.len()]; cues.len()];
+        for (i, &cue) in cues.iter().enumerate() {
+            if cue != Cue::Always {
+                slope[i] = RIDGE * weights[i];
+                curvature[i][i] = RIDGE;
+            }
+        }
+        Self { slope, curvature }
+    }
+
+    /// Adds a term of the loss that has this slope and curvature along `direction`.
+    fn add(&mut self, direction: &[f64], slope: f64, curvature: f64) {
         for (i, along) in direction.iter().enumerate() {
-            self.first[i] += first * along;
-            for (cell, across) in self.second[i].iter_mut().zip(direction) {
-                *cell += second * along * across;
+            self.slope[i] += slope * along;
+            for (cell, across) in self.curvature[i].iter_mut().zip(direction) {
+                *cell += curvature * along * across;
             }
         }
     }
 
     fn add_group(&mut self, group: &Group, weights: &[f64]) {
-        let mut sum = 0.0;
-        let mut sum_slope = vec![0.0; weights.len()];
+        let mut total = 0.0;
+        let mut total_slope = vec![0.0; weights.len()];
         for example in &group.examples {
-            let values: Vec<f64> = example
-                .cues
-                .iter()
-                .map(|&(_, value)| f64::from(value))
-                .collect();
-            let log_odds: f64 = values
-                .iter()
-                .zip(weights)
-                .map(|(value, weight)| value * weight)
-                .sum();
-            let probability = 1.0 / (1.0 + (-log_odds).exp());
+            let values = example.values();
+            let probability = probability(&values, weights);
             let variance = probability * (1.0 - probability);
-            self.add(
-                &values,
-                group.weight * (probability - f64::from(example.is_marked)),
-                group.weight * variance,
-            );
-            sum += probability;
-            sum_slope
-                .iter_mut()
-                .zip(&values)
-                .for_each(|(slope, value)| *slope += variance * value);
+            let error = probability - f64::from(example.is_marked);
+            self.add(&values, group.weight * error, group.weight * variance);
+
+            total += probability;
+            for (slope, value) in total_slope.iter_mut().zip(&values) {
+                *slope += variance * value;
+            }
         }
+
         let cost = group.weight * group.total_cost;
-        self.add(&sum_slope, cost * (sum - group.total), cost);
+        self.add(&total_slope, cost * (total - group.total), cost);
     }
 
     /// Newton's step, by Gauss-Jordan elimination. The curvature is positive definite, so it needs no pivoting.
     fn step(mut self) -> Vec<f64> {
-        let count = self.first.len();
+        let count = self.slope.len();
         for i in 0..count {
-            let pivot = self.second[i].clone();
+            let pivot = self.curvature[i].clone();
             for row in (0..count).filter(|&row| row != i) {
-                let factor = self.second[row][i] / pivot[i];
-                self.second[row]
-                    .iter_mut()
-                    .zip(&pivot)
-                    .for_each(|(cell, above)| *cell -= factor * above);
-                self.first[row] -= factor * self.first[i];
+                let factor = self.curvature[row][i] / pivot[i];
+                for (cell, in_pivot) in self.curvature[row].iter_mut().zip(&pivot) {
+                    *cell -= factor * in_pivot;
+                }
+                self.slope[row] -= factor * self.slope[i];
             }
         }
         (0..count)
-            .map(|i| self.first[i] / self.second[i][i])
+            .map(|i| self.slope[i] / self.curvature[i][i])
             .collect()
     }
+}
+
+fn probability(values: &[f64], weights: &[f64]) -> f64 {
+    let terms = values
+        .iter()
+        .zip(weights)
+        .map(|(value, weight)| value * weight);
+    let log_odds: f64 = terms.sum();
+    1.0 / (1.0 + (-log_odds).exp())
 }
 
 /// Every example has the same cues in the same order. The weights are rounded to two places.
 pub fn fit(groups: &[Group]) -> Result<Cues> {
     let first = groups
         .iter()
-        .flat_map(|group| &group.examples)
-        .next()
+        .find_map(|group| group.examples.first())
         .context("there are no examples")?;
     let cues: Vec<Cue> = first.cues.iter().map(|&(cue, _)| cue).collect();
+
     let mut weights = vec![0.0; cues.len()];
     for _ in 0..ROUNDS {
-        let mut slopes = Slopes {
-            first: vec![0.0; cues.len()],
-            second: vec![vec![0.0; cues.len()]; cues.len()],
-        };
-        for i in (0..cues.len()).filter(|&i| cues[i] != Cue::Always) {
-            slopes.first[i] = RIDGE * weights[i];
-            slopes.second[i][i] = RIDGE;
-        }
-        groups
-            .iter()
-            .for_each(|group| slopes.add_group(group, &weights));
-        let step = slopes.step();
-        let longest = step
-            .iter()
-            .fold(LONGEST_STEP, |longest, change| change.abs().max(longest));
-        weights
-            .iter_mut()
-            .zip(step)
-            .for_each(|(weight, change)| *weight -= change * LONGEST_STEP / longest);
+        improve(&mut weights, &cues, groups);
     }
     ensure!(
         weights.iter().all(|weight| weight.is_finite()),
         "the examples are all of one kind"
     );
-    Ok(cues
-        .into_iter()
-        .zip(weights)
-        .map(|(cue, weight)| (cue, (100.0 * weight).round() as f32 / 100.0))
-        .collect())
+
+    let rounded = weights
+        .iter()
+        .map(|weight| (100.0 * weight).round() as f32 / 100.0);
+    Ok(cues.into_iter().zip(rounded).collect())
+}
+
+/// One round.
+fn improve(weights: &mut [f64], cues: &[Cue], groups: &[Group]) {
+    let mut derivatives = Derivatives::of_ridge(cues, weights);
+    for group in groups {
+        derivatives.add_group(group, weights);
+    }
+
+    let step = derivatives.step();
+    let longest = step
+        .iter()
+        .map(|change| change.abs())
+        .fold(LONGEST_STEP, f64::max);
+    for (weight, change) in weights.iter_mut().zip(step) {
+        *weight -= change * LONGEST_STEP / longest;
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
+    struct Line {
+        intercept: f32,
+        slope: f32,
+    }
+
     /// A thousand examples at each of eleven depths, marked as these weights say.
     fn group(intercept: f32, slope: f32) -> Group {
         let mut examples = Vec::new();
-        for depth in (0..=10u8).map(|tenths| f32::from(tenths) / 10.0) {
+        for tenths in 0..=10u8 {
+            let depth = f32::from(tenths) / 10.0;
             let marked = (1000.0 / (1.0 + (-intercept - slope * depth).exp())).round() as usize;
-            let cues = vec![(Cue::Always, 1.0), (Cue::Depth, depth)];
-            examples.extend((0..1000).map(|i| Example {
-                cues: cues.clone(),
-                is_marked: i < marked,
-            }));
+            for i in 0..1000 {
+                examples.push(Example {
+                    cues: vec![(Cue::Always, 1.0), (Cue::Depth, depth)],
+                    is_marked: i < marked,
+                });
+            }
         }
         Group {
             examples,
@@ -156,24 +182,29 @@ mod tests {
         }
     }
 
+    fn fitted_line(group: Group) -> Line {
+        let weights = fit(&[group]).unwrap();
+        Line {
+            intercept: weights[0].1,
+            slope: weights[1].1,
+        }
+    }
+
     #[test]
     fn known_weights_are_found_again() {
-        let weights = fit(&[group(-2.0, 4.0)]).unwrap();
-        assert!(
-            (weights[0].1 + 2.0).abs() < 0.06 && (weights[1].1 - 4.0).abs() < 0.1,
-            "{weights:?}"
-        );
+        let Line { intercept, slope } = fitted_line(group(-2.0, 4.0));
+        assert!((intercept + 2.0).abs() < 0.06, "{intercept}");
+        assert!((slope - 4.0).abs() < 0.1, "{slope}");
     }
 
     #[test]
     fn a_total_pulls_the_probabilities_towards_it() {
-        let weights = fit(&[Group {
+        let line = fitted_line(Group {
             total: 8800.0,
             total_cost: 1.0,
             ..group(0.0, 0.0)
-        }])
-        .unwrap();
-        let middle = weights[0].1 + weights[1].1 / 2.0;
-        assert!((middle - 4f32.ln()).abs() < 0.02, "{weights:?}");
+        });
+        let middle = line.intercept + line.slope / 2.0;
+        assert!((middle - 4f32.ln()).abs() < 0.02, "{middle}");
     }
 }

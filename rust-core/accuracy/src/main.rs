@@ -1,22 +1,22 @@
 //! Fits the scorer's weights to labelled nights, and measures it with each person left out in turn.
 //! `make fit` and `make accuracy` run it from the project's root.
 
+mod case;
 mod corpus;
+mod examples;
 mod fit;
 mod logistic;
+mod outcome;
 mod table;
 mod textbook;
 mod voicing;
 
-use std::collections::BTreeSet;
 use std::path::Path;
 
-use anyhow::{Context, Result, bail, ensure};
-use nares_analysis::fitting::score_with;
+use anyhow::{Context, Result, bail};
 
-use corpus::Case;
+use case::Case;
 use fit::Fitted;
-use table::Outcome;
 
 const WEIGHTS: &str = "rust-core/analysis/src/score/weights.rs";
 const PAGE: &str = "docs/accuracy.md";
@@ -32,53 +32,38 @@ fn main() -> Result<()> {
             "name the folder of labelled nights: make fit CORPUS=DIR, or make accuracy CORPUS=DIR"
         ),
     };
+
     let cases = corpus::load(Path::new(folder))?;
     let textbook = textbook::cases()?;
-    let tables = table::markdown(&left_out(&cases, &textbook)?);
+    let outcomes = outcome::leaving_each_person_out(&cases, &textbook)?;
+    let tables = table::markdown(&outcomes);
     println!("{tables}");
+
     if job == "fit" {
-        let fitted = Fitted::to(&cases.iter().chain(&textbook).collect::<Vec<_>>())?;
-        std::fs::write(WEIGHTS, fitted.source()).context(WEIGHTS)?;
-        eprintln!(
-            "Wrote {WEIGHTS}. If the weights have changed since the last release, raise SCORER."
-        );
+        let all: Vec<&Case> = cases.iter().chain(&textbook).collect();
+        write_weights(&Fitted::to(&all)?)
     } else {
-        let page = std::fs::read_to_string(PAGE).context(PAGE)?;
-        std::fs::write(PAGE, with_tables(&page, &tables)?).context(PAGE)?;
-        eprintln!("Wrote {PAGE}.");
+        write_tables(&tables)
     }
+}
+
+fn write_weights(fitted: &Fitted) -> Result<()> {
+    std::fs::write(WEIGHTS, fitted.source()).context(WEIGHTS)?;
+    eprintln!("Wrote {WEIGHTS}. If the weights have changed since the last release, raise SCORER.");
     Ok(())
 }
 
-/// Scores each case with weights that were fitted to the other people.
-fn left_out<'a>(cases: &'a [Case], textbook: &'a [Case]) -> Result<Vec<Outcome<'a>>> {
-    let people: BTreeSet<&str> = cases.iter().map(|case| case.person.as_str()).collect();
-    ensure!(
-        people.len() >= 2,
-        "leaving each person out needs the nights of two people or more"
-    );
-    let mut outcomes = Vec::new();
-    for person in people {
-        let (theirs, others): (Vec<&Case>, Vec<&Case>) = cases
-            .iter()
-            .chain(textbook)
-            .partition(|case| case.person == person);
-        let fitted = Fitted::to(&others)?;
-        outcomes.extend(
-            theirs
-                .into_iter()
-                .map(|case| Outcome::new(case, score_with(&case.airflow, &fitted.weights()))),
-        );
-    }
-    Ok(outcomes)
-}
-
-fn with_tables(page: &str, tables: &str) -> Result<String> {
+fn write_tables(tables: &str) -> Result<()> {
+    let page = std::fs::read_to_string(PAGE).context(PAGE)?;
     let (before, rest) = page
         .split_once(OPENING)
         .context("the page has lost its opening mark")?;
     let (_, after) = rest
         .split_once(CLOSING)
         .context("the page has lost its closing mark")?;
-    Ok([before, OPENING, tables, CLOSING, after].concat())
+
+    let page = [before, OPENING, tables, CLOSING, after].concat();
+    std::fs::write(PAGE, page).context(PAGE)?;
+    eprintln!("Wrote {PAGE}.");
+    Ok(())
 }

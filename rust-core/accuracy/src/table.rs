@@ -1,89 +1,31 @@
 //! The figures as Markdown.
 
-use nares_analysis::{ApneaType, Findings, POSITIVE_REI, Verdict};
+use nares_analysis::ApneaType;
 use nares_app::{Comparison, TypeTally};
 
-use crate::corpus::{Case, Input};
+use crate::case::Input;
+use crate::outcome::Outcome;
 
-const INPUTS: [(Input, &str); 4] = [
-    (Input::FlowAndOxygen, "Real flow and oximeter"),
-    (Input::Flow, "Real flow alone"),
-    (Input::Sound, "Real flow, modelled sound"),
-    (Input::OnePhase, "The same, expiration alone"),
+const INPUTS: [Input; 4] = [
+    Input::FlowAndOxygen,
+    Input::Flow,
+    Input::Sound,
+    Input::OnePhase,
 ];
 
-/// How one case was scored.
-pub struct Outcome<'a> {
-    case: &'a Case,
-    verdict: Verdict,
-    comparison: Comparison,
-}
-
-impl<'a> Outcome<'a> {
-    pub fn new(case: &'a Case, findings: Findings) -> Self {
-        Self {
-            case,
-            verdict: findings.verdict,
-            comparison: case.reference.compare(&findings),
-        }
-    }
-
-    /// The set that the night is from: its name up to the dash.
-    fn set(&self) -> &str {
-        self.case.night.split('-').next().unwrap_or_default()
-    }
-
-    /// None without a verdict.
-    fn is_right(&self) -> Option<bool> {
-        let is_positive = self.comparison.reference_rei >= Some(POSITIVE_REI);
-        (self.verdict != Verdict::Inconclusive)
-            .then_some((self.verdict == Verdict::Positive) == is_positive)
-    }
-
-    fn index(&self) -> String {
-        let (Some(rei), Some([low, high])) = (self.comparison.rei, self.comparison.rei_range)
-        else {
-            return "none".into();
-        };
-        let mark = match self.is_right() {
-            Some(true) => "",
-            Some(false) => " **wrong**",
-            None => " ?",
-        };
-        format!("{rei:.0} ({low:.0}–{high:.0}){mark}")
-    }
-}
-
-fn row(cells: &[String]) -> String {
-    format!("| {} |\n", cells.join(" | "))
-}
-
-fn header(names: &[&str]) -> String {
-    format!(
-        "| {} |\n|{}\n",
-        names.join(" | "),
-        "---|".repeat(names.len())
-    )
-}
-
-fn mean(values: impl Iterator<Item = f64>, decimals: usize) -> String {
-    let values: Vec<f64> = values.collect();
-    if values.is_empty() {
-        return "none".into();
-    }
-    format!(
-        "{:.decimals$}",
-        values.iter().sum::<f64>() / values.len() as f64
-    )
-}
-
 pub fn markdown(outcomes: &[Outcome]) -> String {
-    [by_set(outcomes), by_night(outcomes), types(outcomes)].join("\n")
+    [
+        by_set(outcomes),
+        by_night(outcomes),
+        by_apnea_type(outcomes),
+    ]
+    .join("\n")
 }
 
 fn by_set(outcomes: &[Outcome]) -> String {
     let mut sets: Vec<&str> = outcomes.iter().map(Outcome::set).collect();
     sets.dedup();
+
     let mut table = header(&[
         "input",
         "nights",
@@ -93,64 +35,87 @@ fn by_set(outcomes: &[Outcome]) -> String {
         "range width",
         "verdicts: right, none, wrong",
     ]);
-    for (input, title) in INPUTS {
-        let of_input = || {
-            outcomes
-                .iter()
-                .filter(move |outcome| outcome.case.input == input)
-        };
-        for set in &sets {
-            table += &totals(
-                title,
-                set,
-                &of_input()
-                    .filter(|outcome| outcome.set() == *set)
-                    .collect::<Vec<_>>(),
-            );
+    for input in INPUTS {
+        let of_input = of_input(outcomes, input);
+        for &set in &sets {
+            let mut of_set = of_input.clone();
+            of_set.retain(|outcome| outcome.set() == set);
+            table += &totals_row(input, set, &of_set);
         }
-        table += &totals(title, "**all**", &of_input().collect::<Vec<_>>());
+        table += &totals_row(input, "**all**", &of_input);
     }
     table
 }
 
-fn totals(input: &str, set: &str, outcomes: &[&Outcome]) -> String {
+fn of_input<'a>(outcomes: &'a [Outcome], input: Input) -> Vec<&'a Outcome<'a>> {
+    outcomes
+        .iter()
+        .filter(|outcome| outcome.case.input == input)
+        .collect()
+}
+
+fn title(input: Input) -> &'static str {
+    match input {
+        Input::FlowAndOxygen => "Real flow and oximeter",
+        Input::Flow => "Real flow alone",
+        Input::Sound => "Real flow, modelled sound",
+        Input::OnePhase => "The same, expiration alone",
+    }
+}
+
+fn totals_row(input: Input, set: &str, outcomes: &[&Outcome]) -> String {
     if outcomes.is_empty() {
         return String::new();
     }
-    let comparisons = || outcomes.iter().map(|outcome| &outcome.comparison);
-    let holds = comparisons()
-        .filter(|comparison| comparison.range_holds == Some(true))
+    let f1 = mean(outcomes, |comparison| comparison.f1);
+    let index_error = mean(outcomes, |comparison| comparison.rei_error.map(f64::abs));
+    row(&[
+        title(input).into(),
+        set.into(),
+        number_cell(f1, 2),
+        number_cell(index_error, 1),
+        ranges_cell(outcomes),
+        number_cell(mean(outcomes, range_width), 1),
+        verdicts_cell(outcomes),
+    ])
+}
+
+/// Over the outcomes that have the figure.
+fn mean(outcomes: &[&Outcome], figure: fn(&Comparison) -> Option<f64>) -> Option<f64> {
+    let values: Vec<f64> = outcomes
+        .iter()
+        .filter_map(|outcome| figure(&outcome.comparison))
+        .collect();
+    if values.is_empty() {
+        return None;
+    }
+    Some(values.iter().sum::<f64>() / values.len() as f64)
+}
+
+fn range_width(comparison: &Comparison) -> Option<f64> {
+    let [low, high] = comparison.rei_range?;
+    Some(high - low)
+}
+
+fn ranges_cell(outcomes: &[&Outcome]) -> String {
+    let holding = outcomes
+        .iter()
+        .filter(|outcome| outcome.comparison.range_holds == Some(true))
         .count();
-    let verdicts = |wanted: Option<bool>| {
+    format!("{holding} of {}", outcomes.len())
+}
+
+fn verdicts_cell(outcomes: &[&Outcome]) -> String {
+    let count = |is_right: Option<bool>| {
         outcomes
             .iter()
-            .filter(|outcome| outcome.is_right() == wanted)
+            .filter(|outcome| outcome.is_right() == is_right)
             .count()
     };
-    row(&[
-        input.into(),
-        set.into(),
-        mean(comparisons().filter_map(|comparison| comparison.f1), 2),
-        mean(
-            comparisons()
-                .filter_map(|comparison| comparison.rei_error)
-                .map(f64::abs),
-            1,
-        ),
-        format!("{holds} of {}", outcomes.len()),
-        mean(
-            comparisons()
-                .filter_map(|comparison| comparison.rei_range)
-                .map(|[low, high]| high - low),
-            1,
-        ),
-        format!(
-            "{}, {}, {}",
-            verdicts(Some(true)),
-            verdicts(None),
-            verdicts(Some(false))
-        ),
-    ])
+    let right = count(Some(true));
+    let none = count(None);
+    let wrong = count(Some(false));
+    format!("{right}, {none}, {wrong}")
 }
 
 fn by_night(outcomes: &[Outcome]) -> String {
@@ -163,23 +128,39 @@ fn by_night(outcomes: &[Outcome]) -> String {
         "expiration alone",
     ]);
     for night in outcomes.chunk_by(|a, b| a.case.night == b.case.night) {
-        let labelled = mean(night[0].comparison.reference_rei.into_iter(), 1);
+        let labelled = number_cell(night[0].comparison.reference_rei, 1);
         let mut cells = vec![night[0].case.night.clone(), labelled];
-        for (input, _) in INPUTS {
-            let of_input = night.iter().filter(|outcome| outcome.case.input == input);
-            cells.push(of_input.map(Outcome::index).collect::<Vec<_>>().join(", "));
+        for input in INPUTS {
+            let indexes: Vec<String> = of_input(night, input).into_iter().map(index_text).collect();
+            cells.push(indexes.join(", "));
         }
         table += &row(&cells);
     }
     table
 }
 
-fn types(outcomes: &[Outcome]) -> String {
-    let with_belts = || {
-        outcomes
-            .iter()
-            .filter(|outcome| !outcome.case.airflow.body.effort.is_empty())
-    };
+fn index_text(outcome: &Outcome) -> String {
+    if let Some(rei) = outcome.comparison.rei
+        && let Some([low, high]) = outcome.comparison.rei_range
+    {
+        let mark = match outcome.is_right() {
+            Some(true) => "",
+            Some(false) => " **wrong**",
+            None => " ?",
+        };
+        format!("{rei:.0} ({low:.0}–{high:.0}){mark}")
+    } else {
+        "none".into()
+    }
+}
+
+fn by_apnea_type(outcomes: &[Outcome]) -> String {
+    let tallies_with_belts: Vec<&TypeTally> = outcomes
+        .iter()
+        .filter(|outcome| !outcome.case.airflow.body.effort.is_empty())
+        .flat_map(|outcome| &outcome.comparison.types)
+        .collect();
+
     let mut table = header(&[
         "labelled apneas",
         "typed obstructive",
@@ -189,22 +170,39 @@ fn types(outcomes: &[Outcome]) -> String {
         "no apnea to us",
     ]);
     for kind in [ApneaType::Obstructive, ApneaType::Central, ApneaType::Mixed] {
-        let sum = |count: fn(&TypeTally) -> usize| {
-            let tallies = with_belts().flat_map(|outcome| &outcome.comparison.types);
-            tallies
-                .filter(|tally| tally.labelled == kind)
-                .map(count)
-                .sum::<usize>()
-                .to_string()
-        };
-        table += &row(&[
-            format!("{kind:?}"),
-            sum(|tally| tally.obstructive),
-            sum(|tally| tally.central),
-            sum(|tally| tally.mixed),
-            sum(|tally| tally.untyped),
-            sum(|tally| tally.no_apnea),
-        ]);
+        table += &apnea_type_row(kind, &tallies_with_belts);
     }
     table
+}
+
+fn apnea_type_row(kind: ApneaType, tallies: &[&TypeTally]) -> String {
+    let mut obstructive = 0;
+    let mut central = 0;
+    let mut mixed = 0;
+    let mut untyped = 0;
+    let mut no_apnea = 0;
+    for tally in tallies.iter().filter(|tally| tally.labelled == kind) {
+        obstructive += tally.obstructive;
+        central += tally.central;
+        mixed += tally.mixed;
+        untyped += tally.untyped;
+        no_apnea += tally.no_apnea;
+    }
+    format!("| {kind:?} | {obstructive} | {central} | {mixed} | {untyped} | {no_apnea} |\n")
+}
+
+fn header(names: &[&str]) -> String {
+    let rule = "---|".repeat(names.len());
+    format!("| {} |\n|{rule}\n", names.join(" | "))
+}
+
+fn row(cells: &[String]) -> String {
+    format!("| {} |\n", cells.join(" | "))
+}
+
+fn number_cell(value: Option<f64>, decimals: usize) -> String {
+    match value {
+        Some(value) => format!("{value:.decimals$}"),
+        None => "none".into(),
+    }
 }

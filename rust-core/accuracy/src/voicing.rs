@@ -2,58 +2,109 @@
 
 use std::ops::Range;
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 use nares_analysis::{Airflow, FRAME_HZ, Framer, Listener, Pickup};
 use nares_simulate::{Acoustics, FLOW_HZ, Night, Timbre, Trouble};
 
-use crate::corpus::Input;
+use crate::case::Input;
 
 /// Smoothing over this many frames on each side takes out a CPAP machine's probe, which no nose would voice.
 const SMOOTHING_FRAMES: usize = 2;
 const SNORE: Trouble = Trouble::Snoring(6.0, 95.0);
 
-/// Cannulas that span what is known: phases alike, a jet of exhaled air, faint sound, and an unheard inspiration.
-pub fn voices() -> [(Input, Acoustics); 4] {
-    let voice = |timbres, expiration_louder_db, exponent, margin_db| Acoustics {
-        timbres,
-        expiration_louder_db,
-        exponent,
-        margin_db,
-        ..Acoustics::default()
-    };
-    [
-        (
-            Input::Sound,
-            voice([Timbre::Hiss, Timbre::Hiss], 2.0, 1.5, 36.0),
-        ),
-        (
-            Input::Sound,
-            voice([Timbre::Hiss, Timbre::Rumble], 22.0, 2.4, 50.0),
-        ),
-        (
-            Input::Sound,
-            voice([Timbre::Rumble, Timbre::Hiss], -5.0, 1.8, 24.0),
-        ),
-        (
-            Input::OnePhase,
-            voice([Timbre::Hiss, Timbre::Rumble], 50.0, 2.0, 38.0),
-        ),
-    ]
+/// The sound of one cannula. The fields but `input` are those of [`Acoustics`].
+struct Voice {
+    input: Input,
+    timbres: [Timbre; 2],
+    expiration_louder_db: f32,
+    exponent: f32,
+    margin_db: f32,
+}
+
+/// Cannulas that span what is known.
+const VOICES: [Voice; 4] = [
+    // The phases are alike.
+    Voice {
+        input: Input::Sound,
+        timbres: [Timbre::Hiss, Timbre::Hiss],
+        expiration_louder_db: 2.0,
+        exponent: 1.5,
+        margin_db: 36.0,
+    },
+    // A jet of exhaled air strikes the microphone.
+    Voice {
+        input: Input::Sound,
+        timbres: [Timbre::Hiss, Timbre::Rumble],
+        expiration_louder_db: 22.0,
+        exponent: 2.4,
+        margin_db: 50.0,
+    },
+    // The sound is faint.
+    Voice {
+        input: Input::Sound,
+        timbres: [Timbre::Rumble, Timbre::Hiss],
+        expiration_louder_db: -5.0,
+        exponent: 1.8,
+        margin_db: 24.0,
+    },
+    // The inspiration is unheard.
+    Voice {
+        input: Input::OnePhase,
+        timbres: [Timbre::Hiss, Timbre::Rumble],
+        expiration_louder_db: 50.0,
+        exponent: 2.0,
+        margin_db: 38.0,
+    },
+];
+
+/// The airflow that Nares hears in one voice.
+pub struct Heard {
+    pub input: Input,
+    pub airflow: Airflow,
+}
+
+impl Voice {
+    fn hear(&self, measured: &Airflow, snores_s: &[Range<f64>]) -> Result<Heard> {
+        let snores = snores_s.iter().map(|span_s| (SNORE, span_s.clone()));
+        let acoustics = Acoustics {
+            timbres: self.timbres,
+            expiration_louder_db: self.expiration_louder_db,
+            exponent: self.exponent,
+            margin_db: self.margin_db,
+            troubles: snores.collect(),
+            ..Acoustics::default()
+        };
+        Ok(Heard {
+            input: self.input,
+            airflow: hear(measured, &acoustics)?,
+        })
+    }
+}
+
+/// Each voice has a thread of its own.
+pub fn hear_in_every_voice(measured: &Airflow, snores_s: &[Range<f64>]) -> Result<Vec<Heard>> {
+    std::thread::scope(|scope| {
+        let workers = VOICES.map(|voice| scope.spawn(move || voice.hear(measured, snores_s)));
+        let results = workers.map(|worker| worker.join());
+        results
+            .into_iter()
+            .map(|result| result.map_err(|_| anyhow!("its thread panicked"))?)
+            .collect()
+    })
 }
 
 /// The airflow that Nares hears in the sound of a measured one.
-pub fn hear(measured: &Airflow, mut voice: Acoustics, snores_s: &[Range<f64>]) -> Result<Airflow> {
-    voice.troubles = snores_s
-        .iter()
-        .map(|span_s| (SNORE, span_s.clone()))
-        .collect();
-    let night = Night::of_flow(resampled(&smoothed(&smoothed(&measured.flow))), 1);
-    let mut framer = Framer::new(voice.rate_hz, Pickup::Cannula)?;
+pub fn hear(measured: &Airflow, acoustics: &Acoustics) -> Result<Airflow> {
+    let flow = smoothed(&smoothed(&measured.flow));
+    let night = Night::of_flow(resampled(&flow), 1);
+
+    let mut framer = Framer::new(acoustics.rate_hz, Pickup::Cannula)?;
     let mut listener = Listener::new(Pickup::Cannula);
     let mut frames = Vec::new();
-    for second in night.sound(&voice) {
+    for second in night.sound(acoustics) {
         framer.push(&second, &mut frames);
-        listener.push(&std::mem::take(&mut frames));
+        listener.push(&frames);
+        frames.clear();
     }
     framer.finish(&mut frames);
     listener.push(&frames);
@@ -62,18 +113,22 @@ pub fn hear(measured: &Airflow, mut voice: Acoustics, snores_s: &[Range<f64>]) -
 
 fn smoothed(flow: &[f32]) -> Vec<f32> {
     let mean_at = |i: usize| {
-        let near =
-            &flow[i.saturating_sub(SMOOTHING_FRAMES)..(i + SMOOTHING_FRAMES + 1).min(flow.len())];
-        near.iter().sum::<f32>() / near.len() as f32
+        let from = i.saturating_sub(SMOOTHING_FRAMES);
+        let to = (i + SMOOTHING_FRAMES + 1).min(flow.len());
+        flow[from..to].iter().sum::<f32>() / (to - from) as f32
     };
     (0..flow.len()).map(mean_at).collect()
 }
 
+/// From the rate of frames to the simulator's, along straight lines.
 fn resampled(flow: &[f32]) -> Vec<f32> {
-    let factor = FLOW_HZ / FRAME_HZ;
-    let between =
-        |pair: &[f32], step: usize| pair[0] + (pair[1] - pair[0]) * step as f32 / factor as f32;
-    flow.windows(2)
-        .flat_map(|pair| (0..factor).map(move |step| between(pair, step)))
-        .collect()
+    let steps = FLOW_HZ / FRAME_HZ;
+    let mut resampled = Vec::with_capacity(flow.len() * steps);
+    for pair in flow.windows(2) {
+        let rise = pair[1] - pair[0];
+        for step in 0..steps {
+            resampled.push(pair[0] + rise * step as f32 / steps as f32);
+        }
+    }
+    resampled
 }
