@@ -1,29 +1,6 @@
 //! What the fuzz targets share.
 
-use std::io::Write;
+mod checks;
+pub mod ogg;
 
-use nares_formats::{LONGEST_S, kind_of, oximeter};
-use tempfile::NamedTempFile;
-
-/// The readers take paths.
-pub fn saved(bytes: &[u8]) -> NamedTempFile {
-    let mut file = NamedTempFile::new().unwrap();
-    file.write_all(bytes).unwrap();
-    file
-}
-
-/// Whatever is accepted as an oximeter export is in order and within the limits.
-pub fn check_oximeter(bytes: &[u8]) {
-    let file = saved(bytes);
-    _ = kind_of(file.path());
-    let Ok(log) = oximeter::read(file.path()) else {
-        return;
-    };
-    assert!(log.length_s > 0.0 && log.length_s <= LONGEST_S);
-    assert!(log.readings.is_sorted_by(|a, b| a.at_s <= b.at_s));
-    assert!(
-        log.readings
-            .iter()
-            .all(|reading| (0.0..=log.length_s).contains(&reading.at_s))
-    );
-}
+pub use checks::{check_audio, check_oximeter, saved};
