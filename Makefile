@@ -1,4 +1,4 @@
-.PHONY: demo install test test-exports test-android test-ios check-phones bindings android ios test-arm test-install bench fit accuracy adaptor lint deny setup
+.PHONY: demo install test test-exports test-xtask test-android test-ios check-phones bindings android ios test-arm test-install bench fit accuracy adaptor lint deny setup
 
 export CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/nares
 
@@ -23,6 +23,10 @@ test-exports: setup adaptor
 	cargo build --locked --package nares
 	$(CACHE)/venv/bin/pytest -q -p no:cacheprovider checks
 	$(CACHE)/venv/bin/ruff check --no-cache checks
+
+# Apart from `make test`, because the binding generator is slow to build.
+test-xtask: setup
+	cargo test --locked --package xtask
 
 test-android: bindings
 	scripts/test-android
@@ -68,6 +72,7 @@ target/adaptor/%.stl: adaptor/%.scad adaptor/common.scad rust-core/app/data/clip
 
 lint: setup deny
 	cargo fmt --all --check
+	cargo fmt --manifest-path fuzz/Cargo.toml --check
 	cargo clippy --workspace --all-targets --locked -- --deny warnings
 
 # The dependencies' licences, bans and sources.
