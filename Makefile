@@ -74,6 +74,7 @@ lint: setup deny
 	cargo fmt --all --check
 	cargo fmt --manifest-path fuzz/Cargo.toml --check
 	cargo clippy --workspace --all-targets --locked -- --deny warnings
+	cargo xtask notices --check
 
 # The dependencies' licences, bans and sources.
 deny: setup

@@ -7,6 +7,7 @@ mod interface;
 mod ios;
 mod library;
 mod needs;
+mod notices;
 mod shell;
 
 use std::process::ExitCode;
@@ -20,7 +21,9 @@ Usage: cargo xtask TASK
   bindings           Build the library and its bindings for this machine, and check their interfaces
   bindings --accept  The same, but record the interfaces as they now are
   android            Build the library and its bindings for Android
-  ios                Build the library and its bindings for iOS";
+  ios                Build the library and its bindings for iOS
+  notices            Write the third-party notices
+  notices --check    Fail if the notices are stale";
 
 fn main() -> ExitCode {
     match run() {
@@ -40,6 +43,8 @@ fn run() -> Result<()> {
         "bindings --accept" => bindings::build_and_accept(),
         "android" => android::build(),
         "ios" => ios::build(),
+        "notices" => notices::file()?.write(),
+        "notices --check" => notices::file()?.check(),
         _ => bail!(USAGE),
     }
 }
