@@ -1,6 +1,6 @@
 //! The meeting point of sound and sensors: what the scorer reads.
 
-use crate::series::quantile;
+use crate::math::quantile;
 use crate::{
     Acoustics, Body, Event, Findings, Phase, Reason, Source, Span, Unusable, frames_in, seconds_at,
 };
@@ -81,7 +81,7 @@ impl Airflow {
 
     /// A recording with no airflow, whose usable time is that in which `readings`, one a second, are above zero.
     pub fn absent(source: Source, recording_s: f64, readings: &[f32]) -> Self {
-        let losses = crate::series::runs(recording_s.ceil() as usize, |i| {
+        let losses = crate::math::runs(recording_s.ceil() as usize, |i| {
             readings.get(i).is_none_or(|&value| value <= 0.0)
         });
         let lost = |run: std::ops::Range<usize>| Unusable {

@@ -4,7 +4,7 @@
 //! between alternate bursts settle it.
 
 use crate::frames::BANDS;
-use crate::series::{around, db, mean, moving_mean, quantile_in};
+use crate::math::{around, db, mean, moving_mean, quantile_in};
 use crate::{FRAME_HZ, Frame, frames_in};
 
 /// A stretch of this length gives one estimate.

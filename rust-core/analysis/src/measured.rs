@@ -1,9 +1,9 @@
 //! Airflow from a sensor, at any rate, brought to the frame rate and screened for time without breathing.
 
-use crate::score::{LONGEST_EVENT_S, lose_slivers};
-use crate::series::{
+use crate::math::{
     around, join, mean, moving_max, moving_mean, moving_min, quantile, runs, smooth,
 };
+use crate::score::{LONGEST_EVENT_S, lose_slivers};
 use crate::{Airflow, FRAME_HZ, Phase, Reason, Signal, Source, Span, frames_in, seconds_at};
 
 /// A live sensor never holds one value for this long.

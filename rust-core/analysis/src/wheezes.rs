@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::series::{median, rounded};
+use crate::math::{median, rounded};
 use crate::{
     Event, EventKind, Findings, Frame, Phase, Pickup, Reason, Source, Span, Wheezing, frames_in,
     seconds_at,

@@ -2,7 +2,7 @@
 
 use super::oxygen::dips;
 use crate::Event;
-use crate::series::smooth;
+use crate::math::smooth;
 
 /// A finger's lowest reading comes about this long after breathing resumes.
 const USUAL_LAG_S: i64 = 20;

@@ -8,7 +8,7 @@ pub(crate) mod posture;
 use serde::{Deserialize, Serialize};
 
 use crate::FLOW_STEP;
-use crate::series::{quantile, smooth, without_gaps};
+use crate::math::{quantile, smooth, without_gaps};
 pub use align::align;
 pub use oxygen::{clean_pulse, clean_spo2};
 pub use pleth::{PLETH_HZ, Pleth, spo2_from_light};

@@ -1,6 +1,6 @@
 //! Oxygen saturation: what to trust, its dips, and the night's figures.
 
-use crate::series::{around, mean, median, peak, quantile, quantile_in, rounded, runs};
+use crate::math::{around, mean, median, peak, quantile, quantile_in, rounded, runs};
 use crate::{Body, Event, EventKind, Oximetry};
 
 /// Outside these, a value is a device's mark for "no reading", or a probe that has slipped.

@@ -1,6 +1,6 @@
 //! Posture and movement, and the index on the back against the rest.
 
-use crate::series::{mean, rounded, runs};
+use crate::math::{mean, rounded, runs};
 use crate::{Body, Event, Positions};
 
 /// The rate at which an accelerometer is taken.
@@ -106,7 +106,6 @@ pub fn figures(body: &Body, events: &[&Event], usable: &[bool]) -> Option<Positi
         other_s: seconds(Posture::Other) as f64,
         supine_rei: index(Posture::Supine),
         other_rei: index(Posture::Other),
-        movements: crate::series::join(runs(body.moving.len(), |i| body.moving[i]), 10).len()
-            as u32,
+        movements: crate::math::join(runs(body.moving.len(), |i| body.moving[i]), 10).len() as u32,
     })
 }

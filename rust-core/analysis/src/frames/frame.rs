@@ -2,7 +2,7 @@
 
 use super::{BANDS, LEAST_POWER};
 use crate::Reason;
-use crate::series::{db, power};
+use crate::math::{db, power};
 
 /// What a resonator in the tube gives.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]

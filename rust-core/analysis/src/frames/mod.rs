@@ -11,7 +11,7 @@ use std::ops::{Range, RangeInclusive};
 
 use multiversion::multiversion;
 
-use crate::series::total;
+use crate::math::total;
 use crate::{FRAME_HZ, Pickup, Reason};
 pub use decimate::Decimator;
 pub use frame::Frame;

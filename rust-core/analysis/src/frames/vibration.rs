@@ -5,7 +5,7 @@ use std::sync::Arc;
 use realfft::{RealFftPlanner, RealToComplex};
 use rustfft::num_complex::Complex32;
 
-use crate::series::total;
+use crate::math::total;
 
 /// Harmonics are looked for in this many bins, which reach about 1.3 kHz.
 const BINS: usize = 128;

@@ -1,7 +1,7 @@
 //! The room's sound as band envelopes, five a second, from one microphone or two.
 
 use crate::frames::BANDS;
-use crate::series::{around, mean, moving_mean, quantile_in};
+use crate::math::{around, mean, moving_mean, quantile_in};
 use crate::{FRAME_HZ, Frame};
 
 pub const STEP_HZ: usize = 5;

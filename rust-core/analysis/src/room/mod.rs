@@ -6,7 +6,7 @@ mod envelopes;
 use std::ops::Range;
 
 use crate::frames::{BAND_EDGES_HZ, BANDS};
-use crate::series::{db, join, mean, median, peak, quantile, rounded, runs};
+use crate::math::{db, join, mean, median, peak, quantile, rounded, runs};
 use crate::{Event, EventKind, Heard, Room, Sleeper, Span};
 pub use envelopes::Envelopes;
 use envelopes::{STEP_HZ, correlation, swing};

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::excursion::{STEP_HZ, STRIDE, seconds};
-use crate::series::{mean, moving_mean};
+use crate::math::{mean, moving_mean};
 
 /// A swing counts when it passes this many standard deviations of the flow around it: 28 % of a sine's swing.
 const LEAST_SWING_SD: f32 = 0.8;

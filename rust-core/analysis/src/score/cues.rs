@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::breaths::{self, Breath};
 use super::candidates::Candidate;
 use super::excursion::{Excursion, STEP_HZ, steps};
-use crate::series::{around, mean, moving_mean, peak, smooth};
+use crate::math::{around, mean, moving_mean, peak, smooth};
 use crate::{EventKind, Span, Stage, frames_in};
 
 /// Other candidates within this long make a series.

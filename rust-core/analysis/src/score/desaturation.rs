@@ -8,7 +8,7 @@ use super::excursion::{BASELINE_S, Excursion, STEP_HZ, seconds, steps};
 use super::{LONGEST_EVENT_S, SHORTEST_EVENT_S};
 use crate::EventKind;
 use crate::body::oxygen::{Dip, NADIR_LAG_S};
-use crate::series::{median, peak, runs};
+use crate::math::{median, peak, runs};
 
 /// The oximeter counts as on when this share of the time in which a dip would come has readings.
 const LEAST_COVER: f64 = 0.8;

@@ -8,7 +8,7 @@ use super::model::{Weights, log_odds};
 use super::mouth::Spells;
 use super::traces::Traces;
 use super::{sleep, typing};
-use crate::series::rounded;
+use crate::math::rounded;
 use crate::{Event, EventKind};
 
 /// A candidate with all that the models read.

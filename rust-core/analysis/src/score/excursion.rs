@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::breaths::{self, Breath};
 use crate::FRAME_HZ;
-use crate::series::{around, median, moving_max, moving_min, quantile, quantile_in, smooth};
+use crate::math::{around, median, moving_max, moving_min, quantile, quantile_in, smooth};
 
 /// The scorer's own rate. Smoothed breathing needs no more.
 pub const STEP_HZ: usize = 10;

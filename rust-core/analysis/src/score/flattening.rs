@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::series::{around, mean, peak, rounded};
+use crate::math::{around, mean, peak, rounded};
 use crate::{Airflow, EventKind, Phase, Source, frames_in};
 
 /// An index under this is obstructed; about 0.25 to 0.3 is normal.

@@ -2,7 +2,7 @@
 
 use super::flattening::{Inspiration, Outline};
 use super::traces::Traces;
-use crate::series::{mean, median, peak, rounded};
+use crate::math::{mean, median, peak, rounded};
 use crate::{Airflow, Event, EventKind, FlowLimitation, Phase, Snoring, Source, frames_in};
 
 /// A run has this many limited breaths, none further than this from the one before.

@@ -6,7 +6,7 @@ use super::breaths::{self, Breath};
 use super::desaturation::LONGEST_PAUSE_S;
 use super::excursion::{Excursion, STEP_HZ, seconds};
 use super::{LONGEST_EVENT_S, candidates, desaturation};
-use crate::series::{median, runs};
+use crate::math::{median, runs};
 use crate::{Airflow, EFFORT_HZ, Reason, Source, Unusable};
 
 /// Flow under this share of the night's usual size is mostly the sensor's own noise, unless it keeps a rhythm.

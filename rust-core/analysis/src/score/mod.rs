@@ -20,7 +20,7 @@ mod verdict;
 mod weights;
 
 use crate::body::{oxygen, posture};
-use crate::series::{median, rounded, runs};
+use crate::math::{median, rounded, runs};
 use crate::{
     Airflow, Doubt, Event, EventKind, Findings, Inconclusive, Pickup, Reason, Rule, Severity,
     Source, frames_in,

@@ -7,7 +7,7 @@ use super::LONGEST_EVENT_S;
 use super::breaths::{self, Breath};
 use super::candidates::Candidate;
 use super::excursion::{Excursion, STEP_HZ, seconds, steps};
-use crate::series::{around, median, quantile};
+use crate::math::{around, median, quantile};
 
 /// A spell leaves less than this share of the breathing on both sides. A turn of the sleeper changes it less.
 const SPELL_LEFT: f32 = 0.45;

@@ -4,7 +4,7 @@ use super::excursion::{Excursion, STEP_HZ};
 use super::limitation::share_pct;
 use super::traces::Traces;
 use super::typing::at_breathing_rates;
-use crate::series::{around, median, moving_mean, peak, rounded};
+use crate::math::{around, median, moving_mean, peak, rounded};
 use crate::{ApneaType, CheyneStokes, EFFORT_HZ, Event, EventKind};
 
 /// A little wider than the 40 to 120 s of the definition, since single cycles vary.

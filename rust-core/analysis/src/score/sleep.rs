@@ -2,7 +2,7 @@
 //! has no runs of events, and is most likely so at the start. Nothing in breathing alone told REM apart.
 
 use super::breaths::{self, Breath};
-use crate::series::{mean, median, moving_mean};
+use crate::math::{mean, median, moving_mean};
 use crate::{Event, Span, Stage};
 
 const EPOCH_S: f64 = 30.0;

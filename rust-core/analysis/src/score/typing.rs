@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::cues::{Cue, Cues};
 use super::model::{log_odds, probability};
-use crate::series::{around, mean, median, moving_max, moving_mean, moving_min, rounded, smooth};
+use crate::math::{around, mean, median, moving_max, moving_mean, moving_min, rounded, smooth};
 use crate::{Airflow, ApneaType, EFFORT_HZ, Event, EventKind, FRAME_HZ};
 
 /// Effort is compared with that of the breathing within this long of the apnea.

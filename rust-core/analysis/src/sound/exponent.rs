@@ -4,7 +4,7 @@
 //! estimates. Only the right power keeps the air breathed in equal to the air breathed out as the breathing's
 //! pattern changes. And too low a power leaves inspirations pointed, while too high a one squares them.
 
-use crate::series::{around, mean, median, moving_mean, peak, smooth};
+use crate::math::{around, mean, median, moving_mean, peak, smooth};
 use crate::{FRAME_HZ, Phase, Span, frames_in};
 
 /// The middle of the published range, used until the night shows better.
@@ -146,17 +146,14 @@ fn volumes(flow: &[f32], power: f32) -> [Vec<f32>; 2] {
     let (mut inward, mut outward) = ([0.0; FRAME_HZ], [0.0; FRAME_HZ]);
     let each_second = flow.as_chunks::<FRAME_HZ>().0.iter().map(|second| {
         for i in 0..FRAME_HZ {
-            let size = crate::series::pow(second[i].abs(), power);
+            let size = crate::math::pow(second[i].abs(), power);
             (inward[i], outward[i]) = if second[i] > 0.0 {
                 (size, 0.0)
             } else {
                 (0.0, size)
             };
         }
-        (
-            crate::series::total(&inward),
-            crate::series::total(&outward),
-        )
+        (crate::math::total(&inward), crate::math::total(&outward))
     });
     let (inward, outward) = each_second.unzip();
     [inward, outward]

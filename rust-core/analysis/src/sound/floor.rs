@@ -2,7 +2,7 @@
 
 use super::bands::{FREEDOM, average, each, sum};
 use crate::frames::{BANDS, Bands, LEAST_POWER};
-use crate::series::{around, db, quantile_in};
+use crate::math::{around, db, quantile_in};
 use crate::{Frame, Reason, frames_in};
 
 /// The floor is constant over a block: long enough to hold a rest between breaths, short enough to follow a fan.

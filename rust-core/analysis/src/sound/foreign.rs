@@ -6,7 +6,7 @@ use super::bursts::Burst;
 use super::chain::NARROW_S;
 use super::voices::Voices;
 use crate::frames::{BANDS, Bands};
-use crate::series::{around, moving_mean, peak, quantile, runs};
+use crate::math::{around, moving_mean, peak, quantile, runs};
 use crate::{Reason, frames_in};
 
 /// A frame's bands stray this much (as a squared log ratio) from a timbre beyond chance: 1.1 dB.

@@ -4,7 +4,7 @@ use super::bands::sum;
 use super::bursts::Burst;
 use super::chain::{self, Chain, NARROW_S, WIDEST_S};
 use super::voices::{Example, Voices, rumble_db};
-use crate::series::{db, median, quantile};
+use crate::math::{db, median, quantile};
 
 /// How many examples are remembered: about ten minutes of breathing.
 const MEMORY: usize = 300;

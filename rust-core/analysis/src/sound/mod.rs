@@ -14,7 +14,7 @@ mod snores;
 mod voices;
 mod window;
 
-use crate::series::{median, rounded};
+use crate::math::{median, rounded};
 use crate::{
     Acoustics, Airflow, Event, Frame, Phase, Pickup, Reason, Source, Span, chest, frames_in, room,
     seconds_at,
@@ -286,8 +286,8 @@ impl Listener {
         sounds.retain(|sound| lost[frames_in(sound.start_s)].is_none());
         self.tones
             .add_wheezes(&mut sounds, self.pickup, &phases, &lost);
-        let others = crate::series::join(
-            crate::series::runs(notes.len(), |i| notes[i].someone_else),
+        let others = crate::math::join(
+            crate::math::runs(notes.len(), |i| notes[i].someone_else),
             frames_in(15.0),
         );
         let someone_else_s = Some(seconds_at(others.iter().map(ExactSizeIterator::len).sum()))

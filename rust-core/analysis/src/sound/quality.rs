@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use crate::math::{join, moving_mean, runs};
 use crate::score::{LONGEST_EVENT_S, lose_slivers};
-use crate::series::{join, moving_mean, runs};
 use crate::{Phase, Reason, Span, frames_in};
 
 /// Shorter runs of zeros are a noise gate closing between breaths, and too short to pass for an apnea.

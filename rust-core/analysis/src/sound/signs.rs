@@ -1,7 +1,7 @@
 //! Signs that a night's sound is not the plain sound of a cannula in a nose.
 
 use super::quality::Note;
-use crate::series::{around, join, quantile, runs};
+use crate::math::{around, join, quantile, runs};
 use crate::{Phase, Reason, Span, frames_in, seconds_at};
 
 /// A moment is quiet when nothing snores within this long of it.

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::Window;
 use super::bands::{average, each, sum};
 use crate::frames::{BANDS, Bands};
-use crate::series::{db, join, median, rounded, runs};
+use crate::math::{db, join, median, rounded, runs};
 use crate::{Event, EventKind, frames_in, seconds_at};
 
 const LENGTHS_S: (f64, f64) = (0.2, 3.5);
@@ -86,7 +86,7 @@ fn describe(
             .map(|frame| frame.vibration),
     ) >= Some(1.0);
     let is_loud = inspiration_db.is_some_and(|usual_db| {
-        crate::series::quantile(frames.clone().map(level_db), 0.6) > Some(usual_db + LOUDER_DB)
+        crate::math::quantile(frames.clone().map(level_db), 0.6) > Some(usual_db + LOUDER_DB)
     });
     let lead_s = out_starts
         .get(breath)

@@ -5,7 +5,7 @@
 use super::bands::{FREEDOM, each, fit, mismatch, sum};
 use super::bursts::Burst;
 use crate::frames::{BANDS, Bands};
-use crate::series::{db, median};
+use crate::math::{db, median};
 
 /// Even a steady timbre differs this much (as a squared log ratio) from breath to breath: 0.65 dB.
 const STEADY_MISFIT: f32 = 0.0225;

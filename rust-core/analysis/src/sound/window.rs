@@ -12,7 +12,7 @@ use super::learner::Learner;
 use super::quality::Note;
 use super::voices::{Voice, Voices};
 use crate::frames::{Bands, LEAST_POWER};
-use crate::series::{around, db, peak, power};
+use crate::math::{around, db, peak, power};
 use crate::{Event, Frame, Phase, frames_in};
 
 /// Below this height over the floor, a breath of half the usual flow cannot be told from no breath.

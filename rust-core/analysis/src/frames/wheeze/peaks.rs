@@ -2,7 +2,7 @@
 
 use crate::Pickup;
 use crate::frames::LEAST_POWER;
-use crate::series::{db, peak, power};
+use crate::math::{db, peak, power};
 
 /// Wheezes are sought up to here; the chest wall passes little above it.
 const HIGHEST_HZ: f32 = 1300.0;
