@@ -3,9 +3,9 @@
 //! The two phases can sound so alike there that the sound seems to repeat twice a breath. Small differences
 //! between alternate bursts settle it.
 
-use crate::frames::BANDS;
 use crate::math::{around, db, mean, moving_mean, quantile_in};
-use crate::{FRAME_HZ, Frame, frames_in};
+use crate::model::BANDS;
+use crate::model::{FRAME_HZ, Frame, frames_in};
 
 /// A stretch of this length gives one estimate.
 pub const STRETCH_S: f64 = 60.0;

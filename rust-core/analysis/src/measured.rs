@@ -3,8 +3,9 @@
 use crate::math::{
     around, join, mean, moving_max, moving_mean, moving_min, quantile, runs, smooth,
 };
-use crate::score::{LONGEST_EVENT_S, lose_slivers};
-use crate::{Airflow, FRAME_HZ, Phase, Reason, Signal, Source, Span, frames_in, seconds_at};
+use crate::model::{Airflow, FRAME_HZ, Phase, Reason, Source, Span, frames_in, seconds_at};
+use crate::model::{LONGEST_EVENT_S, lose_slivers};
+use crate::signal::Signal;
 
 /// A live sensor never holds one value for this long.
 const STUCK_S: f64 = 10.0;

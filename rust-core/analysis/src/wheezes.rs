@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::math::{median, rounded};
-use crate::{
+use crate::model::{
     Event, EventKind, Findings, Frame, Phase, Pickup, Reason, Source, Span, Wheezing, frames_in,
     seconds_at,
 };

@@ -1,8 +1,8 @@
 //! Matches an oximeter's clock to the night's, by the lag between events and the dips that they cause.
 
 use super::oxygen::dips;
-use crate::Event;
 use crate::math::smooth;
+use crate::model::Event;
 
 /// A finger's lowest reading comes about this long after breathing resumes.
 const USUAL_LAG_S: i64 = 20;

@@ -1,7 +1,7 @@
 //! Oxygen saturation: what to trust, its dips, and the night's figures.
 
 use crate::math::{around, mean, median, peak, quantile, quantile_in, rounded, runs};
-use crate::{Body, Event, EventKind, Oximetry};
+use crate::model::{Body, Event, EventKind, Oximetry};
 
 /// Outside these, a value is a device's mark for "no reading", or a probe that has slipped.
 const SPO2_PCT: std::ops::RangeInclusive<f32> = 50.0..=100.0;
@@ -184,7 +184,7 @@ pub fn figures(body: &Body, dips: &[Dip], events: Option<&[&Event]>) -> Option<O
 }
 
 /// The lowest, median and highest pulse rate, without the odd extreme second.
-pub fn pulse(body: &Body) -> Option<crate::Pulse> {
+pub fn pulse(body: &Body) -> Option<crate::model::Pulse> {
     let mut good: Vec<f32> = steadied(&body.pulse_bpm)
         .into_iter()
         .filter(|&value| value > 0.0)
@@ -196,7 +196,7 @@ pub fn pulse(body: &Body) -> Option<crate::Pulse> {
         .iter()
         .filter(|bpm| !SLEEPING_PULSE_BPM.contains(bpm))
         .count() as f64;
-    Some(crate::Pulse {
+    Some(crate::model::Pulse {
         lowest_bpm,
         median_bpm,
         highest_bpm,

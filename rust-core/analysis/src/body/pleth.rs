@@ -3,8 +3,8 @@
 
 use std::f32::consts::TAU;
 
-use super::EFFORT_HZ;
 use crate::math::{around, mean, median, moving_max, moving_mean, rounded, smooth, without_gaps};
+use crate::model::EFFORT_HZ;
 
 /// The rate at which a pulse wave is taken.
 pub const PLETH_HZ: usize = 50;

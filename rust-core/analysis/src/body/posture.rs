@@ -1,7 +1,7 @@
 //! Posture and movement, and the index on the back against the rest.
 
 use crate::math::{mean, rounded, runs};
-use crate::{Body, Event, Positions};
+use crate::model::{Body, Event, Positions, Posture};
 
 /// The rate at which an accelerometer is taken.
 pub const MOTION_HZ: usize = 10;
@@ -11,27 +11,6 @@ const ALONG: f32 = std::f32::consts::FRAC_1_SQRT_2;
 const MOVING: f32 = 0.05;
 /// A posture needs this much time for an index of its own.
 const LEAST_S: usize = 900;
-
-/// How the sleeper lies. Stored traces number these, so a new one goes last.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Posture {
-    /// Not known.
-    Unknown,
-    /// On the back.
-    Supine,
-    /// On a side or the front, or upright.
-    Other,
-}
-
-impl Posture {
-    /// By its number.
-    pub fn from_number(number: u8) -> Self {
-        [Self::Unknown, Self::Supine, Self::Other]
-            .get(usize::from(number))
-            .copied()
-            .unwrap_or(Self::Unknown)
-    }
-}
 
 impl Body {
     /// From an accelerometer on the chest at [`MOTION_HZ`], whose third axis points out of it.

@@ -1,7 +1,6 @@
 //! Samples to frames: one spectrum every 50 ms, reduced to a few band powers.
 
 mod decimate;
-mod frame;
 mod resonance;
 mod spectrum;
 mod vibration;
@@ -12,21 +11,13 @@ use std::ops::{Range, RangeInclusive};
 use multiversion::multiversion;
 
 use crate::math::total;
-use crate::{FRAME_HZ, Pickup, Reason};
+use crate::model::{BAND_EDGES_HZ, BANDS, FRAME_HZ, Frame, LEAST_POWER, Pickup, Reason};
 pub use decimate::Decimator;
-pub use frame::Frame;
 use spectrum::Spectrum;
 use vibration::Vibration;
 
 /// The sample rates that can be analysed.
 pub const SAMPLE_RATES_HZ: RangeInclusive<u32> = 2_000..=192_000;
-/// Bands in a frame, about half an octave each.
-pub const BANDS: usize = 12;
-pub(crate) const BAND_EDGES_HZ: [f32; BANDS + 1] = [
-    50.0, 90.0, 140.0, 200.0, 280.0, 400.0, 560.0, 800.0, 1130.0, 1600.0, 2250.0, 3000.0, 4000.0,
-];
-/// Added to every band so that ratios and logarithms exist; far below any microphone's own noise.
-pub(crate) const LEAST_POWER: f32 = 1e-14;
 
 const WINDOW_S: f32 = 0.1;
 /// A frame whose samples span less than this is digital silence: a thirtieth of one step of 16-bit audio.
@@ -38,8 +29,6 @@ const AT_PEAK: f32 = 0.9998;
 const LOWEST_CLIP_LEVEL: f32 = 0.05;
 /// Float audio may pass full scale, but not by this much.
 const LARGEST_SAMPLE: f32 = 1e5;
-
-pub(crate) type Bands = [f32; BANDS];
 
 /// A sample rate outside [`SAMPLE_RATES_HZ`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! Finds a resonator's frequency in the spectra, and measures its band.
 
-use super::frame::Resonance;
 use crate::math::{mean, moving_mean};
+use crate::model::Resonance;
 
 const SEARCH_HZ: (f32, f32) = (180.0, 600.0);
 /// The band reaches this far on each side, which holds the shift with pressure. The noise is read beyond it, out

@@ -1,8 +1,8 @@
 //! The room's sound as band envelopes, five a second, from one microphone or two.
 
-use crate::frames::BANDS;
 use crate::math::{around, mean, moving_mean, quantile_in};
-use crate::{FRAME_HZ, Frame};
+use crate::model::BANDS;
+use crate::model::{FRAME_HZ, Frame};
 
 pub const STEP_HZ: usize = 5;
 pub const STEP_FRAMES: usize = FRAME_HZ / STEP_HZ;

@@ -5,9 +5,9 @@ mod envelopes;
 
 use std::ops::Range;
 
-use crate::frames::{BAND_EDGES_HZ, BANDS};
 use crate::math::{db, join, mean, median, peak, quantile, rounded, runs};
-use crate::{Event, EventKind, Heard, Room, Sleeper, Span};
+use crate::model::{BAND_EDGES_HZ, BANDS};
+use crate::model::{Event, EventKind, Heard, Room, Sleeper, Span};
 pub use envelopes::Envelopes;
 use envelopes::{STEP_HZ, correlation, swing};
 
@@ -357,19 +357,4 @@ pub fn listen(envelopes: &Envelopes) -> (Room, Vec<Event>) {
         }
     }
     (room, events)
-}
-
-impl Sleeper {
-    /// How unlike another night's sleeper this one is. Under 1 is the same person: 3.5 dB in spectrum, or a
-    /// third in rate.
-    pub fn distance(&self, other: &Self) -> f64 {
-        let differences = self
-            .spectrum_db
-            .iter()
-            .zip(&other.spectrum_db)
-            .map(|(a, b)| (a - b).powi(2));
-        (differences.sum::<f64>() / BANDS as f64 / 3.5f64.powi(2)
-            + ((self.rate_bpm / other.rate_bpm).ln() / 0.3).powi(2))
-        .sqrt()
-    }
 }

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::excursion::{Excursion, STEP_HZ, seconds, steps};
-use super::{LONGEST_EVENT_S, SHORTEST_EVENT_S};
 use crate::math::{around, mean, moving_mean, peak, rounded, runs};
-use crate::{Event, EventKind};
+use crate::model::{Event, EventKind};
+use crate::model::{LONGEST_EVENT_S, SHORTEST_EVENT_S};
 
 /// An apnea runs from the end of one breath to the start of the next: while the swing is under this share of the
 /// baseline.

@@ -6,7 +6,7 @@ use super::breaths::{self, Breath};
 use super::candidates::Candidate;
 use super::excursion::{Excursion, STEP_HZ, steps};
 use crate::math::{around, mean, moving_mean, peak, smooth};
-use crate::{EventKind, Span, Stage, frames_in};
+use crate::model::{EventKind, Span, Stage, frames_in};
 
 /// Other candidates within this long make a series.
 const SERIES_S: f64 = 300.0;
@@ -245,7 +245,7 @@ impl Breathing<'_> {
 
 fn length(candidate: &Candidate) -> f32 {
     // The few events that outlast two minutes say nothing of what their length is worth.
-    let length_s = candidate.length_s().min(super::LONGEST_EVENT_S);
+    let length_s = candidate.length_s().min(crate::model::LONGEST_EVENT_S);
     candidate.depth() * (length_s / TYPICAL_S).ln() as f32
 }
 

@@ -9,7 +9,7 @@ use super::mouth::Spells;
 use super::traces::Traces;
 use super::{sleep, typing};
 use crate::math::rounded;
-use crate::{Event, EventKind};
+use crate::model::{Event, EventKind};
 
 /// A candidate with all that the models read.
 #[derive(Debug, Clone)]

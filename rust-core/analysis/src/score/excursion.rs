@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::breaths::{self, Breath};
-use crate::FRAME_HZ;
 use crate::math::{around, median, moving_max, moving_min, quantile, quantile_in, smooth};
+use crate::model::FRAME_HZ;
 
 /// The scorer's own rate. Smoothed breathing needs no more.
 pub const STEP_HZ: usize = 10;

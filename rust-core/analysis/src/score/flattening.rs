@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::math::{around, mean, peak, rounded};
-use crate::{Airflow, EventKind, Phase, Source, frames_in};
+use crate::model::{Airflow, EventKind, Phase, Source, frames_in};
 
 /// An index under this is obstructed; about 0.25 to 0.3 is normal.
 const OBSTRUCTED: f64 = 0.15;
@@ -80,7 +80,7 @@ impl Airflow {
             .iter()
             .filter(|sound| sound.kind == EventKind::Snore)
             .collect();
-        let measure = |(i, &(phase, flow)): (usize, &(&crate::Span<Phase>, &[f32]))| {
+        let measure = |(i, &(phase, flow)): (usize, &(&crate::model::Span<Phase>, &[f32]))| {
             let next_snore =
                 snores.get(snores.partition_point(|snore| snore.end_s <= phase.start_s));
             let is_valid = flow.len() >= frames_in(SHORTEST_S)

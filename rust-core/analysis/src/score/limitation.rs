@@ -3,7 +3,7 @@
 use super::flattening::{Inspiration, Outline};
 use super::traces::Traces;
 use crate::math::{mean, median, peak, rounded};
-use crate::{Airflow, Event, EventKind, FlowLimitation, Phase, Snoring, Source, frames_in};
+use crate::model::{Airflow, Event, EventKind, FlowLimitation, Phase, Snoring, Source, frames_in};
 
 /// A run has this many limited breaths, none further than this from the one before.
 const LEAST_BREATHS: usize = 3;

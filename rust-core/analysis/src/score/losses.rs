@@ -5,9 +5,10 @@ use std::ops::Range;
 use super::breaths::{self, Breath};
 use super::desaturation::LONGEST_PAUSE_S;
 use super::excursion::{Excursion, STEP_HZ, seconds};
-use super::{LONGEST_EVENT_S, candidates, desaturation};
+use super::{candidates, desaturation};
 use crate::math::{median, runs};
-use crate::{Airflow, EFFORT_HZ, Reason, Source, Unusable};
+use crate::model::LONGEST_EVENT_S;
+use crate::model::{Airflow, EFFORT_HZ, Reason, Source, Unusable};
 
 /// Flow under this share of the night's usual size is mostly the sensor's own noise, unless it keeps a rhythm.
 const WEAK_SHARE: f32 = 0.25;

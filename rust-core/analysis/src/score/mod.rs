@@ -20,10 +20,10 @@ mod verdict;
 mod weights;
 
 use crate::body::{oxygen, posture};
-use crate::math::{median, rounded, runs};
-use crate::{
-    Airflow, Doubt, Event, EventKind, Findings, Inconclusive, Pickup, Reason, Rule, Severity,
-    Source, frames_in,
+use crate::math::{median, rounded};
+use crate::model::{
+    Airflow, Doubt, Event, EventKind, Findings, Inconclusive, Pickup, Rule, SHORTEST_EVENT_S,
+    Severity, Source,
 };
 pub use cues::{Cue, Cues};
 pub use events::Evidence;
@@ -37,12 +37,7 @@ pub use weights::FITTED;
 pub const SCORER: u32 = 2;
 /// With less monitoring time, one event would move the index by more than 12 an hour.
 const LEAST_INDEX_S: f64 = 300.0;
-pub(crate) const SHORTEST_EVENT_S: f64 = 10.0;
-/// Longer pauses are rare in sleep and common when a cannula slips out, so they need an oximeter's proof.
-pub(crate) const LONGEST_EVENT_S: f64 = 120.0;
 const LONG_APNEA_S: f64 = 60.0;
-/// Good signal between two losses must be this long to hold a baseline and an event.
-const SHORTEST_USABLE_S: f64 = 20.0;
 /// Sound that lacks a phase in this share of its minutes is doubtful.
 const ONE_PHASE_SHARE: f32 = 0.5;
 /// Over less time than this, the sound is too little to tell a cannula from a snorer nearby.
@@ -231,14 +226,4 @@ fn add_body(findings: &mut Findings, traces: &Traces, is_scored: bool) {
     findings
         .events
         .extend(traces.dips.iter().map(oxygen::Dip::event));
-}
-
-/// Gives up scraps of good signal between two losses.
-pub(crate) fn lose_slivers(lost: &mut [Option<Reason>]) {
-    for run in runs(lost.len(), |i| lost[i].is_none()) {
-        if run.len() < frames_in(SHORTEST_USABLE_S) && run.start > 0 && run.end < lost.len() {
-            let reason = lost[run.start - 1];
-            lost[run].fill(reason);
-        }
-    }
 }

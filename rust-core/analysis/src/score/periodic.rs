@@ -5,7 +5,7 @@ use super::limitation::share_pct;
 use super::traces::Traces;
 use super::typing::at_breathing_rates;
 use crate::math::{around, median, moving_mean, peak, rounded};
-use crate::{ApneaType, CheyneStokes, EFFORT_HZ, Event, EventKind};
+use crate::model::{ApneaType, CheyneStokes, EFFORT_HZ, Event, EventKind};
 
 /// A little wider than the 40 to 120 s of the definition, since single cycles vary.
 const CYCLES_S: std::ops::RangeInclusive<usize> = 34..=140;

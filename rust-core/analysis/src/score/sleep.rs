@@ -3,7 +3,7 @@
 
 use super::breaths::{self, Breath};
 use crate::math::{mean, median, moving_mean};
-use crate::{Event, Span, Stage};
+use crate::model::{Event, Span, Stage};
 
 const EPOCH_S: f64 = 30.0;
 /// The night's norm needs this much breathing.

@@ -3,9 +3,9 @@
 use super::breaths::{self, Breath};
 use super::excursion::{self, Excursion};
 use super::losses;
-use crate::airflow::usable_frames;
 use crate::body::oxygen::{self, Dip};
-use crate::{Airflow, FRAME_HZ, Unusable};
+use crate::model::usable_frames;
+use crate::model::{Airflow, FRAME_HZ, Unusable};
 
 pub struct Traces<'a> {
     pub airflow: &'a Airflow,

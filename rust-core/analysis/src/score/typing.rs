@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::cues::{Cue, Cues};
 use super::model::{log_odds, probability};
 use crate::math::{around, mean, median, moving_max, moving_mean, moving_min, rounded, smooth};
-use crate::{Airflow, ApneaType, EFFORT_HZ, Event, EventKind, FRAME_HZ};
+use crate::model::{Airflow, ApneaType, EFFORT_HZ, Event, EventKind, FRAME_HZ};
 
 /// Effort is compared with that of the breathing within this long of the apnea.
 const REFERENCE_S: usize = 25;

@@ -1,7 +1,7 @@
 //! The answer of the screen, or the reason that there is none.
 
-use super::{LONGEST_EVENT_S, SHORTEST_EVENT_S};
-use crate::{Acoustics, Doubt, Findings, Inconclusive, Verdict};
+use crate::model::{Acoustics, Doubt, Findings, Inconclusive, Verdict};
+use crate::model::{LONGEST_EVENT_S, SHORTEST_EVENT_S};
 
 /// The usable time that a night needs for a verdict.
 pub const ADEQUATE_S: f64 = 4.0 * 3600.0;
@@ -131,7 +131,7 @@ fn could_hide_a_positive(findings: &Findings) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Reason, Unusable};
+    use crate::model::{Reason, Unusable};
 
     fn night(recording_h: f64, monitoring_h: f64, [low, high]: [f64; 2]) -> Findings {
         Findings {

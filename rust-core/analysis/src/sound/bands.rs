@@ -1,6 +1,6 @@
 //! Arithmetic on the band powers of a frame or a burst.
 
-use crate::frames::{BAND_EDGES_HZ, BANDS, Bands};
+use crate::model::{BAND_EDGES_HZ, BANDS, Bands};
 
 /// How many independent values one frame averages in each band. A band's power scatters by one over its root.
 pub const FREEDOM: Bands = {

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::Window;
 use super::bands::{FREEDOM, average, each, sum};
-use crate::frames::{BANDS, Bands};
 use crate::math::{db, moving_mean, peak, power, runs};
-use crate::{FRAME_HZ, frames_in};
+use crate::model::{BANDS, Bands};
+use crate::model::{FRAME_HZ, frames_in};
 
 /// Sound is present where half a second of it stands this many of the noise's own deviations above the floor.
 const PRESENT_SD: f32 = 1.2;

@@ -5,7 +5,7 @@
 //! pattern changes. And too low a power leaves inspirations pointed, while too high a one squares them.
 
 use crate::math::{around, mean, median, moving_mean, peak, smooth};
-use crate::{FRAME_HZ, Phase, Span, frames_in};
+use crate::model::{FRAME_HZ, Phase, Span, frames_in};
 
 /// The middle of the published range, used until the night shows better.
 pub const NOMINAL: f32 = 1.9;

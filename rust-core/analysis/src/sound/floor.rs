@@ -1,9 +1,9 @@
 //! The steady noise under the breathing, band by band.
 
 use super::bands::{FREEDOM, average, each, sum};
-use crate::frames::{BANDS, Bands, LEAST_POWER};
 use crate::math::{around, db, quantile_in};
-use crate::{Frame, Reason, frames_in};
+use crate::model::{BANDS, Bands, LEAST_POWER};
+use crate::model::{Frame, Reason, frames_in};
 
 /// The floor is constant over a block: long enough to hold a rest between breaths, short enough to follow a fan.
 pub const BLOCK: usize = frames_in(10.0);

@@ -5,9 +5,9 @@ use super::bands::{FREEDOM, each, fit, mismatch, sum};
 use super::bursts::Burst;
 use super::chain::NARROW_S;
 use super::voices::Voices;
-use crate::frames::{BANDS, Bands};
 use crate::math::{around, moving_mean, peak, quantile, runs};
-use crate::{Reason, frames_in};
+use crate::model::{BANDS, Bands};
+use crate::model::{Reason, frames_in};
 
 /// A frame's bands stray this much (as a squared log ratio) from a timbre beyond chance: 1.1 dB.
 const STEADY_MISFIT: f32 = 0.06;

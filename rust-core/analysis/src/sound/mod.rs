@@ -14,11 +14,12 @@ mod snores;
 mod voices;
 mod window;
 
+use crate::chest;
 use crate::math::{median, rounded};
-use crate::{
-    Acoustics, Airflow, Event, Frame, Phase, Pickup, Reason, Source, Span, chest, frames_in, room,
-    seconds_at,
+use crate::model::{
+    Acoustics, Airflow, Event, Frame, Phase, Pickup, Reason, Source, Span, frames_in, seconds_at,
 };
+use crate::room;
 use learner::Learner;
 use window::{Heard, HeardPhase, Window};
 
@@ -216,7 +217,7 @@ impl Listener {
         lost.iter_mut()
             .for_each(|lost| *lost = lost.filter(|&reason| reason != Reason::CannulaOff));
         let (room, sounds) = room::listen(&self.envelopes);
-        let room = Some(crate::Room {
+        let room = Some(crate::model::Room {
             second_offset_s: self.second_offset_s,
             ..room
         });

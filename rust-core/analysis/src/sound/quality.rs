@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use crate::math::{join, moving_mean, runs};
-use crate::score::{LONGEST_EVENT_S, lose_slivers};
-use crate::{Phase, Reason, Span, frames_in};
+use crate::model::{LONGEST_EVENT_S, lose_slivers};
+use crate::model::{Phase, Reason, Span, frames_in};
 
 /// Shorter runs of zeros are a noise gate closing between breaths, and too short to pass for an apnea.
 const SHORTEST_SILENCE_S: f64 = 5.0;

@@ -4,9 +4,9 @@
 use super::exponent::NOMINAL;
 use super::quality::Note;
 use super::window::{Heard, HeardPhase};
-use crate::frames::LEAST_POWER;
 use crate::math::{db, moving_mean, peak, pow, quantile, runs, smooth};
-use crate::{Frame, Phase, frames_in};
+use crate::model::LEAST_POWER;
+use crate::model::{Frame, Phase, frames_in};
 
 /// The band is heard when it stands this many times above its noise for a quarter of a second.
 const PRESENT: f32 = 2.6;

@@ -2,7 +2,7 @@
 
 use super::quality::Note;
 use crate::math::{around, join, quantile, runs};
-use crate::{Phase, Reason, Span, frames_in, seconds_at};
+use crate::model::{Phase, Reason, Span, frames_in, seconds_at};
 
 /// A moment is quiet when nothing snores within this long of it.
 const QUIET_REACH_S: f64 = 8.0;

@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use super::Window;
 use super::bands::{average, each, sum};
-use crate::frames::{BANDS, Bands};
 use crate::math::{db, join, median, rounded, runs};
-use crate::{Event, EventKind, frames_in, seconds_at};
+use crate::model::{BANDS, Bands};
+use crate::model::{Event, EventKind, frames_in, seconds_at};
 
 const LENGTHS_S: (f64, f64) = (0.2, 3.5);
 /// A sound's extent is the part within this of its peak.

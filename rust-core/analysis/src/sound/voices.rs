@@ -4,8 +4,8 @@
 
 use super::bands::{FREEDOM, each, fit, mismatch, sum};
 use super::bursts::Burst;
-use crate::frames::{BANDS, Bands};
 use crate::math::{db, median};
+use crate::model::{BANDS, Bands};
 
 /// Even a steady timbre differs this much (as a squared log ratio) from breath to breath: 0.65 dB.
 const STEADY_MISFIT: f32 = 0.0225;

@@ -11,9 +11,9 @@ use super::foreign::{self, Comparison};
 use super::learner::Learner;
 use super::quality::Note;
 use super::voices::{Voice, Voices};
-use crate::frames::{Bands, LEAST_POWER};
 use crate::math::{around, db, peak, power};
-use crate::{Event, Frame, Phase, frames_in};
+use crate::model::{Bands, LEAST_POWER};
+use crate::model::{Event, Frame, Phase, frames_in};
 
 /// Below this height over the floor, a breath of half the usual flow cannot be told from no breath.
 const LEAST_MARGIN_DB: f32 = 1.2;

@@ -11,7 +11,7 @@ mod usual;
 
 use std::collections::BTreeMap;
 
-use crate::Pickup;
+use crate::model::Pickup;
 use lines::Lines;
 use peaks::{Criteria, Peak};
 

@@ -1,8 +1,8 @@
 //! The peaks of one spectrogram line that could be part of a wheeze.
 
-use crate::Pickup;
-use crate::frames::LEAST_POWER;
 use crate::math::{db, peak, power};
+use crate::model::LEAST_POWER;
+use crate::model::Pickup;
 
 /// Wheezes are sought up to here; the chest wall passes little above it.
 const HIGHEST_HZ: f32 = 1300.0;

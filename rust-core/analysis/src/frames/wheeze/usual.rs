@@ -1,6 +1,6 @@
 //! Each bin's usual power: a running median that costs one comparison a bin.
 
-use crate::frames::LEAST_POWER;
+use crate::model::LEAST_POWER;
 
 /// The median moves by this share a probe, 1 to 3 dB a second: slow beside a breath.
 const STEP: f32 = 0.06;

@@ -1,9 +1,15 @@
 //! The meeting point of sound and sensors: what the scorer reads.
 
+use super::acoustics::Acoustics;
+use super::body::Body;
+use super::event::Event;
+use super::findings::Findings;
+use super::loss::{Reason, Unusable, usable_frames};
+use super::phase::Phase;
+use super::room::Room;
+use super::source::Source;
+use super::time::{Span, seconds_at};
 use crate::math::quantile;
-use crate::{
-    Acoustics, Body, Event, Findings, Phase, Reason, Source, Span, Unusable, frames_in, seconds_at,
-};
 
 /// Airflow is a whole multiple of this, so that it survives 16-bit storage and scores the same afterwards.
 pub const FLOW_STEP: f32 = 1.0 / 1024.0;
@@ -29,7 +35,7 @@ pub struct Airflow {
     /// The events that are heard in the sound itself, in order.
     pub sounds: Vec<Event>,
     /// For the room: who was heard.
-    pub room: Option<crate::Room>,
+    pub room: Option<Room>,
     /// For a cannula: for how long someone else was heard snoring.
     pub someone_else_s: Option<f64>,
     /// What other sensors recorded.
@@ -134,14 +140,4 @@ impl Airflow {
     pub(crate) fn usable(&self) -> Vec<bool> {
         usable_frames(self.flow.len(), &self.unusable)
     }
-}
-
-/// For each of `len` frames, whether it lies outside the losses.
-pub(crate) fn usable_frames(len: usize, unusable: &[Unusable]) -> Vec<bool> {
-    let mut usable = vec![true; len];
-    for lost in unusable {
-        let start = frames_in(lost.start_s).min(len);
-        usable[start..frames_in(lost.end_s).clamp(start, len)].fill(false);
-    }
-    usable
 }

@@ -1,8 +1,19 @@
 //! One frame, and its stored form.
 
-use super::{BANDS, LEAST_POWER};
-use crate::Reason;
+use super::loss::Reason;
 use crate::math::{db, power};
+
+/// Bands in a frame, about half an octave each.
+pub const BANDS: usize = 12;
+/// Band `b` reaches from edge `b` to edge `b + 1`.
+pub const BAND_EDGES_HZ: [f32; BANDS + 1] = [
+    50.0, 90.0, 140.0, 200.0, 280.0, 400.0, 560.0, 800.0, 1130.0, 1600.0, 2250.0, 3000.0, 4000.0,
+];
+/// Added to every band so that ratios and logarithms exist; far below any microphone's own noise.
+pub const LEAST_POWER: f32 = 1e-14;
+
+/// A value for each band.
+pub type Bands = [f32; BANDS];
 
 /// What a resonator in the tube gives.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]

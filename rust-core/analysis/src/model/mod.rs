@@ -1,0 +1,32 @@
+//! The plain data that passes between the stages: [`Frame`], then [`Airflow`], then [`Findings`].
+
+mod acoustics;
+mod airflow;
+mod body;
+mod event;
+mod figures;
+mod findings;
+mod frame;
+mod loss;
+mod phase;
+mod room;
+mod source;
+mod stage;
+mod time;
+mod verdict;
+
+pub use acoustics::Acoustics;
+pub use airflow::{Airflow, FLOW_STEP};
+pub use body::{Body, EFFORT_HZ, Posture, Sensors};
+pub use event::{ApneaType, Event, EventKind, LONGEST_EVENT_S, SHORTEST_EVENT_S};
+pub use figures::{CheyneStokes, FlowLimitation, Oximetry, Positions, Pulse, Snoring, Wheezing};
+pub use findings::Findings;
+pub(crate) use frame::Resonance;
+pub use frame::{BAND_EDGES_HZ, BANDS, Bands, Frame, LEAST_POWER};
+pub use loss::{Reason, Unusable, lose_slivers, usable_frames};
+pub use phase::Phase;
+pub use room::{Heard, Room, Sleeper};
+pub use source::{Pickup, Source};
+pub use stage::Stage;
+pub use time::{FRAME_HZ, Span, frames_in, seconds_at};
+pub use verdict::{Doubt, Inconclusive, Rule, Severity, Verdict};

@@ -1,0 +1,71 @@
+//! Who was heard from the bedside table.
+
+use serde::{Deserialize, Serialize};
+
+use super::frame::BANDS;
+use super::time::Span;
+
+/// Who snores in a stretch of the night.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Heard {
+    /// Nobody.
+    Nobody,
+    /// The first sleeper.
+    A,
+    /// The second.
+    B,
+    /// Both.
+    Both,
+}
+
+/// One person who was heard in the room.
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Sleeper {
+    /// Who it is, once someone has said.
+    pub name: Option<String>,
+    /// The time in which they snore.
+    pub snoring_s: f64,
+    /// How many snores.
+    pub snores: u32,
+    /// Their usual level, in dB of full scale.
+    pub level_db: f64,
+    /// Their snores a minute, while they snore.
+    pub rate_bpm: f64,
+    /// Where the power of their snore is centred.
+    pub centre_hz: f64,
+    /// Each band's share of that power.
+    pub spectrum_db: Vec<f64>,
+    /// Silences of an apnea's length within their snoring.
+    pub pauses: u32,
+    /// The start of a typical half minute.
+    pub typical_s: f64,
+}
+
+/// What a microphone on the bedside table heard.
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Room {
+    /// Up to two.
+    pub sleepers: Vec<Sleeper>,
+    /// The whole night, in order.
+    pub stretches: Vec<Span<Heard>>,
+    /// With a second microphone: how much later it started.
+    pub second_offset_s: Option<f64>,
+}
+
+impl Sleeper {
+    /// How unlike another night's sleeper this one is. Under 1 is the same person: 3.5 dB in spectrum, or a
+    /// third in rate.
+    pub fn distance(&self, other: &Self) -> f64 {
+        let differences = self
+            .spectrum_db
+            .iter()
+            .zip(&other.spectrum_db)
+            .map(|(a, b)| (a - b).powi(2));
+        (differences.sum::<f64>() / BANDS as f64 / 3.5f64.powi(2)
+            + ((self.rate_bpm / other.rate_bpm).ln() / 0.3).powi(2))
+        .sqrt()
+    }
+}

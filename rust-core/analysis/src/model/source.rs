@@ -1,0 +1,51 @@
+//! What a recording is of.
+
+use serde::{Deserialize, Serialize};
+
+/// Where the microphone's sound came from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Pickup {
+    /// A nasal cannula.
+    #[default]
+    Cannula,
+    /// A stethoscope head on the chest or throat: breaths and rate, but no index.
+    Chest,
+    /// A nasal cannula with a resonator in its tube.
+    Resonator,
+    /// The bedside table: who snores, but no index.
+    Room,
+}
+
+impl Pickup {
+    /// Every pickup.
+    pub const ALL: &[Self] = &[Self::Cannula, Self::Chest, Self::Resonator, Self::Room];
+}
+
+/// What was recorded.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Source {
+    /// Airflow from a sensor.
+    #[default]
+    Flow,
+    /// Oxygen saturation alone.
+    Oximeter,
+    /// A pulse wave alone.
+    Pleth,
+    /// Sound.
+    #[serde(untagged)]
+    Sound(Pickup),
+}
+
+impl Source {
+    /// Whether apneas and hypopneas can be scored from it.
+    pub fn measures_airflow(self) -> bool {
+        matches!(
+            self,
+            Self::Flow | Self::Sound(Pickup::Cannula | Pickup::Resonator)
+        )
+    }
+}

@@ -1,0 +1,27 @@
+//! Time is a count of frames, or seconds from the start of the recording.
+
+use serde::{Deserialize, Serialize};
+
+/// Frames a second, and the rate of every trace.
+pub const FRAME_HZ: usize = 20;
+
+/// The number of frames nearest to a length of time.
+pub const fn frames_in(seconds: f64) -> usize {
+    (seconds * FRAME_HZ as f64 + 0.5) as usize
+}
+
+/// The time at which a frame starts.
+pub const fn seconds_at(frame: usize) -> f64 {
+    frame as f64 / FRAME_HZ as f64
+}
+
+/// A stretch of time of one kind.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Span<Kind> {
+    /// What it is.
+    pub kind: Kind,
+    /// When it began.
+    pub start_s: f64,
+    /// When it ended.
+    pub end_s: f64,
+}

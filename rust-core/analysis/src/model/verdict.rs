@@ -1,0 +1,111 @@
+//! The answer of the screen, and what stands in its way.
+
+use serde::{Deserialize, Serialize};
+
+/// The answer of the screen.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Verdict {
+    /// The whole range of the index is at 15 or more, over an adequate night.
+    Positive,
+    /// The whole range is under 15, over an adequate night.
+    Negative,
+    /// The recording cannot say.
+    #[default]
+    Inconclusive,
+}
+
+/// Why a recording gives no verdict.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Inconclusive {
+    /// The source does not measure airflow.
+    NoAirflow,
+    /// The recording is shorter than an adequate night.
+    TooShort,
+    /// The recording is long enough, but too much of it is unusable.
+    TooLittleUsable,
+    /// So many stretches of an apnea's length were lost that they could hide a positive night.
+    Fragmented,
+    /// The night was good, but the range of its index lies on both sides of 15.
+    Borderline,
+    /// Snores were heard, but not the breath between them that a cannula in a nose carries.
+    NoCannula,
+    /// The breath was too faint.
+    WeakFlow,
+    /// Spells of mouth breathing leave the result open.
+    MouthBreathing,
+    /// So does a microphone that changed its own volume.
+    GainControl,
+    /// So does a microphone that went dead whenever it was quiet.
+    NoiseGate,
+}
+
+/// Something about a recording that makes its index less sure.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Doubt {
+    /// The microphone went dead whenever it was quiet, so shallow breaths pass for none.
+    NoiseGate,
+    /// The microphone changed its own volume, so shallow breaths pass for full ones.
+    GainControl,
+    /// The breath was faint.
+    WeakFlow,
+    /// Only breathing in, or only breathing out, was heard.
+    OnePhase,
+    /// The mouth opened again and again.
+    MouthBreathing,
+    /// The sound was heard by a release that did not yet look for a cannula, a gate or gain control.
+    Unchecked,
+}
+
+impl Doubt {
+    /// Every doubt.
+    pub const ALL: &[Self] = &[
+        Self::NoiseGate,
+        Self::GainControl,
+        Self::WeakFlow,
+        Self::OnePhase,
+        Self::MouthBreathing,
+        Self::Unchecked,
+    ];
+}
+
+/// The band of an index.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Severity {
+    /// Under 5 an hour.
+    Normal,
+    /// From 5 to under 15.
+    Mild,
+    /// From 15 to under 30.
+    Moderate,
+    /// 30 and over.
+    Severe,
+}
+
+impl Severity {
+    /// The band that an index falls in.
+    pub fn of(rei: f64) -> Self {
+        match rei {
+            30.0.. => Self::Severe,
+            15.0.. => Self::Moderate,
+            5.0.. => Self::Mild,
+            _ => Self::Normal,
+        }
+    }
+}
+
+/// What hypopneas were judged by.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Rule {
+    /// The breathing alone.
+    FlowOnly,
+    /// The breathing and the oxygen; the breathing alone where the oximeter was off.
+    Desaturation,
+}
