@@ -3,19 +3,16 @@
 //! Sound goes through a [`Framer`] into a [`Listener`], which gives an [`Airflow`]. A sensor's flow goes through
 //! [`Airflow::measured`] and gives one too. [`score`] turns either into [`Findings`].
 
-mod body;
 mod chest;
 mod frames;
 mod math;
-mod measured;
 mod model;
 mod room;
 mod score;
-mod signal;
+mod sensors;
 mod sound;
 mod wheezes;
 
-pub use body::{MOTION_HZ, PLETH_HZ, Pleth, align, clean_pulse, clean_spo2, spo2_from_light};
 pub use frames::{Decimator, Framer, SAMPLE_RATES_HZ, UnsupportedRate};
 pub use model::{
     Acoustics, Airflow, ApneaType, BANDS, Body, CheyneStokes, Doubt, EFFORT_HZ, Event, EventKind,
@@ -25,7 +22,9 @@ pub use model::{
 };
 pub use room::CLIP_EPOCHS;
 pub use score::{ADEQUATE_S, Inspiration, Outline, POSITIVE_REI, SCORER, score};
-pub use signal::Signal;
+pub use sensors::{
+    MOTION_HZ, PLETH_HZ, Pleth, Signal, align, clean_pulse, clean_spo2, spo2_from_light,
+};
 pub use sound::Listener;
 
 /// The scorer's insides, for the tool that fits its weights. They may change in any release.

@@ -5,10 +5,10 @@ use std::ops::Range;
 use super::candidates::Candidate;
 use super::cues::{Cue, Cues};
 use super::excursion::{BASELINE_S, Excursion, STEP_HZ, seconds, steps};
-use crate::body::oxygen::{Dip, NADIR_LAG_S};
 use crate::math::{median, peak, runs};
 use crate::model::EventKind;
 use crate::model::{LONGEST_EVENT_S, SHORTEST_EVENT_S};
+use crate::sensors::oxygen::{Dip, NADIR_LAG_S};
 
 /// The oximeter counts as on when this share of the time in which a dip would come has readings.
 const LEAST_COVER: f64 = 0.8;

@@ -19,12 +19,12 @@ mod typing;
 mod verdict;
 mod weights;
 
-use crate::body::{oxygen, posture};
 use crate::math::{median, rounded};
 use crate::model::{
     Airflow, Doubt, Event, EventKind, Findings, Inconclusive, Pickup, Rule, SHORTEST_EVENT_S,
     Severity, Source,
 };
+use crate::sensors::{oxygen, posture};
 pub use cues::{Cue, Cues};
 pub use events::Evidence;
 pub use flattening::{Inspiration, Outline};

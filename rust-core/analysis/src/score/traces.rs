@@ -3,9 +3,9 @@
 use super::breaths::{self, Breath};
 use super::excursion::{self, Excursion};
 use super::losses;
-use crate::body::oxygen::{self, Dip};
 use crate::model::usable_frames;
 use crate::model::{Airflow, FRAME_HZ, Unusable};
+use crate::sensors::oxygen::{self, Dip};
 
 pub struct Traces<'a> {
     pub airflow: &'a Airflow,

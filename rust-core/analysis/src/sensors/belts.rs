@@ -1,16 +1,7 @@
-//! What other sensors say about the sleeper: oxygen, pulse, effort and posture.
-
-mod align;
-pub(crate) mod oxygen;
-mod pleth;
-pub(crate) mod posture;
+//! The effort to breathe, from belts or a pulse wave.
 
 use crate::math::{quantile, smooth, without_gaps};
 use crate::model::{Body, EFFORT_HZ, FLOW_STEP};
-pub use align::align;
-pub use oxygen::{clean_pulse, clean_spo2};
-pub use pleth::{PLETH_HZ, Pleth, spo2_from_light};
-pub use posture::MOTION_HZ;
 
 impl Body {
     /// Takes a belt's or a pulse wave's effort at [`EFFORT_HZ`], in any unit, with NaN for gaps.

@@ -1,11 +1,11 @@
 //! Airflow from a sensor, at any rate, brought to the frame rate and screened for time without breathing.
 
+use super::signal::Signal;
 use crate::math::{
     around, join, mean, moving_max, moving_mean, moving_min, quantile, runs, smooth,
 };
 use crate::model::{Airflow, FRAME_HZ, Phase, Reason, Source, Span, frames_in, seconds_at};
 use crate::model::{LONGEST_EVENT_S, lose_slivers};
-use crate::signal::Signal;
 
 /// A live sensor never holds one value for this long.
 const STUCK_S: f64 = 10.0;
