@@ -3,29 +3,25 @@
 //! Sound goes through a [`Framer`] into a [`Listener`], which gives an [`Airflow`]. A sensor's flow goes through
 //! [`Airflow::measured`] and gives one too. [`score`] turns either into [`Findings`].
 
-mod chest;
 mod frames;
+mod listen;
 mod math;
 mod model;
-mod room;
 mod score;
 mod sensors;
-mod sound;
-mod wheezes;
 
 pub use frames::{Decimator, Framer, SAMPLE_RATES_HZ, UnsupportedRate};
+pub use listen::{CLIP_EPOCHS, Listener};
 pub use model::{
     Acoustics, Airflow, ApneaType, BANDS, Body, CheyneStokes, Doubt, EFFORT_HZ, Event, EventKind,
     FLOW_STEP, FRAME_HZ, Findings, FlowLimitation, Frame, Heard, Inconclusive, Oximetry, Phase,
     Pickup, Positions, Posture, Pulse, Reason, Room, Rule, Sensors, Severity, Sleeper, Snoring,
     Source, Span, Stage, Unusable, Verdict, Wheezing, frames_in, seconds_at,
 };
-pub use room::CLIP_EPOCHS;
 pub use score::{ADEQUATE_S, Inspiration, Outline, POSITIVE_REI, SCORER, score};
 pub use sensors::{
     MOTION_HZ, PLETH_HZ, Pleth, Signal, align, clean_pulse, clean_spo2, spo2_from_light,
 };
-pub use sound::Listener;
 
 /// The scorer's insides, for the tool that fits its weights. They may change in any release.
 #[doc(hidden)]

@@ -78,7 +78,7 @@ pub fn score_with(airflow: &Airflow, weights: &Weights) -> Findings {
     if airflow.source == Source::Sound(Pickup::Cannula) && findings.monitoring_s > 0.0 {
         findings.snoring = Some(limitation::snoring(&findings.events, findings.monitoring_s));
     }
-    findings.wheezing = crate::wheezes::wheezing(&findings);
+    findings.wheezing = crate::listen::wheezing(&findings);
     if unfit == Some(Inconclusive::NoCannula) {
         // What was counted were snores, and whose they are cannot be told.
         findings.breaths = 0;

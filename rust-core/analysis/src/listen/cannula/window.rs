@@ -9,11 +9,11 @@ use super::exponent::NOMINAL;
 use super::floor::{self, BLOCK, PUMPING};
 use super::foreign::{self, Comparison};
 use super::learner::Learner;
-use super::quality::Note;
 use super::voices::{Voice, Voices};
+use crate::listen::heard::{Heard, HeardPhase, Note};
 use crate::math::{around, db, peak, power};
 use crate::model::{Bands, LEAST_POWER};
-use crate::model::{Event, Frame, Phase, frames_in};
+use crate::model::{Frame, Phase, frames_in};
 
 /// Below this height over the floor, a breath of half the usual flow cannot be told from no breath.
 const LEAST_MARGIN_DB: f32 = 1.2;
@@ -32,62 +32,6 @@ const FAINT_LIMIT: (f32, f64) = (2.0, 4.0);
 pub struct Window<'a> {
     pub frames: &'a [Frame],
     floors: Vec<Bands>,
-}
-
-/// One value a frame, and the phases among them.
-#[derive(Debug, Clone, Default)]
-pub struct Heard {
-    /// Made with the nominal exponent.
-    pub flow: Vec<f32>,
-    pub loudness_db: Vec<f32>,
-    pub notes: Vec<Note>,
-    pub phases: Vec<HeardPhase>,
-    pub sounds: Vec<Event>,
-}
-
-#[derive(Debug, Clone)]
-pub struct HeardPhase {
-    pub kind: Phase,
-    pub frames: Range<usize>,
-    /// Its height over the floor, or 0 if it is under foreign sound or outside the chain of breaths.
-    pub clear_db: f32,
-}
-
-impl Heard {
-    /// Only the level and the faults.
-    pub fn without_airflow(frames: &[Frame]) -> Self {
-        let notes = frames
-            .iter()
-            .map(|frame| Note {
-                fault: frame.fault,
-                ..Note::default()
-            })
-            .collect();
-        Self {
-            flow: vec![0.0; frames.len()],
-            loudness_db: frames.iter().map(Frame::level_db).collect(),
-            notes,
-            ..Self::default()
-        }
-    }
-    /// The part from one frame on, counted from there.
-    pub fn since(&self, from: usize) -> Self {
-        let later = &self.phases[self
-            .phases
-            .partition_point(|phase| phase.frames.start < from)..];
-        let shifted = |phase: &HeardPhase| HeardPhase {
-            frames: phase.frames.start - from..phase.frames.end - from,
-            ..*phase
-        };
-        Self {
-            flow: self.flow[from..].to_vec(),
-            loudness_db: self.loudness_db[from..].to_vec(),
-            notes: self.notes[from..].to_vec(),
-            phases: later.iter().map(shifted).collect(),
-            // A provisional look needs only the breathing.
-            sounds: Vec::new(),
-        }
-    }
 }
 
 impl<'a> Window<'a> {

@@ -1,10 +1,10 @@
 //! Finds sound that is not this sleeper's breath, and bridges the breath across it.
 
-use super::Window;
 use super::bands::{FREEDOM, each, fit, mismatch, sum};
 use super::bursts::Burst;
 use super::chain::NARROW_S;
 use super::voices::Voices;
+use super::window::Window;
 use crate::math::{around, moving_mean, peak, quantile, runs};
 use crate::model::{BANDS, Bands};
 use crate::model::{Reason, frames_in};

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::Window;
 use super::bands::{FREEDOM, average, each, sum};
+use super::window::Window;
 use crate::math::{db, moving_mean, peak, power, runs};
 use crate::model::{BANDS, Bands};
 use crate::model::{FRAME_HZ, frames_in};

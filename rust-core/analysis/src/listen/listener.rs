@@ -1,27 +1,15 @@
 //! Frames to airflow. The frames are heard a window at a time, so memory and look-ahead are bounded.
 
-mod bands;
-mod bursts;
-mod chain;
-mod exponent;
-mod floor;
-mod foreign;
-mod learner;
-mod quality;
-mod resonator;
-mod signs;
-mod snores;
-mod voices;
-mod window;
-
-use crate::chest;
+use super::cannula::learner::Learner;
+use super::cannula::window::Window;
+use super::cannula::{exponent, signs};
+use super::heard::{Heard, HeardPhase};
+use super::wheezes::Tones;
+use super::{chest, quality, resonator, room};
 use crate::math::{median, rounded};
 use crate::model::{
     Acoustics, Airflow, Event, Frame, Phase, Pickup, Reason, Source, Span, frames_in, seconds_at,
 };
-use crate::room;
-use learner::Learner;
-use window::{Heard, HeardPhase, Window};
 
 /// Each window settles this many frames, and sees this many more on both sides.
 const CORE: usize = frames_in(180.0);
@@ -48,7 +36,7 @@ pub struct Listener {
     /// For the room.
     envelopes: room::Envelopes,
     second_offset_s: Option<f64>,
-    tones: crate::wheezes::Tones,
+    tones: Tones,
 }
 
 impl Listener {

@@ -1,6 +1,6 @@
 //! Signs that a night's sound is not the plain sound of a cannula in a nose.
 
-use super::quality::Note;
+use crate::listen::heard::Note;
 use crate::math::{around, join, quantile, runs};
 use crate::model::{Phase, Reason, Span, frames_in, seconds_at};
 

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::heard::Note;
 use crate::math::{join, moving_mean, runs};
 use crate::model::{LONGEST_EVENT_S, lose_slivers};
 use crate::model::{Phase, Reason, Span, frames_in};
@@ -17,21 +18,6 @@ const RUN_GAP_S: f64 = 8.0;
 const SHORTEST_RUN_S: f64 = 4.5;
 /// Even among the worst apneas, runs of breathing fill this share of the time within this reach.
 const BREATHING: (f32, f64) = (0.12, 150.0);
-
-/// What the listener noted about a frame.
-#[derive(Debug, Clone, Copy, Default)]
-pub struct Note {
-    pub fault: Option<Reason>,
-    pub foreign: bool,
-    /// Something vibrates, as in a snore.
-    pub vibrating: bool,
-    /// The noise under it has been turned up.
-    pub pumped: bool,
-    /// The floor is too high for a shallow breath to be heard.
-    pub drowned: bool,
-    /// Someone else is snoring.
-    pub someone_else: bool,
-}
 
 /// Stretches in which more than a share of the frames nearby are `marked`, from their first marked frame to their last.
 fn dense(

@@ -1,9 +1,8 @@
 //! Flow from a resonator in the tube: its size from the power in the resonator's band, and its sign from the shift
 //! of the frequency. The noise is read beside the band in the same frame, so it may come and go as it likes.
 
-use super::exponent::NOMINAL;
-use super::quality::Note;
-use super::window::{Heard, HeardPhase};
+use super::cannula::exponent::NOMINAL;
+use super::heard::{Heard, HeardPhase, Note};
 use crate::math::{db, moving_mean, peak, pow, quantile, runs, smooth};
 use crate::model::LEAST_POWER;
 use crate::model::{Frame, Phase, frames_in};

@@ -3,8 +3,8 @@
 
 use std::ops::Range;
 
-use super::Window;
 use super::bands::{average, each, sum};
+use super::window::Window;
 use crate::math::{db, join, median, rounded, runs};
 use crate::model::{BANDS, Bands};
 use crate::model::{Event, EventKind, frames_in, seconds_at};
