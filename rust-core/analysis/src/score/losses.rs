@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::breaths::{self, Breath};
-use super::desaturation::LONGEST_PAUSE_S;
+use super::events::oxygen_cues::LONGEST_PAUSE_S;
+use super::events::{candidates, oxygen_cues};
 use super::excursion::{Excursion, STEP_HZ, seconds};
-use super::{candidates, desaturation};
 use crate::math::{median, runs};
 use crate::model::LONGEST_EVENT_S;
 use crate::model::{Airflow, EFFORT_HZ, Reason, Source, Unusable};
@@ -30,7 +30,7 @@ pub fn without_long_apneas(airflow: &Airflow, spo2_pct: &[f32]) -> Vec<Unusable>
     let is_apnea = |stretch: &[Unusable]| {
         let start_s = stretch[0].start_s;
         let end_s = stretch[stretch.len() - 1].end_s;
-        stretch.iter().all(is_silence) && desaturation::proves_apnea(spo2_pct, start_s, end_s)
+        stretch.iter().all(is_silence) && oxygen_cues::proves_apnea(spo2_pct, start_s, end_s)
     };
     let stretches = airflow.unusable.chunk_by(|a, b| a.end_s >= b.start_s);
     stretches
@@ -49,7 +49,7 @@ pub fn further(
 ) -> Vec<Unusable> {
     let mut reasons = vec![None; excursion.usable.len()];
     for run in weak_flow(excursion, breaths) {
-        if !desaturation::proves_apnea(spo2_pct, seconds(run.start), seconds(run.end)) {
+        if !oxygen_cues::proves_apnea(spo2_pct, seconds(run.start), seconds(run.end)) {
             let is_flat = median(excursion.brief[run.clone()].iter().copied()) < Some(FLAT_SWING);
             let is_dead = is_flat && airflow.source == Source::Flow;
             reasons[run].fill(Some(if is_dead {

@@ -1,21 +1,16 @@
 //! The one scorer: airflow to breaths, events, index and verdict.
 
 mod breaths;
-mod candidates;
-mod count;
 mod cues;
-mod desaturation;
 mod events;
 mod excursion;
 mod flattening;
 mod limitation;
 mod losses;
 mod model;
-mod mouth;
 mod periodic;
 mod sleep;
 mod traces;
-mod typing;
 mod verdict;
 mod weights;
 
@@ -26,7 +21,8 @@ use crate::model::{
 };
 use crate::sensors::{oxygen, posture};
 pub use cues::{Cue, Cues};
-pub use events::Evidence;
+pub use events::evidence::Evidence;
+use events::{breathing_cues, decide, evidence, mouth};
 pub use flattening::{Inspiration, Outline};
 pub use model::Weights;
 use traces::Traces;
@@ -50,7 +46,7 @@ pub fn score(airflow: &Airflow) -> Findings {
 
 /// Every candidate event of a recording, with its cues.
 pub fn evidence(airflow: &Airflow) -> Vec<Evidence> {
-    events::gather(&Traces::of(airflow), None)
+    evidence::gather(&Traces::of(airflow), None)
 }
 
 /// Scores a recording with other weights than the fitted ones.
@@ -128,8 +124,8 @@ fn per_hour(count: usize, length_s: f64) -> Option<f64> {
 /// Adds the apneas, the hypopneas and the indices. Gives the range as it would be without any doubt.
 fn add_events(findings: &mut Findings, traces: &Traces, weights: &Weights) -> Option<[f64; 2]> {
     let mouth = mouth::Spells::find(&traces.excursion, &traces.breaths);
-    let evidence = events::gather(traces, mouth.as_ref());
-    let weighed = events::weigh(
+    let evidence = evidence::gather(traces, mouth.as_ref());
+    let weighed = evidence::weigh(
         &evidence,
         weights,
         traces.airflow.body.sensors.effort_from_pleth,
@@ -146,14 +142,14 @@ fn add_events(findings: &mut Findings, traces: &Traces, weights: &Weights) -> Op
         } else {
             0
         };
-        let [low, high] = count::range(&weighed.odds, doubts);
+        let [low, high] = decide::range(&weighed.odds, doubts);
         // A lenient scorer finds a cause for every dip, whatever the cannula shows.
         let high = (high + hidden).max(traces.monitored_dips());
         Some([per_hour(low, monitoring_s)?, per_hour(high, monitoring_s)?])
     };
     findings.mouth_breathing_s = mouth.map(|spells| spells.total_s.round());
     let misses_a_phase = findings.acoustics.is_some()
-        && cues::one_phase_share(&traces.airflow.flow) >= ONE_PHASE_SHARE;
+        && breathing_cues::one_phase_share(&traces.airflow.flow) >= ONE_PHASE_SHARE;
     findings
         .doubts
         .extend(misses_a_phase.then_some(Doubt::OnePhase));
@@ -163,11 +159,11 @@ fn add_events(findings: &mut Findings, traces: &Traces, weights: &Weights) -> Op
     findings.rei = per_hour(weighed.counted.len(), monitoring_s);
     findings.rei_range = range(&findings.doubts);
     findings.rei_3pct = per_hour(
-        events::count_by_aasm(&evidence, 3.0),
+        evidence::count_by_aasm(&evidence, 3.0),
         traces.with_oxygen_s(),
     );
     findings.rei_4pct = per_hour(
-        events::count_by_aasm(&evidence, 4.0),
+        evidence::count_by_aasm(&evidence, 4.0),
         traces.with_oxygen_s(),
     );
     findings.hypopnea_rule = Some(if traces.spo2_pct.is_empty() {

@@ -1,9 +1,9 @@
 //! Cheyne-Stokes breathing: cycles that wax and wane smoothly. An obstructive cycle ends abruptly, in its largest breath.
 
+use super::events::apnea_type::at_breathing_rates;
 use super::excursion::{Excursion, STEP_HZ};
 use super::limitation::share_pct;
 use super::traces::Traces;
-use super::typing::at_breathing_rates;
 use crate::math::{around, median, moving_mean, peak, rounded};
 use crate::model::{ApneaType, CheyneStokes, EFFORT_HZ, Event, EventKind};
 

@@ -3,11 +3,11 @@
 
 use std::ops::Range;
 
-use super::breaths::{self, Breath};
 use super::candidates::Candidate;
-use super::excursion::{Excursion, STEP_HZ, seconds, steps};
 use crate::math::{around, median, quantile};
 use crate::model::LONGEST_EVENT_S;
+use crate::score::breaths::{self, Breath};
+use crate::score::excursion::{Excursion, STEP_HZ, seconds, steps};
 
 /// A spell leaves less than this share of the breathing on both sides. A turn of the sleeper changes it less.
 const SPELL_LEFT: f32 = 0.45;

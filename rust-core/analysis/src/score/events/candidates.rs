@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::excursion::{Excursion, STEP_HZ, seconds, steps};
 use crate::math::{around, mean, moving_mean, peak, rounded, runs};
 use crate::model::{Event, EventKind};
 use crate::model::{LONGEST_EVENT_S, SHORTEST_EVENT_S};
+use crate::score::excursion::{Excursion, STEP_HZ, seconds, steps};
 
 /// An apnea runs from the end of one breath to the start of the next: while the swing is under this share of the
 /// baseline.

@@ -1,15 +1,17 @@
 //! The apneas and hypopneas of a night: each candidate is weighed, and the likeliest are counted.
 
+use super::apnea_type;
+use super::breathing_cues;
 use super::candidates::{self, Candidate};
-use super::count::{self, Odds};
-use super::cues::{self, Cue, Cues};
-use super::desaturation::{self, Oxygen};
-use super::model::{Weights, log_odds};
+use super::decide::{self, Odds};
 use super::mouth::Spells;
-use super::traces::Traces;
-use super::{sleep, typing};
+use super::oxygen_cues::{self, Oxygen};
 use crate::math::rounded;
 use crate::model::{Event, EventKind};
+use crate::score::cues::{Cue, Cues};
+use crate::score::model::{Weights, log_odds};
+use crate::score::sleep;
+use crate::score::traces::Traces;
 
 /// A candidate with all that the models read.
 #[derive(Debug, Clone)]
@@ -20,7 +22,7 @@ pub struct Evidence {
     pub breathing: Cues,
     /// Those from the oximeter, if it was on.
     pub oxygen: Option<Cues>,
-    pub(super) effort: Option<typing::Effort>,
+    pub(super) effort: Option<apnea_type::Effort>,
     pub(super) meets_aasm_fall: bool,
     pub(super) dip_pct: Option<f64>,
     like_mouth: bool,
@@ -37,33 +39,33 @@ pub struct Weighed {
 /// Every candidate of a night, in order.
 pub fn gather(traces: &Traces, mouth: Option<&Spells>) -> Vec<Evidence> {
     let excursion = &traces.excursion;
-    let is_proven = |start_s, end_s| desaturation::proves_apnea(traces.spo2_pct, start_s, end_s);
+    let is_proven = |start_s, end_s| oxygen_cues::proves_apnea(traces.spo2_pct, start_s, end_s);
     let candidates = candidates::find(excursion, is_proven);
     // The stages lean on the events, which are not known yet, so the plainest candidates stand in.
     let plainest: Vec<Event> = candidates
         .iter()
-        .filter(|each| cues::strength(each) >= 0.5)
+        .filter(|each| breathing_cues::strength(each) >= 0.5)
         .map(Candidate::event)
         .collect();
     let stages = sleep::stages(&traces.breaths, &plainest, traces.airflow.recording_s);
-    let breathing = cues::Breathing {
+    let breathing = breathing_cues::Breathing {
         excursion,
         breaths: &traces.breaths,
         candidates: &candidates,
         stages: &stages,
-        ventilation: cues::ventilation(&traces.slow),
-        has_both_phases: cues::has_both_phases(&traces.airflow.flow),
+        ventilation: breathing_cues::ventilation(&traces.slow),
+        has_both_phases: breathing_cues::has_both_phases(&traces.airflow.flow),
     };
     let oxygen = Oxygen::new(traces.spo2_pct, traces.dips_in_step(), &candidates);
     let events: Vec<Event> = candidates.iter().map(Candidate::event).collect();
-    let efforts = typing::efforts(&events, traces.airflow);
+    let efforts = apnea_type::efforts(&events, traces.airflow);
     let evidence = |(number, candidate): (usize, &Candidate)| {
         let dip_pct = oxygen.own_dips_pct[number];
         Evidence {
             breathing: breathing.cues(candidate),
             oxygen: oxygen.cues(number, candidate),
             effort: efforts[number],
-            meets_aasm_fall: desaturation::meets_aasm_fall(candidate, excursion),
+            meets_aasm_fall: oxygen_cues::meets_aasm_fall(candidate, excursion),
             like_mouth: dip_pct.is_none()
                 && mouth.is_some_and(|spells| spells.resemble(candidate, excursion)),
             dip_pct,
@@ -83,7 +85,8 @@ impl Evidence {
 
     /// For an apnea with a belt that works: the belt's cues.
     pub fn belt(&self) -> Option<Cues> {
-        self.effort.map(|effort| typing::cues(effort.throughout))
+        self.effort
+            .map(|effort| apnea_type::cues(effort.throughout))
     }
 
     fn odds(&self, weights: &Weights) -> Odds {
@@ -101,13 +104,13 @@ impl Evidence {
 
 pub fn weigh(all: &[Evidence], weights: &Weights, effort_from_pleth: bool) -> Weighed {
     let effort_weights = if effort_from_pleth {
-        typing::PLETH_WEIGHTS
+        apnea_type::PLETH_WEIGHTS
     } else {
         weights.belt
     };
     let odds: Vec<Odds> = all.iter().map(|evidence| evidence.odds(weights)).collect();
     let mut weighed = Weighed::default();
-    for ((evidence, odds), counts) in all.iter().zip(&odds).zip(count::counted(&odds)) {
+    for ((evidence, odds), counts) in all.iter().zip(&odds).zip(decide::counted(&odds)) {
         let typed = evidence
             .effort
             .and_then(|effort| effort.apnea_type(effort_weights));

@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use super::candidates::Candidate;
-use super::cues::{Cue, Cues};
-use super::excursion::{BASELINE_S, Excursion, STEP_HZ, seconds, steps};
 use crate::math::{median, peak, runs};
 use crate::model::EventKind;
 use crate::model::{LONGEST_EVENT_S, SHORTEST_EVENT_S};
+use crate::score::cues::{Cue, Cues};
+use crate::score::excursion::{BASELINE_S, Excursion, STEP_HZ, seconds, steps};
 use crate::sensors::oxygen::{Dip, NADIR_LAG_S};
 
 /// The oximeter counts as on when this share of the time in which a dip would come has readings.

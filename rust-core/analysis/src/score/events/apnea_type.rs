@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::cues::{Cue, Cues};
-use super::model::{log_odds, probability};
 use crate::math::{around, mean, median, moving_max, moving_mean, moving_min, rounded, smooth};
 use crate::model::{Airflow, ApneaType, EFFORT_HZ, Event, EventKind, FRAME_HZ};
+use crate::score::cues::{Cue, Cues};
+use crate::score::model::{log_odds, probability};
 
 /// Effort is compared with that of the breathing within this long of the apnea.
 const REFERENCE_S: usize = 25;

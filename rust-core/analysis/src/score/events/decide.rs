@@ -1,7 +1,7 @@
 //! From probabilities to the events that are listed, and to the range of their number.
 
-use super::model::probability;
 use crate::model::Doubt;
+use crate::score::model::probability;
 
 /// A candidate this likely always counts.
 const ALWAYS_FROM: f32 = 0.5;
