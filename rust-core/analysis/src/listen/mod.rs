@@ -11,4 +11,3 @@ mod wheezes;
 
 pub use listener::Listener;
 pub use room::CLIP_EPOCHS;
-pub use wheezes::wheezing;

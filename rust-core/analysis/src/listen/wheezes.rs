@@ -3,10 +3,7 @@
 use std::ops::Range;
 
 use crate::math::{median, rounded};
-use crate::model::{
-    Event, EventKind, Findings, Frame, Phase, Pickup, Reason, Source, Span, Wheezing, frames_in,
-    seconds_at,
-};
+use crate::model::{Event, EventKind, Frame, Phase, Pickup, Reason, Span, frames_in, seconds_at};
 
 /// A tone may drop out for this long and still be one.
 const GAP_S: f64 = 0.1;
@@ -89,7 +86,7 @@ impl Tones {
         let mut tones = self.closed;
         tones.retain(|tone| {
             lost.get(frames_in(tone.start_s))
-                .is_some_and(|lost| lost.is_none_or(|reason| is_audible(reason, pickup)))
+                .is_some_and(|lost| lost.is_none_or(|reason| pickup.hears_wheezes_despite(reason)))
         });
         tones.retain(|tone| !is_in_snore(tone, sounds));
         tones
@@ -106,11 +103,6 @@ impl Tones {
 fn is_resonator(frame: &Frame) -> bool {
     let multiple = frame.wheeze_hz / frame.resonance.hz.max(1.0);
     frame.resonance.hz > 0.0 && (multiple - multiple.round()).abs() <= RESONATOR_REACH
-}
-
-/// On the chest, a wheeze can be heard where the breaths themselves cannot be made out.
-fn is_audible(reason: Reason, pickup: Pickup) -> bool {
-    pickup == Pickup::Chest && matches!(reason, Reason::CannulaOff | Reason::Noise)
 }
 
 /// The loudest harmonic of a snore can pass for a lone tone.
@@ -160,25 +152,4 @@ fn recurs(tone: &Event, tones: &[Event]) -> bool {
     let mut starts_s: Vec<f64> = alike.map(|other| other.start_s).collect();
     starts_s.dedup_by(|later_s, earlier_s| *later_s - *earlier_s < SHORTEST_BREATH_S);
     tone.phase.is_some() && starts_s.len() >= count
-}
-
-/// The total of the wheezes among the findings' events.
-pub fn wheezing(findings: &Findings) -> Option<Wheezing> {
-    let Source::Sound(pickup) = findings.source else {
-        return None;
-    };
-    let wheezes = || findings.events_of(EventKind::Wheeze);
-    let wheeze_s: f64 = wheezes().map(Event::length_s).sum();
-    let audible = findings
-        .unusable
-        .iter()
-        .filter(|lost| is_audible(lost.reason, pickup));
-    let breath_s =
-        findings.monitoring_s + audible.map(|lost| lost.end_s - lost.start_s).sum::<f64>();
-    (wheeze_s > 0.0).then(|| Wheezing {
-        wheezes: wheezes().count() as u32,
-        rate_pct: rounded(100.0 * wheeze_s / breath_s.max(wheeze_s), 2),
-        pitch_hz: median(wheezes().filter_map(|wheeze| Some(wheeze.pitch_hz? as f32)))
-            .map(|hz| rounded(hz, 0)),
-    })
 }

@@ -6,6 +6,12 @@ mod statistics;
 mod stretches;
 
 pub use decibels::{db, pow, power};
-pub use filters::{moving_max, moving_mean, moving_min, smooth, without_gaps};
-pub use statistics::{mean, median, peak, quantile, quantile_in, rounded, total};
-pub use stretches::{around, join, runs};
+pub use filters::{
+    difference, moving_max, moving_mean, moving_min, moving_swing, smooth, without_gaps,
+    without_trend,
+};
+pub use statistics::{
+    highest_by, lagged_product, lowest_by, mean, mean_of, median, peak, peak_size, quantile,
+    quantile_in, rounded, total,
+};
+pub use stretches::{around, first_to_last, join, runs, within};

@@ -2,8 +2,10 @@
 
 /// The value below which `share` of the values lie. Reorders them.
 pub fn quantile_in(values: &mut [f32], share: f32) -> Option<f32> {
-    let rank = (values.len().checked_sub(1)? as f32 * share).round() as usize;
-    Some(*values.select_nth_unstable_by(rank, f32::total_cmp).1)
+    let last = values.len().checked_sub(1)?;
+    let rank = (last as f32 * share).round() as usize;
+    let (_, value, _) = values.select_nth_unstable_by(rank, f32::total_cmp);
+    Some(*value)
 }
 
 pub fn quantile(values: impl IntoIterator<Item = f32>, share: f32) -> Option<f32> {
@@ -27,12 +29,49 @@ pub fn total(values: &[f32]) -> f32 {
 
 /// Zero for no values.
 pub fn mean(values: &[f32]) -> f32 {
-    (values.iter().map(|&v| f64::from(v)).sum::<f64>() / values.len().max(1) as f64) as f32
+    mean_of(values.iter().copied())
+}
+
+/// Zero for no values.
+pub fn mean_of(values: impl IntoIterator<Item = f32>) -> f32 {
+    let mut count: usize = 0;
+    let counted = values.into_iter().inspect(|_| count += 1);
+    let sum: f64 = counted.map(f64::from).sum();
+    (sum / count.max(1) as f64) as f32
 }
 
 /// Zero for no values, or for negative ones alone.
 pub fn peak(values: &[f32]) -> f32 {
-    values.iter().fold(0.0, |high, &v| high.max(v))
+    values.iter().fold(0.0, |high, &value| high.max(value))
+}
+
+/// The peak whatever its sign. Zero for no values.
+pub fn peak_size(values: &[f32]) -> f32 {
+    values.iter().fold(0.0, |size, value| value.abs().max(size))
+}
+
+/// The index with the highest value; of equals, the last.
+pub fn highest_by(
+    indices: impl IntoIterator<Item = usize>,
+    value: impl Fn(usize) -> f32,
+) -> Option<usize> {
+    let indices = indices.into_iter();
+    indices.max_by(|&a, &b| value(a).total_cmp(&value(b)))
+}
+
+/// The index with the lowest value; of equals, the first.
+pub fn lowest_by(
+    indices: impl IntoIterator<Item = usize>,
+    value: impl Fn(usize) -> f32,
+) -> Option<usize> {
+    let indices = indices.into_iter();
+    indices.min_by(|&a, &b| value(a).total_cmp(&value(b)))
+}
+
+/// The sum of each value times the one `lag` later: an autocorrelation before it is scaled.
+pub fn lagged_product(series: &[f32], lag: usize) -> f32 {
+    let later = series.get(lag..).unwrap_or_default();
+    series.iter().zip(later).map(|(a, b)| a * b).sum()
 }
 
 /// Keeps figures short in JSON.

@@ -4,7 +4,23 @@ use std::ops::Range;
 
 /// `range` widened by `reach` on both sides, within a series of `len`.
 pub fn around(range: Range<usize>, reach: usize, len: usize) -> Range<usize> {
-    range.start.saturating_sub(reach).min(len)..(range.end + reach).min(len)
+    let start = range.start.saturating_sub(reach).min(len);
+    let end = (range.end + reach).min(len);
+    start..end
+}
+
+/// The part of `range` from the first index at which `test` holds to the last.
+pub fn first_to_last(range: Range<usize>, test: impl Fn(usize) -> bool) -> Option<Range<usize>> {
+    let first = range.clone().find(|&i| test(i))?;
+    let last = range.clone().rfind(|&i| test(i))?;
+    Some(first..last + 1)
+}
+
+/// The part of an ordered list whose times lie in a span.
+pub fn within<T>(all: &[T], span_s: Range<f64>, time_s: impl Fn(&T) -> f64) -> &[T] {
+    let first = all.partition_point(|item| time_s(item) < span_s.start);
+    let end = all.partition_point(|item| time_s(item) < span_s.end);
+    &all[first..end.max(first)]
 }
 
 /// The longest stretches of `0..len` in which `test` holds.

@@ -4,19 +4,25 @@ use super::acoustics::Acoustics;
 use super::body::Body;
 use super::event::Event;
 use super::findings::Findings;
-use super::loss::{Reason, Unusable, usable_frames};
+use super::loss::{Reason, Unusable, stretches_of};
 use super::phase::Phase;
 use super::room::Room;
 use super::source::Source;
-use super::time::{Span, seconds_at};
-use crate::math::quantile;
+use super::time::Span;
+use crate::math::{quantile, runs};
 
 /// Airflow is a whole multiple of this, so that it survives 16-bit storage and scores the same afterwards.
 pub const FLOW_STEP: f32 = 1.0 / 1024.0;
 
+/// Sixteen bits hold no more in such steps.
 const LARGEST_FLOW: f32 = 31.0;
 
-/// A recording as signed airflow, one value a frame.
+/// A recording as signed airflow, one value a frame, with what was recorded beside it.
+///
+/// - The airflow itself is `flow`, `phases` and `unusable`, of a `source` and a length.
+/// - `loudness_db`, `sounds`, `room`, `someone_else_s`, `acoustics` and `breathing_rate_bpm` are what a microphone
+///   heard besides. Only the listener can find them, and most pass through the scorer unchanged.
+/// - `body` holds the traces of other sensors, which the caller adds.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
 pub struct Airflow {
@@ -46,6 +52,19 @@ pub struct Airflow {
     pub breathing_rate_bpm: Option<f64>,
 }
 
+/// The nearest value that survives storage.
+pub fn storable(value: f32) -> f32 {
+    let steps = (value.clamp(-LARGEST_FLOW, LARGEST_FLOW) / FLOW_STEP).round();
+    f32::from(steps as i16) * FLOW_STEP
+}
+
+/// The peak of a usual breath. A sample of the frames is enough to tell.
+fn usual_peak(flow: &[f32], lost: &[Option<Reason>]) -> f32 {
+    let sample = flow.iter().zip(lost).step_by(7);
+    let live = sample.filter(|&(&value, lost)| lost.is_none() && value != 0.0);
+    quantile(live.map(|(value, _)| value.abs()), 0.9).unwrap_or(1.0)
+}
+
 impl Airflow {
     /// Scales `flow` to a usual breath, and turns each frame's reason to be unusable into stretches.
     pub(crate) fn new(
@@ -54,90 +73,57 @@ impl Airflow {
         mut flow: Vec<f32>,
         lost: &[Option<Reason>],
     ) -> Self {
-        let sizes = flow
-            .iter()
-            .zip(lost)
-            .step_by(7)
-            .filter(|(f, lost)| lost.is_none() && **f != 0.0);
-        let usual = quantile(sizes.map(|(f, _)| f.abs()), 0.9).unwrap_or(1.0);
+        let usual = usual_peak(&flow, lost);
         for value in &mut flow {
-            *value = f32::from(
-                ((*value / usual).clamp(-LARGEST_FLOW, LARGEST_FLOW) / FLOW_STEP).round() as i16,
-            ) * FLOW_STEP;
-        }
-        let mut unusable = Vec::new();
-        let mut at = 0;
-        for run in lost.chunk_by(|a, b| a == b) {
-            let (start_s, end_s) = (seconds_at(at), seconds_at(at + run.len()).min(recording_s));
-            unusable.extend(run[0].map(|reason| Unusable {
-                reason,
-                start_s,
-                end_s,
-            }));
-            at += run.len();
+            *value = storable(*value / usual);
         }
         Self {
             source,
             recording_s,
             flow,
-            unusable,
+            unusable: stretches_of(lost, recording_s),
             ..Self::default()
         }
     }
 
     /// A recording with no airflow, whose usable time is that in which `readings`, one a second, are above zero.
     pub fn absent(source: Source, recording_s: f64, readings: &[f32]) -> Self {
-        let losses = crate::math::runs(recording_s.ceil() as usize, |i| {
-            readings.get(i).is_none_or(|&value| value <= 0.0)
-        });
-        let lost = |run: std::ops::Range<usize>| Unusable {
-            reason: Reason::NoSignal,
-            start_s: run.start as f64,
-            end_s: recording_s.min(run.end as f64),
-        };
+        let is_missing = |second: usize| readings.get(second).is_none_or(|&value| value <= 0.0);
+        let mut unusable = Vec::new();
+        for run in runs(recording_s.ceil() as usize, is_missing) {
+            unusable.push(Unusable {
+                reason: Reason::NoSignal,
+                start_s: run.start as f64,
+                end_s: recording_s.min(run.end as f64),
+            });
+        }
         Self {
             source,
             recording_s,
-            unusable: losses.into_iter().map(lost).collect(),
+            unusable,
             ..Self::default()
         }
     }
 
     /// The airflow that gave these findings, but for its traces, which the caller adds to score it again.
     pub fn behind(findings: &Findings) -> Self {
-        let Findings {
-            source,
-            recording_s,
-            acoustics,
-            breathing_rate_bpm,
-            ..
-        } = *findings;
-        let breathing_rate_bpm = breathing_rate_bpm.filter(|_| !source.measures_airflow());
-        let sounds = findings
-            .events
-            .iter()
-            .filter(|event| event.kind.is_sound())
-            .cloned()
-            .collect();
+        let sounds = findings.events.iter().filter(|event| event.kind.is_sound());
+        // Where there is airflow, the rate is counted from it again.
+        let keeps_rate = !findings.source.measures_airflow();
         Self {
-            source,
-            recording_s,
-            acoustics,
-            breathing_rate_bpm,
-            sounds,
+            source: findings.source,
+            recording_s: findings.recording_s,
+            unusable: findings.unusable.clone(),
+            sounds: sounds.cloned().collect(),
             room: findings.room.clone(),
             someone_else_s: findings.someone_else_s,
+            acoustics: findings.acoustics,
+            breathing_rate_bpm: findings.breathing_rate_bpm.filter(|_| keeps_rate),
             body: Body {
                 sensors: findings.sensors,
                 ..Body::default()
             },
-            unusable: findings.unusable.clone(),
             ..Self::default()
         }
-    }
-
-    /// For each frame, whether it can be scored.
-    pub(crate) fn usable(&self) -> Vec<bool> {
-        usable_frames(self.flow.len(), &self.unusable)
     }
 }

@@ -50,6 +50,10 @@ impl Body {
             && self.spo2_pct.iter().any(|&value| value > 0.0)
     }
 
+    pub(crate) fn has_effort(&self) -> bool {
+        self.efforts().next().is_some()
+    }
+
     /// The effort traces that there are.
     pub(crate) fn efforts(&self) -> impl Iterator<Item = &[f32]> {
         [&self.effort[..], &self.second_effort[..]]
@@ -72,9 +76,10 @@ pub enum Posture {
 impl Posture {
     /// By its number.
     pub fn from_number(number: u8) -> Self {
-        [Self::Unknown, Self::Supine, Self::Other]
-            .get(usize::from(number))
-            .copied()
-            .unwrap_or(Self::Unknown)
+        match number {
+            1 => Self::Supine,
+            2 => Self::Other,
+            _ => Self::Unknown,
+        }
     }
 }

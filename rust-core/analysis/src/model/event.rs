@@ -136,3 +136,8 @@ impl Event {
         matches!(self.kind, EventKind::Apnea | EventKind::Hypopnea)
     }
 }
+
+/// Events that start together keep their order.
+pub fn sort_by_start(events: &mut [Event]) {
+    events.sort_by(|a, b| a.start_s.total_cmp(&b.start_s));
+}

@@ -1,5 +1,7 @@
 //! What the analysis says about a recording. Serialised, this is the JSON that the `nares` command prints.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use super::acoustics::Acoustics;
@@ -108,12 +110,12 @@ impl Findings {
 
     /// Unusable seconds for each reason, the largest first.
     pub fn losses_s(&self) -> Vec<(Reason, f64)> {
-        let mut totals = std::collections::BTreeMap::new();
+        let mut totals = BTreeMap::new();
         for lost in &self.unusable {
-            *totals.entry(lost.reason).or_insert(0.0) += lost.end_s - lost.start_s;
+            *totals.entry(lost.reason).or_insert(0.0) += lost.length_s();
         }
         let mut totals: Vec<(Reason, f64)> = totals.into_iter().collect();
-        totals.sort_by(|a, b| b.1.total_cmp(&a.1));
+        totals.sort_by(|(_, a_s), (_, b_s)| b_s.total_cmp(a_s));
         totals
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::time::frames_in;
+use super::time::{frames_in, seconds_at};
 use crate::math::runs;
 
 /// Good signal between two losses must be this long to hold a baseline and an event.
@@ -67,12 +67,37 @@ pub struct Unusable {
     pub end_s: f64,
 }
 
+impl Unusable {
+    pub(crate) fn length_s(&self) -> f64 {
+        self.end_s - self.start_s
+    }
+}
+
+/// From each frame's reason to be unusable, if it has one.
+pub fn stretches_of(lost: &[Option<Reason>], recording_s: f64) -> Vec<Unusable> {
+    let mut unusable = Vec::new();
+    let mut start = 0;
+    for run in lost.chunk_by(|a, b| a == b) {
+        let end = start + run.len();
+        if let Some(reason) = run[0] {
+            unusable.push(Unusable {
+                reason,
+                start_s: seconds_at(start),
+                end_s: seconds_at(end).min(recording_s),
+            });
+        }
+        start = end;
+    }
+    unusable
+}
+
 /// For each of `len` frames, whether it lies outside the losses.
 pub fn usable_frames(len: usize, unusable: &[Unusable]) -> Vec<bool> {
     let mut usable = vec![true; len];
     for lost in unusable {
         let start = frames_in(lost.start_s).min(len);
-        usable[start..frames_in(lost.end_s).clamp(start, len)].fill(false);
+        let end = frames_in(lost.end_s).clamp(start, len);
+        usable[start..end].fill(false);
     }
     usable
 }
@@ -80,7 +105,8 @@ pub fn usable_frames(len: usize, unusable: &[Unusable]) -> Vec<bool> {
 /// Gives up scraps of good signal between two losses.
 pub fn lose_slivers(lost: &mut [Option<Reason>]) {
     for run in runs(lost.len(), |i| lost[i].is_none()) {
-        if run.len() < frames_in(SHORTEST_USABLE_S) && run.start > 0 && run.end < lost.len() {
+        let is_between_losses = run.start > 0 && run.end < lost.len();
+        if is_between_losses && run.len() < frames_in(SHORTEST_USABLE_S) {
             let reason = lost[run.start - 1];
             lost[run].fill(reason);
         }

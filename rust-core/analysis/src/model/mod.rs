@@ -16,9 +16,9 @@ mod time;
 mod verdict;
 
 pub use acoustics::Acoustics;
-pub use airflow::{Airflow, FLOW_STEP};
+pub use airflow::{Airflow, FLOW_STEP, storable};
 pub use body::{Body, EFFORT_HZ, Posture, Sensors};
-pub use event::{ApneaType, Event, EventKind, LONGEST_EVENT_S, SHORTEST_EVENT_S};
+pub use event::{ApneaType, Event, EventKind, LONGEST_EVENT_S, SHORTEST_EVENT_S, sort_by_start};
 pub use figures::{CheyneStokes, FlowLimitation, Oximetry, Positions, Pulse, Snoring, Wheezing};
 pub use findings::Findings;
 pub(crate) use frame::Resonance;

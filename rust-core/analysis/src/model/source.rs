@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::loss::Reason;
+
 /// Where the microphone's sound came from.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -21,6 +23,11 @@ pub enum Pickup {
 impl Pickup {
     /// Every pickup.
     pub const ALL: &[Self] = &[Self::Cannula, Self::Chest, Self::Resonator, Self::Room];
+
+    /// On the chest, a wheeze can be heard where the breaths themselves cannot be made out.
+    pub(crate) fn hears_wheezes_despite(self, reason: Reason) -> bool {
+        self == Self::Chest && matches!(reason, Reason::CannulaOff | Reason::Noise)
+    }
 }
 
 /// What was recorded.

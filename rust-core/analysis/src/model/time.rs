@@ -1,5 +1,7 @@
 //! Time is a count of frames, or seconds from the start of the recording.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
 /// Frames a second, and the rate of every trace.
@@ -24,4 +26,18 @@ pub struct Span<Kind> {
     pub start_s: f64,
     /// When it ended.
     pub end_s: f64,
+}
+
+impl<Kind> Span<Kind> {
+    pub(crate) fn of_frames(kind: Kind, frames: &Range<usize>) -> Self {
+        Self {
+            kind,
+            start_s: seconds_at(frames.start),
+            end_s: seconds_at(frames.end),
+        }
+    }
+
+    pub(crate) fn frames(&self) -> Range<usize> {
+        frames_in(self.start_s)..frames_in(self.end_s)
+    }
 }

@@ -109,3 +109,18 @@ pub enum Rule {
     /// The breathing and the oxygen; the breathing alone where the oximeter was off.
     Desaturation,
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_band_of_severity_begins_at_its_limit() {
+        assert_eq!(Severity::of(4.9), Severity::Normal);
+        assert_eq!(Severity::of(5.0), Severity::Mild);
+        assert_eq!(Severity::of(14.9), Severity::Mild);
+        assert_eq!(Severity::of(15.0), Severity::Moderate);
+        assert_eq!(Severity::of(29.9), Severity::Moderate);
+        assert_eq!(Severity::of(30.0), Severity::Severe);
+    }
+}

@@ -2,8 +2,9 @@
 
 use serde::Serialize;
 
+use super::inputs::{Flow, Inputs, Sound};
 use crate::math::{around, mean, peak, rounded};
-use crate::model::{Airflow, EventKind, Phase, Source, frames_in};
+use crate::model::{Airflow, Event, EventKind, Phase, Source, Span, frames_in};
 
 /// An index under this is obstructed; about 0.25 to 0.3 is normal.
 const OBSTRUCTED: f64 = 0.15;
@@ -13,6 +14,9 @@ const RECENT_BREATHS: usize = 10;
 const SHORTEST_S: f64 = 0.6;
 /// Fainter than this over the noise, the edges of an inspiration are lost and every one looks flat.
 const LEAST_MARGIN_DB: f64 = 12.0;
+
+/// The middle half of an inspiration is read at this many points.
+const POINTS: usize = 32;
 
 /// The outline of an inspiration.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -50,101 +54,129 @@ pub struct Inspiration {
 }
 
 impl Airflow {
-    /// Whether inspirations are clear enough to have a shape.
-    pub(crate) fn has_shapes(&self) -> bool {
-        let margin_db = self
-            .acoustics
-            .and_then(|acoustics| acoustics.inspiration_margin_db);
-        self.source == Source::Flow
-            || (self.source.measures_airflow() && margin_db >= Some(LEAST_MARGIN_DB))
-    }
-
     /// The inspirations whose shape can be measured. One under a snore cannot.
     pub fn inspirations(&self) -> Vec<Inspiration> {
-        let phases = self
-            .phases
-            .iter()
-            .filter(|phase| phase.kind == Phase::Inspiration && self.has_shapes());
-        let all: Vec<_> = phases
-            .filter_map(|phase| {
-                Some((
-                    phase,
-                    self.flow
-                        .get(frames_in(phase.start_s)..frames_in(phase.end_s))?,
-                ))
-            })
-            .collect();
-        let peaks: Vec<f32> = all.iter().map(|(_, flow)| peak(flow)).collect();
-        let snores: Vec<_> = self
-            .sounds
-            .iter()
-            .filter(|sound| sound.kind == EventKind::Snore)
-            .collect();
-        let measure = |(i, &(phase, flow)): (usize, &(&crate::model::Span<Phase>, &[f32]))| {
-            let next_snore =
-                snores.get(snores.partition_point(|snore| snore.end_s <= phase.start_s));
-            let is_valid = flow.len() >= frames_in(SHORTEST_S)
-                && VALID_PEAKS.contains(
-                    &(peaks[i] / mean(&peaks[around(i..i + 1, RECENT_BREATHS, peaks.len())])),
-                )
-                && next_snore.is_none_or(|snore| snore.start_s >= phase.end_s);
-            let [unweighted, value_weighted, time_weighted] =
-                is_valid.then(|| indices(trimmed(flow)))?;
-            let shapes = [
-                (unweighted, Outline::Flat),
-                (value_weighted, Outline::TwoLobes),
-                (time_weighted, Outline::EarlyLobe),
-            ];
-            let shape = shapes
-                .into_iter()
-                .find(|(index, _)| *index < OBSTRUCTED)
-                .map_or(Outline::Round, |found| found.1);
-            Some(Inspiration {
+        let Inputs { flow, sound, .. } = Inputs::of(self);
+        inspirations(&flow, &sound)
+    }
+}
+
+pub fn inspirations(flow: &Flow, sound: &Sound) -> Vec<Inspiration> {
+    if !has_shapes(flow.source, sound) {
+        return Vec::new();
+    }
+    let mut all = Vec::new();
+    for phase in flow.phases {
+        if phase.kind == Phase::Inspiration
+            && let Some(values) = flow.values.get(phase.frames())
+        {
+            all.push((phase, values));
+        }
+    }
+    let peaks: Vec<f32> = all.iter().map(|(_, values)| peak(values)).collect();
+    let snores: Vec<&Event> = sound
+        .events
+        .iter()
+        .filter(|event| event.kind == EventKind::Snore)
+        .collect();
+
+    let mut found = Vec::new();
+    for (i, (phase, values)) in all.into_iter().enumerate() {
+        let recent_peak = mean(&peaks[around(i..i + 1, RECENT_BREATHS, peaks.len())]);
+        let is_valid = values.len() >= frames_in(SHORTEST_S)
+            && VALID_PEAKS.contains(&(peaks[i] / recent_peak))
+            && !is_under_snore(phase, &snores);
+        if is_valid {
+            let indices = Indices::of(trimmed(values));
+            found.push(Inspiration {
                 start_s: phase.start_s,
                 end_s: phase.end_s,
                 peak: peaks[i],
-                unweighted,
-                value_weighted,
-                time_weighted,
-                shape,
-            })
-        };
-        all.iter().enumerate().filter_map(measure).collect()
+                unweighted: indices.unweighted,
+                value_weighted: indices.value_weighted,
+                time_weighted: indices.time_weighted,
+                shape: indices.outline(),
+            });
+        }
     }
+    found
+}
+
+/// Whether inspirations are clear enough to have a shape.
+fn has_shapes(source: Source, sound: &Sound) -> bool {
+    let margin_db = sound
+        .acoustics
+        .and_then(|heard| heard.inspiration_margin_db);
+    source == Source::Flow || (source.measures_airflow() && margin_db >= Some(LEAST_MARGIN_DB))
+}
+
+fn is_under_snore(phase: &Span<Phase>, snores: &[&Event]) -> bool {
+    let next = snores.partition_point(|snore| snore.end_s <= phase.start_s);
+    snores
+        .get(next)
+        .is_some_and(|snore| snore.start_s < phase.end_s)
 }
 
 /// Starts the inspiration where the line through 25 % and 75 % of its rise meets zero, leaving out the rest before it.
 fn trimmed(flow: &[f32]) -> &[f32] {
     let top = peak(flow);
-    let reach = |share: f32| flow.iter().position(|&f| f >= share * top).unwrap_or(0) as f32;
-    &flow[(reach(0.25) - (reach(0.75) - reach(0.25)) / 2.0 + 0.5)
-        .clamp(0.0, reach(0.25))
-        .round() as usize..]
+    let reaches = |share: f32| flow.iter().position(|&value| value >= share * top);
+    let quarter = reaches(0.25).unwrap_or(0) as f32;
+    let three_quarters = reaches(0.75).unwrap_or(0) as f32;
+    let start = quarter - (three_quarters - quarter) / 2.0 + 0.5;
+    &flow[start.clamp(0.0, quarter).round() as usize..]
 }
 
-fn indices(flow: &[f32]) -> [f64; 3] {
-    const POINTS: usize = 32;
-    let level = mean(flow).max(1e-6);
-    let mut sums = [0.0; 3];
-    for point in 0..POINTS {
-        let at = ((0.25 + 0.5 * (point as f32 + 0.5) / POINTS as f32) * flow.len() as f32 - 0.5)
-            .max(0.0);
-        let (before, after) = (
-            flow[at as usize],
-            flow[(at as usize + 1).min(flow.len() - 1)],
-        );
-        let distance = (before + (after - before) * at.fract() - level) / level;
-        let weighted = distance.abs() * if distance > 0.0 { 1.0 } else { 0.5 };
-        let parts = [
-            distance * distance,
-            weighted,
-            weighted * if point < POINTS / 2 { 0.75 } else { 1.25 },
-        ];
-        sums.iter_mut()
-            .zip(parts)
-            .for_each(|(sum, part)| *sum += part / POINTS as f32);
+/// The three flattening indices that [`Inspiration`] describes.
+#[derive(Debug)]
+struct Indices {
+    unweighted: f64,
+    value_weighted: f64,
+    time_weighted: f64,
+}
+
+impl Indices {
+    fn of(flow: &[f32]) -> Self {
+        let level = mean(flow).max(1e-6);
+        let mut mean_square: f32 = 0.0;
+        let mut value_weighted = 0.0;
+        let mut time_weighted = 0.0;
+        for point in 0..POINTS {
+            let share = 0.25 + 0.5 * (point as f32 + 0.5) / POINTS as f32;
+            let distance = (flow_at(share, flow) - level) / level;
+            let value_weight = if distance > 0.0 { 1.0 } else { 0.5 };
+            let time_weight = if point < POINTS / 2 { 0.75 } else { 1.25 };
+
+            mean_square += distance * distance / POINTS as f32;
+            value_weighted += distance.abs() * value_weight / POINTS as f32;
+            time_weighted += distance.abs() * value_weight * time_weight / POINTS as f32;
+        }
+        Self {
+            unweighted: rounded(mean_square.sqrt(), 3),
+            value_weighted: rounded(value_weighted, 3),
+            time_weighted: rounded(time_weighted, 3),
+        }
     }
-    [sums[0].sqrt(), sums[1], sums[2]].map(|index| rounded(index, 3))
+
+    fn outline(&self) -> Outline {
+        if self.unweighted < OBSTRUCTED {
+            Outline::Flat
+        } else if self.value_weighted < OBSTRUCTED {
+            Outline::TwoLobes
+        } else if self.time_weighted < OBSTRUCTED {
+            Outline::EarlyLobe
+        } else {
+            Outline::Round
+        }
+    }
+}
+
+/// The flow at a share of the inspiration's length, between its frames.
+fn flow_at(share: f32, flow: &[f32]) -> f32 {
+    let at = (share * flow.len() as f32 - 0.5).max(0.0);
+    let before = flow[at as usize];
+    let after = flow[(at as usize + 1).min(flow.len() - 1)];
+    before + (after - before) * at.fract()
 }
 
 #[cfg(test)]
@@ -153,27 +185,29 @@ mod tests {
 
     use super::*;
 
+    /// Whether each index is obstructed, in the order of the published table.
+    fn obstructed(shape: impl Fn(f32) -> f32) -> [bool; 3] {
+        // A rest before the breath must change nothing.
+        let mut flow = vec![0.03; 12];
+        flow.extend((0..40).map(|i| shape((i as f32 + 0.5) / 40.0)));
+        let indices = Indices::of(trimmed(&flow));
+        [
+            indices.unweighted,
+            indices.value_weighted,
+            indices.time_weighted,
+        ]
+        .map(|index| index < OBSTRUCTED)
+    }
+
     #[test]
     fn four_breaths_fall_on_the_sides_of_the_published_table() {
         let pointed = |x: f32| (std::f32::consts::PI * x.powf(0.75)).sin();
-        let rows: [(&dyn Fn(f32) -> f32, _); 4] = [
-            (&|x| Shape::Round.flow(x), [false, false, false]),
-            (&|x| Shape::TwoLobes.flow(x), [false, true, true]),
-            (&|x| Shape::EarlyLobe.flow(x), [false, false, true]),
-            (&pointed, [false, false, false]),
-        ];
-        for (shape, obstructed) in rows {
-            // A rest before the breath must change nothing.
-            let flow: Vec<f32> = [0.03; 12]
-                .into_iter()
-                .chain((0..40).map(|i| shape((i as f32 + 0.5) / 40.0)))
-                .collect();
-            assert_eq!(
-                indices(trimmed(&flow)).map(|index| index < OBSTRUCTED),
-                obstructed,
-                "{:?}",
-                indices(trimmed(&flow))
-            );
-        }
+        assert_eq!(obstructed(|x| Shape::Round.flow(x)), [false, false, false]);
+        assert_eq!(obstructed(|x| Shape::TwoLobes.flow(x)), [false, true, true]);
+        assert_eq!(
+            obstructed(|x| Shape::EarlyLobe.flow(x)),
+            [false, false, true]
+        );
+        assert_eq!(obstructed(pointed), [false, false, false]);
     }
 }

@@ -16,10 +16,8 @@ pub struct Weights<'a> {
 /// The weighted sum of the cues. One without a weight counts for nothing.
 pub fn log_odds(weights: &[(Cue, f32)], cues: &[(Cue, f32)]) -> f32 {
     let weight_of = |wanted: Cue| {
-        weights
-            .iter()
-            .find(|(cue, _)| *cue == wanted)
-            .map_or(0.0, |(_, weight)| *weight)
+        let found = weights.iter().find(|(cue, _)| *cue == wanted);
+        found.map_or(0.0, |(_, weight)| *weight)
     };
     cues.iter()
         .map(|&(cue, value)| weight_of(cue) * value)

@@ -1,77 +1,104 @@
 //! A rough estimate of sleep and wake. Awake, a person breathes faster and less evenly than their own night's norm,
 //! has no runs of events, and is most likely so at the start. Nothing in breathing alone told REM apart.
 
-use super::breaths::{self, Breath};
-use crate::math::{mean, median, moving_mean};
+use super::traces::breaths::{self, Breath};
+use crate::math::{mean_of, median, moving_mean, within};
 use crate::model::{Event, Span, Stage};
 
 const EPOCH_S: f64 = 30.0;
 /// The night's norm needs this much breathing.
 const LEAST_EPOCHS: usize = 120;
-/// The weights of the log rate, the log unevenness and the share of epochs with an event.
-const WEIGHTS: [f32; 3] = [10.0, 0.5, -1.5];
+/// How much each sign speaks for wake.
+const WEIGHTS: Signs = Signs {
+    log_rate: 10.0,
+    log_unevenness: 0.5,
+    events: -1.5,
+};
+/// Added to the unevenness, so that perfectly even breaths have a logarithm.
+const LEAST_UNEVENNESS: f32 = 0.02;
 /// The evidence is averaged over this many epochs on each side, and means wake above this.
-const REACH: usize = 7;
+const REACH_EPOCHS: usize = 7;
 const WAKE: f32 = 0.65;
 /// At the start this is added, fading over this many epochs.
-const SETTLING: (f32, f32) = (2.0, 40.0);
+const SETTLING: f32 = 2.0;
+const SETTLING_EPOCHS: f32 = 40.0;
+
+/// What an epoch's breathing shows.
+#[derive(Clone, Copy)]
+struct Signs {
+    log_rate: f32,
+    log_unevenness: f32,
+    /// 1 with an apnea or a hypopnea, and 0 without.
+    events: f32,
+}
+
+impl Signs {
+    /// None with too few breaths. Those of half an epoch on each side count too.
+    fn of(epoch: usize, breaths: &[Breath], events: &[Event]) -> Option<Self> {
+        let start_s = epoch as f64 * EPOCH_S;
+        let end_s = start_s + EPOCH_S;
+        let near_s = start_s - EPOCH_S / 2.0..end_s + EPOCH_S / 2.0;
+        let near = within(breaths, near_s, Breath::time_s);
+        let log_periods: Vec<f32> = breaths::periods_s(near).map(f32::ln).collect();
+        if log_periods.len() < 3 {
+            return None;
+        }
+
+        let unevenness = mean_of(log_periods.windows(2).map(|pair| (pair[1] - pair[0]).abs()));
+        let next = events.partition_point(|event| event.end_s <= start_s);
+        let has_event = events.get(next).is_some_and(|event| event.start_s < end_s);
+        Some(Self {
+            log_rate: -median(log_periods)?,
+            log_unevenness: (unevenness + LEAST_UNEVENNESS).ln(),
+            events: f32::from(has_event),
+        })
+    }
+
+    /// The night's norm, if it has enough breathing for one.
+    fn usual(epochs: &[Option<Self>]) -> Option<Self> {
+        let known: Vec<Self> = epochs.iter().flatten().copied().collect();
+        if known.len() < LEAST_EPOCHS {
+            return None;
+        }
+        let with_events: f32 = known.iter().map(|signs| signs.events).sum();
+        Some(Self {
+            log_rate: median(known.iter().map(|signs| signs.log_rate))?,
+            log_unevenness: median(known.iter().map(|signs| signs.log_unevenness))?,
+            events: with_events / known.len() as f32,
+        })
+    }
+
+    fn evidence_of_wake(self, usual: Self) -> f32 {
+        WEIGHTS.log_rate * (self.log_rate - usual.log_rate)
+            + WEIGHTS.log_unevenness * (self.log_unevenness - usual.log_unevenness)
+            + WEIGHTS.events * (self.events - usual.events)
+    }
+}
 
 /// Epochs without breathing have no stage.
 pub fn stages(breaths: &[Breath], events: &[Event], recording_s: f64) -> Vec<Span<Stage>> {
-    let measure = |epoch: usize| {
-        let by = |at: f64| {
-            breaths
-                .partition_point(|breath| f64::from(breath.turn_s) < (epoch as f64 + at) * EPOCH_S)
-        };
-        let periods: Vec<f32> = breaths::periods_s(&breaths[by(-0.5)..by(1.5)])
-            .map(f32::ln)
-            .collect();
-        let steps: Vec<f32> = periods
-            .windows(2)
-            .map(|pair| (pair[1] - pair[0]).abs())
-            .collect();
-        let next =
-            events.get(events.partition_point(|event| event.end_s <= epoch as f64 * EPOCH_S));
-        let has_event = next.is_some_and(|event| event.start_s < (epoch + 1) as f64 * EPOCH_S);
-        Some([
-            -median(periods)?,
-            (mean(&steps) + 0.02).ln(),
-            f32::from(has_event),
-        ])
-        .filter(|_| steps.len() >= 2)
-    };
-    let epochs: Vec<Option<[f32; 3]>> =
-        (0..(recording_s / EPOCH_S) as usize).map(measure).collect();
-    let known = || epochs.iter().flatten();
-    if known().count() < LEAST_EPOCHS {
+    let epochs: Vec<Option<Signs>> = (0..(recording_s / EPOCH_S) as usize)
+        .map(|epoch| Signs::of(epoch, breaths, events))
+        .collect();
+    let Some(usual) = Signs::usual(&epochs) else {
         return Vec::new();
-    }
-    let usual = |cue: usize| median(known().map(|cues| cues[cue])).unwrap_or(0.0);
-    let norms = [
-        usual(0),
-        usual(1),
-        known().map(|cues| cues[2]).sum::<f32>() / known().count() as f32,
-    ];
-    let evidence = |cues: [f32; 3]| {
-        (0..3)
-            .map(|cue| WEIGHTS[cue] * (cues[cue] - norms[cue]))
-            .sum()
     };
-    let evidence = moving_mean(
-        &epochs
-            .iter()
-            .map(|epoch| epoch.map_or(0.0, evidence))
-            .collect::<Vec<f32>>(),
-        REACH,
-    );
+    let evidence: Vec<f32> = epochs
+        .iter()
+        .map(|epoch| epoch.map_or(0.0, |signs| signs.evidence_of_wake(usual)))
+        .collect();
+    let evidence = moving_mean(&evidence, REACH_EPOCHS);
+
     let mut stages: Vec<Span<Stage>> = Vec::new();
     for i in (0..epochs.len()).filter(|&i| epochs[i].is_some()) {
-        let kind = if evidence[i] + SETTLING.0 * (-(i as f32) / SETTLING.1).exp() > WAKE {
+        let settling = SETTLING * (-(i as f32) / SETTLING_EPOCHS).exp();
+        let kind = if evidence[i] + settling > WAKE {
             Stage::Wake
         } else {
             Stage::Nrem
         };
-        let (start_s, end_s) = (i as f64 * EPOCH_S, (i + 1) as f64 * EPOCH_S);
+        let start_s = i as f64 * EPOCH_S;
+        let end_s = start_s + EPOCH_S;
         match stages.last_mut() {
             Some(last) if last.kind == kind && last.end_s == start_s => last.end_s = end_s,
             _ => stages.push(Span {
@@ -85,8 +112,8 @@ pub fn stages(breaths: &[Breath], events: &[Event], recording_s: f64) -> Vec<Spa
 }
 
 /// None without stages.
-pub fn asleep_s(stages: &[Span<Stage>]) -> Option<f64> {
+pub fn asleep_s(stages: &[Span<Stage>], monitoring_s: f64) -> Option<f64> {
     let asleep = stages.iter().filter(|stage| stage.kind != Stage::Wake);
     let total_s = asleep.fold(0.0, |total_s, stage| total_s + stage.end_s - stage.start_s);
-    (!stages.is_empty()).then_some(total_s)
+    (!stages.is_empty()).then_some(total_s.min(monitoring_s))
 }

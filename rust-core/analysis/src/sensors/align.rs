@@ -1,6 +1,6 @@
 //! Matches an oximeter's clock to the night's, by the lag between events and the dips that they cause.
 
-use super::oxygen::dips;
+use super::dips::dips;
 use crate::math::smooth;
 use crate::model::Event;
 
@@ -28,7 +28,7 @@ pub fn align(events: &[Event], spo2_pct: &[f32], guess_s: i64, reach_s: i64) -> 
     let mut votes = vec![0.0; 2 * reach_s as usize + 1];
     for shift_s in ends.iter().flat_map(|end| {
         dips.iter()
-            .map(move |dip| end + USUAL_LAG_S - dip.nadir as i64)
+            .map(move |dip| end + USUAL_LAG_S - dip.nadir_s as i64)
     }) {
         usize::try_from(shift_s - first_s)
             .ok()

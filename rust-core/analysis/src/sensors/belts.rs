@@ -1,7 +1,10 @@
 //! The effort to breathe, from belts or a pulse wave.
 
-use crate::math::{quantile, smooth, without_gaps};
-use crate::model::{Body, EFFORT_HZ, FLOW_STEP};
+use crate::math::{difference, quantile, smooth, without_gaps, without_trend};
+use crate::model::{Body, EFFORT_HZ, storable};
+
+/// A belt's drift is its level over this long on each side.
+const DRIFT_REACH_S: usize = 4;
 
 impl Body {
     /// Takes a belt's or a pulse wave's effort at [`EFFORT_HZ`], in any unit, with NaN for gaps.
@@ -23,22 +26,22 @@ impl Body {
 /// Without its drift, and with a usual swing near 1. Empty if it never moves.
 fn scaled_effort(effort: &[f32]) -> Vec<f32> {
     let filled = without_gaps(effort);
-    let drift = smooth(&filled, 4 * EFFORT_HZ);
-    let swing_at = |i: usize| {
-        if effort[i].is_nan() {
-            0.0
-        } else {
-            filled[i] - drift[i]
+    let mut swing = difference(&filled, &smooth(&filled, DRIFT_REACH_S * EFFORT_HZ));
+    for (swing, raw) in swing.iter_mut().zip(effort) {
+        if raw.is_nan() {
+            *swing = 0.0;
         }
-    };
-    let swing: Vec<f32> = (0..effort.len()).map(swing_at).collect();
+    }
+
     let usual = quantile(swing.iter().map(|value| value.abs()), 0.9).unwrap_or(0.0);
-    let stored = |value: &f32| {
-        f32::from(((value / usual).clamp(-31.0, 31.0) / FLOW_STEP).round() as i16) * FLOW_STEP
-    };
     if usual > 0.0 {
-        swing.iter().map(stored).collect()
+        swing.iter().map(|value| storable(value / usual)).collect()
     } else {
         Vec::new()
     }
+}
+
+/// Without the heartbeat, and without drifts slower than a breath.
+pub fn at_breathing_rates(effort: &[f32]) -> Vec<f32> {
+    without_trend(&smooth(effort, 2), 2 * EFFORT_HZ)
 }

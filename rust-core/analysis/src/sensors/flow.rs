@@ -197,7 +197,10 @@ fn mark_without_breathing(flow: &[f32], lost: &mut [Option<Reason>]) {
 impl Airflow {
     /// The stretches in which the flow keeps one sign.
     pub fn phases_by_sign(&self) -> Vec<Span<Phase>> {
-        let (flow, usable) = (smooth(&self.flow, 1), self.usable());
+        let (flow, usable) = (
+            smooth(&self.flow, 1),
+            crate::model::usable_frames(self.flow.len(), &self.unusable),
+        );
         let mut found = Vec::new();
         for (kind, sign) in [(Phase::Inspiration, 1.0), (Phase::Expiration, -1.0)] {
             for run in runs(flow.len(), |i| {

@@ -2,14 +2,17 @@
 
 mod align;
 mod belts;
+mod dips;
 mod flow;
-pub mod oxygen;
+mod oxygen;
 mod pleth;
-pub mod posture;
+mod posture;
 mod signal;
 
 pub use align::align;
-pub use oxygen::{clean_pulse, clean_spo2};
+pub use belts::at_breathing_rates;
+pub use dips::{Dip, dips};
+pub use oxygen::{clean_pulse, clean_spo2, steadied};
 pub use pleth::{PLETH_HZ, Pleth, spo2_from_light};
 pub use posture::MOTION_HZ;
 pub use signal::Signal;

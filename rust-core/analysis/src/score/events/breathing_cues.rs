@@ -1,13 +1,17 @@
-//! What the breathing says for and against each candidate. Every cue is of the order of 1.
+//! What the breathing says for and against each candidate. `Cue` says what each one means.
+//!
+//! The weights were fitted to these very formulas, so run `make fit` after changing one.
 
 use std::ops::Range;
 
 use super::candidates::Candidate;
-use crate::math::{around, mean, moving_mean, peak, smooth};
-use crate::model::{EventKind, Span, Stage, frames_in};
-use crate::score::breaths::{self, Breath};
+use crate::math::{around, lagged_product, mean, mean_of, peak, smooth, within, without_trend};
+use crate::model::{EventKind, LONGEST_EVENT_S, Span, Stage};
 use crate::score::cues::{Cue, Cues};
-use crate::score::excursion::{Excursion, STEP_HZ, steps};
+use crate::score::traces::Traces;
+use crate::score::traces::breaths::{self, Breath};
+use crate::score::traces::excursion::Excursion;
+use crate::score::traces::steps::{STEP_HZ, each_second, steps};
 
 /// Other candidates within this long make a series.
 const SERIES_S: f64 = 300.0;
@@ -17,16 +21,24 @@ const NEARBY_S: f64 = 150.0;
 const CYCLES_S: Range<usize> = 24..90;
 /// The size is looked at this often for cycles.
 const CYCLE_STEP_S: usize = 2;
+/// The size's mean over this long on each side is its trend, and no cycle.
+const TREND_REACH_S: usize = 40;
 /// The rhythm is judged over this many breaths on each side.
 const RHYTHM_BREATHS: usize = 30;
-/// Lengths are measured against a typical event, and count as brief under the second figure.
+/// Unevenness is measured against a typical night's.
+const TYPICAL_UNEVENNESS: f32 = 0.15;
+/// No real night is steadier than this, so the fit says nothing beyond it.
+const LEAST_UNEVENNESS: f32 = 0.05;
+/// Lengths are measured against a typical event.
 const TYPICAL_S: f64 = 20.0;
+/// A candidate loses strength when it is briefer than this, or as its depth falls through this range.
 const BRIEF_S: f64 = 15.0;
+const TELLING_DEPTH: Range<f32> = 0.25..0.75;
 const ENOUGH_BREATHS: f32 = 5.0;
+/// This share of the baseline is added to sizes that are compared, so that noise in a pause has no say.
+const NOISE_SHARE: f32 = 0.05;
 /// The air that moved just before an event is looked for within this long.
 const BEFORE_S: f64 = 15.0;
-/// One phase is missing when it moves less than this share of the other's air.
-const MISSING_PHASE: f32 = 0.3;
 /// Pauses and snores unbalance many minutes of a night that has both phases, but not this share.
 const MOSTLY_MISSING: f32 = 0.8;
 /// With one phase every breath leaves a gap, so two cues cannot be read, and stand at their usual values.
@@ -35,54 +47,29 @@ const USUAL_RAGGED: f32 = 0.5;
 
 /// All that the cues are read from.
 pub struct Breathing<'a> {
-    pub excursion: &'a Excursion,
-    pub breaths: &'a [Breath],
-    pub candidates: &'a [Candidate],
-    pub stages: &'a [Span<Stage>],
-    /// From [`ventilation`].
-    pub ventilation: Vec<f32>,
-    /// From [`has_both_phases`].
-    pub has_both_phases: bool,
+    excursion: &'a Excursion,
+    breaths: &'a [Breath],
+    candidates: &'a [Candidate],
+    stages: &'a [Span<Stage>],
+    /// The air that moves at each step, whichever way.
+    ventilation: Vec<f32>,
+    has_both_phases: bool,
 }
 
-/// The air that moves at each step, whichever way.
-pub fn ventilation(slow: &[f32]) -> Vec<f32> {
-    let offsets = moving_mean(slow, 4 * STEP_HZ);
-    let moving: Vec<f32> = slow
-        .iter()
-        .zip(offsets)
-        .map(|(flow, offset)| (flow - offset).abs())
-        .collect();
-    smooth(&moving, 2 * STEP_HZ)
-}
+impl<'a> Breathing<'a> {
+    pub fn new(traces: &'a Traces, candidates: &'a [Candidate], stages: &'a [Span<Stage>]) -> Self {
+        let centred = without_trend(&traces.slow, 4 * STEP_HZ);
+        let moving: Vec<f32> = centred.into_iter().map(f32::abs).collect();
+        Self {
+            excursion: &traces.excursion,
+            breaths: &traces.breaths,
+            candidates,
+            stages,
+            ventilation: smooth(&moving, 2 * STEP_HZ),
+            has_both_phases: traces.one_phase_share < MOSTLY_MISSING,
+        }
+    }
 
-/// The share of the minutes in which one phase is missing. It may be taken for one and then for the other.
-pub fn one_phase_share(flow: &[f32]) -> f32 {
-    let balance = |minute: &[f32]| {
-        let inward: f32 = minute.iter().map(|flow| flow.max(0.0)).sum();
-        let outward: f32 = minute.iter().map(|flow| (-flow).max(0.0)).sum();
-        (inward + outward > 0.0).then(|| inward.min(outward) / inward.max(outward))
-    };
-    let minutes = flow.chunks(frames_in(60.0)).filter_map(balance);
-    mean(
-        &minutes
-            .map(|balance| f32::from(balance < MISSING_PHASE))
-            .collect::<Vec<f32>>(),
-    )
-}
-
-pub fn has_both_phases(flow: &[f32]) -> bool {
-    one_phase_share(flow) < MOSTLY_MISSING
-}
-
-/// The part of an ordered list whose times lie in a span.
-fn within<T>(all: &[T], span_s: Range<f64>, time_s: impl Fn(&T) -> f64) -> &[T] {
-    let first = all.partition_point(|item| time_s(item) < span_s.start);
-    let end = all.partition_point(|item| time_s(item) < span_s.end);
-    &all[first..end.max(first)]
-}
-
-impl Breathing<'_> {
     pub fn cues(&self, candidate: &Candidate) -> Cues {
         vec![
             (Cue::Always, 1.0),
@@ -91,22 +78,8 @@ impl Breathing<'_> {
             (Cue::AirLost, self.air_lost(candidate)),
             (Cue::Length, length(candidate)),
             (Cue::FewBreaths, self.few_breaths(candidate)),
-            (
-                Cue::Unbroken,
-                if self.has_both_phases {
-                    self.unbroken(candidate)
-                } else {
-                    USUAL_UNBROKEN
-                },
-            ),
-            (
-                Cue::Ragged,
-                if self.has_both_phases {
-                    self.ragged(candidate)
-                } else {
-                    USUAL_RAGGED
-                },
-            ),
+            (Cue::Unbroken, self.unbroken(candidate)),
+            (Cue::Ragged, self.ragged(candidate)),
             (Cue::Series, self.series(candidate)),
             (Cue::Cycling, self.cycling(candidate)),
             (Cue::Uneven, self.uneven(candidate)),
@@ -127,23 +100,24 @@ impl Breathing<'_> {
     }
 
     fn unbroken(&self, candidate: &Candidate) -> f32 {
-        let least = 0.05 * candidate.baseline;
+        if !self.has_both_phases {
+            return USUAL_UNBROKEN;
+        }
+        let noise = NOISE_SHARE * candidate.baseline;
         let brief = mean(&self.excursion.brief[candidate.steps.clone()]);
         let whole = mean(&self.excursion.breathing[candidate.steps.clone()]);
-        ((brief + least) / (whole + least)).ln()
+        ((brief + noise) / (whole + noise)).ln()
     }
 
     fn ragged(&self, candidate: &Candidate) -> f32 {
-        let swings: Vec<f32> = self.excursion.brief[candidate.steps.clone()]
-            .iter()
-            .copied()
-            .step_by(STEP_HZ)
-            .collect();
-        let changes: Vec<f32> = swings
-            .windows(2)
-            .map(|pair| (pair[1] - pair[0]).abs())
-            .collect();
-        (10.0 * mean(&changes) / candidate.baseline).min(2.0)
+        if !self.has_both_phases {
+            return USUAL_RAGGED;
+        }
+        let swings: Vec<f32> =
+            each_second(&self.excursion.brief[candidate.steps.clone()]).collect();
+        let change = mean_of(swings.windows(2).map(|pair| (pair[1] - pair[0]).abs()));
+        // In tenths of the baseline a second, which brings it to the order of 1.
+        (10.0 * change / candidate.baseline).min(2.0)
     }
 
     fn series(&self, candidate: &Candidate) -> f32 {
@@ -157,62 +131,42 @@ impl Breathing<'_> {
     fn cycling(&self, candidate: &Candidate) -> f32 {
         let all = &self.excursion.breathing;
         let nearby = around(candidate.steps.clone(), steps(NEARBY_S), all.len());
-        let size: Vec<f32> = all[nearby]
-            .iter()
-            .copied()
-            .step_by(CYCLE_STEP_S * STEP_HZ)
-            .collect();
-        let trend = moving_mean(&size, 40 / CYCLE_STEP_S);
-        let swell: Vec<f32> = size
-            .iter()
-            .zip(trend)
-            .map(|(size, trend)| size - trend)
-            .collect();
-        let product = |lag: usize| {
-            swell
-                .iter()
-                .zip(swell.iter().skip(lag))
-                .map(|(a, b)| a * b)
-                .sum::<f32>()
-        };
+        let size: Vec<f32> = each_second(&all[nearby]).step_by(CYCLE_STEP_S).collect();
+        let swell = without_trend(&size, TREND_REACH_S / CYCLE_STEP_S);
         let best = CYCLES_S
             .step_by(CYCLE_STEP_S)
-            .map(|lag_s| product(lag_s / CYCLE_STEP_S))
+            .map(|lag_s| lagged_product(&swell, lag_s / CYCLE_STEP_S))
             .fold(0.0, f32::max);
-        best / product(0).max(f32::EPSILON)
-    }
-
-    fn awake(&self, candidate: &Candidate) -> f32 {
-        let next = self.stages.get(
-            self.stages
-                .partition_point(|stage| stage.end_s <= candidate.start_s()),
-        );
-        f32::from(
-            next.is_some_and(|stage| {
-                stage.kind == Stage::Wake && stage.start_s < candidate.end_s()
-            }),
-        )
+        best / lagged_product(&swell, 0).max(f32::EPSILON)
     }
 
     fn uneven(&self, candidate: &Candidate) -> f32 {
-        let next = self
-            .breaths
-            .partition_point(|breath| f64::from(breath.turn_s) < candidate.start_s());
-        let nearby = &self.breaths[around(next..next, RHYTHM_BREATHS, self.breaths.len())];
-        // No real night is steadier than the lower limit, so the fit says nothing beyond it.
-        (breaths::unevenness(nearby).max(0.05) / 0.15).ln()
+        let all = self.breaths;
+        let next = all.partition_point(|breath| breath.time_s() < candidate.start_s());
+        let nearby = &all[around(next..next, RHYTHM_BREATHS, all.len())];
+        let unevenness = breaths::unevenness(nearby).max(LEAST_UNEVENNESS);
+        (unevenness / TYPICAL_UNEVENNESS).ln()
+    }
+
+    fn awake(&self, candidate: &Candidate) -> f32 {
+        let stages = self.stages;
+        let next = stages.partition_point(|stage| stage.end_s <= candidate.start_s());
+        let is_wake =
+            |stage: &Span<Stage>| stage.kind == Stage::Wake && stage.start_s < candidate.end_s();
+        f32::from(stages.get(next).is_some_and(is_wake))
     }
 }
 
 fn length(candidate: &Candidate) -> f32 {
     // The few events that outlast two minutes say nothing of what their length is worth.
-    let length_s = candidate.length_s().min(crate::model::LONGEST_EVENT_S);
+    let length_s = candidate.length_s().min(LONGEST_EVENT_S);
     candidate.depth() * (length_s / TYPICAL_S).ln() as f32
 }
 
 /// From 0 to 1: how much a candidate looks like an event by depth and length alone.
 pub fn strength(candidate: &Candidate) -> f32 {
-    let deep = ((candidate.depth() - 0.25) / 0.5).clamp(0.0, 1.0);
+    let Range { start, end } = TELLING_DEPTH;
+    let deep = ((candidate.depth() - start) / (end - start)).clamp(0.0, 1.0);
     let long = (candidate.length_s() / BRIEF_S).min(1.0) as f32;
     deep * long * long
 }

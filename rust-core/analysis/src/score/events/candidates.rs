@@ -2,17 +2,13 @@
 
 use std::ops::Range;
 
-use crate::math::{around, mean, moving_mean, peak, rounded, runs};
-use crate::model::{Event, EventKind};
-use crate::model::{LONGEST_EVENT_S, SHORTEST_EVENT_S};
-use crate::score::excursion::{Excursion, STEP_HZ, seconds, steps};
+use crate::math::{around, mean, median, moving_mean, peak, rounded, runs};
+use crate::model::{Event, EventKind, LONGEST_EVENT_S, SHORTEST_EVENT_S};
+use crate::score::oxygen::Oxygen;
+use crate::score::traces::excursion::{BASELINE_S, Excursion};
+use crate::score::traces::pauses::APNEA_DEPTH;
+use crate::score::traces::steps::{STEP_HZ, each_second, seconds, span_s, steps};
 
-/// An apnea runs from the end of one breath to the start of the next: while the swing is under this share of the
-/// baseline.
-const APNEA_EDGE: f32 = 0.18;
-/// For most of ten seconds it is down by 90 %.
-const APNEA_DEPTH: f32 = 0.1;
-const APNEA_CORE_S: f64 = 6.0;
 /// Breathing must be seen within this long on both sides, as proof that the equipment was working.
 const PROOF_S: f64 = 3.0;
 /// A valley has breathing this many times as large on both sides.
@@ -27,6 +23,11 @@ const RIM_REACH_S: f64 = 25.0;
 const LEAST_FALL: f32 = 0.2;
 /// The breaths that open and close an event lie within this long of it.
 const FLANK_S: f64 = 15.0;
+
+/// The AASM's hypopnea leaves less than this share of the baseline.
+const AASM_LEFT: f32 = 0.7;
+/// In stable breathing, the largest breaths are at most this many times the usual one.
+const STABLE: f32 = 1.25;
 
 /// A stretch of reduced breathing.
 #[derive(Debug, Clone)]
@@ -92,6 +93,31 @@ impl Candidate {
         1.0 - (self.lowest / self.before.min(self.after)).min(1.0)
     }
 
+    /// Whether it is an apnea or falls by the AASM's 30 % for 10 s.
+    pub fn meets_aasm_fall(&self, excursion: &Excursion) -> bool {
+        if self.kind == EventKind::Apnea {
+            return true;
+        }
+        let size = &excursion.breathing[self.steps.clone()];
+        let limit = AASM_LEFT * self.aasm_baseline(excursion);
+        let reduced = runs(size.len(), |i| size[i] <= limit);
+        reduced
+            .iter()
+            .any(|run| seconds(run.len()) >= SHORTEST_EVENT_S)
+    }
+
+    /// The usual breath of the two minutes before while breathing is stable, and the largest few while it is not.
+    fn aasm_baseline(&self, excursion: &Excursion) -> f32 {
+        let start = self.steps.start;
+        let before = &excursion.breathing[start.saturating_sub(BASELINE_S * STEP_HZ)..start];
+        let usual = median(each_second(before)).unwrap_or(0.0);
+        if self.baseline <= STABLE * usual {
+            usual
+        } else {
+            self.baseline
+        }
+    }
+
     pub fn event(&self) -> Event {
         Event {
             drop_pct: Some(rounded(100.0 * self.fall(), 0)),
@@ -101,57 +127,37 @@ impl Candidate {
 }
 
 /// In order, and never overlapping. A valley that holds an apnea is that apnea.
-pub fn find(excursion: &Excursion, is_proven: impl Fn(f64, f64) -> bool) -> Vec<Candidate> {
-    let has_length =
-        |span: &Range<usize>| (SHORTEST_EVENT_S..=LONGEST_EVENT_S).contains(&seconds(span.len()));
-    let pauses = pauses(excursion);
-    let apneas = pauses
-        .iter()
-        .filter(|pause| has_length(pause) || is_proven(seconds(pause.start), seconds(pause.end)))
-        .filter(|pause| is_scorable(excursion, pause))
-        .map(|pause| Candidate::new(EventKind::Apnea, pause.clone(), excursion));
-    let hypopneas = valleys(excursion, &pauses)
-        .into_iter()
-        .filter(|valley| has_length(valley) && is_scorable(excursion, valley))
-        .map(|valley| Candidate::new(EventKind::Hypopnea, valley, excursion))
-        .filter(|hypopnea| hypopnea.fall() >= LEAST_FALL);
-    let mut found: Vec<Candidate> = apneas.chain(hypopneas).collect();
+pub fn find(excursion: &Excursion, pauses: &[Range<usize>], oxygen: &Oxygen) -> Vec<Candidate> {
+    let mut found = Vec::new();
+    for pause in pauses {
+        let is_plausible = has_event_length(pause) || oxygen.proves_apnea(span_s(pause));
+        if is_plausible && is_scorable(excursion, pause) {
+            found.push(Candidate::new(EventKind::Apnea, pause.clone(), excursion));
+        }
+    }
+
+    for valley in valleys(excursion, pauses) {
+        if has_event_length(&valley) && is_scorable(excursion, &valley) {
+            let hypopnea = Candidate::new(EventKind::Hypopnea, valley, excursion);
+            if hypopnea.fall() >= LEAST_FALL {
+                found.push(hypopnea);
+            }
+        }
+    }
+
     found.sort_by_key(|candidate| candidate.steps.start);
     found
+}
+
+fn has_event_length(span: &Range<usize>) -> bool {
+    (SHORTEST_EVENT_S..=LONGEST_EVENT_S).contains(&seconds(span.len()))
 }
 
 /// Whether there is usable signal in a stretch and on both sides.
 fn is_scorable(excursion: &Excursion, span: &Range<usize>) -> bool {
     let proof = around(span.clone(), steps(PROOF_S), excursion.usable.len());
     let is_whole = proof.len() == span.len() + 2 * steps(PROOF_S);
-    is_whole && excursion.usable[proof].iter().all(|&usable| usable)
-}
-
-/// The stretches with next to no flow for ten seconds or more, however long.
-pub fn pauses(excursion: &Excursion) -> Vec<Range<usize>> {
-    let swing = &excursion.brief;
-    let mut found: Vec<Range<usize>> = Vec::new();
-    for run in runs(swing.len(), |i| {
-        swing[i] < APNEA_EDGE * excursion.baseline[i]
-    }) {
-        if found.last().is_some_and(|last| run.start < last.end) {
-            continue;
-        }
-        // In a long pause the baseline sinks too, so the one at its start decides where it ends.
-        let baseline = excursion.baseline[run.start];
-        let end = (run.end..swing.len())
-            .find(|&i| swing[i] >= APNEA_EDGE * baseline)
-            .unwrap_or(swing.len());
-        let pause = run.start..end;
-        let core = swing[pause.clone()]
-            .iter()
-            .filter(|&&swing| swing < APNEA_DEPTH * baseline)
-            .count();
-        if seconds(pause.len()) >= SHORTEST_EVENT_S && seconds(core) >= APNEA_CORE_S {
-            found.push(pause);
-        }
-    }
-    found
+    is_whole && excursion.is_usable(proof)
 }
 
 /// The stretches between two peaks of the breathing's size that hold none of the `pauses`.
@@ -180,14 +186,14 @@ fn edge(size: &[f32], way: impl Iterator<Item = usize>, plain: f32) -> usize {
     let way: Vec<usize> = way.collect();
     let sizes: Vec<f32> = way.iter().map(|&i| size[i]).collect();
     let reaches = |level: f32| {
-        sizes
-            .iter()
-            .position(|&size| size >= level)
-            .unwrap_or(sizes.len() - 1)
+        let first = sizes.iter().position(|&size| size >= level);
+        first.unwrap_or(sizes.len() - 1)
     };
-    let halfway = reaches(sizes[0].midpoint(plain));
+
+    let bottom = sizes[0];
+    let halfway = reaches(bottom.midpoint(plain));
     let rim = peak(&sizes[..sizes.len().min(halfway + steps(RIM_REACH_S))]);
-    way[reaches(sizes[0] + VALLEY_EDGE * (rim - sizes[0]))]
+    way[reaches(bottom + VALLEY_EDGE * (rim - bottom))]
 }
 
 /// Peaks and troughs in turn, from a peak to a peak.

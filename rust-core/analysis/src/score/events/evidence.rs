@@ -1,17 +1,20 @@
-//! The apneas and hypopneas of a night: each candidate is weighed, and the likeliest are counted.
+//! Gathers, for each candidate, all that the models read.
 
-use super::apnea_type;
-use super::breathing_cues;
+use super::breathing_cues::{self, Breathing};
 use super::candidates::{self, Candidate};
-use super::decide::{self, Odds};
+use super::effort::{self, Effort};
 use super::mouth::Spells;
-use super::oxygen_cues::{self, Oxygen};
-use crate::math::rounded;
-use crate::model::{Event, EventKind};
+use super::{apnea_type, oxygen_cues};
+use crate::model::{Body, Event};
 use crate::score::cues::{Cue, Cues};
-use crate::score::model::{Weights, log_odds};
+use crate::score::inputs::Flow;
+use crate::score::model::log_odds;
+use crate::score::oxygen::Oxygen;
 use crate::score::sleep;
 use crate::score::traces::Traces;
+
+/// A candidate of this strength is plainly an event, before any model has been asked.
+const PLAIN_STRENGTH: f32 = 0.5;
 
 /// A candidate with all that the models read.
 #[derive(Debug, Clone)]
@@ -22,57 +25,53 @@ pub struct Evidence {
     pub breathing: Cues,
     /// Those from the oximeter, if it was on.
     pub oxygen: Option<Cues>,
-    pub(super) effort: Option<apnea_type::Effort>,
-    pub(super) meets_aasm_fall: bool,
-    pub(super) dip_pct: Option<f64>,
-    like_mouth: bool,
-}
-
-/// What was made of the candidates.
-#[derive(Default)]
-pub struct Weighed {
-    pub counted: Vec<Event>,
-    pub uncounted: Vec<Event>,
-    pub odds: Vec<Odds>,
+    pub(super) effort: Option<Effort>,
+    pub(crate) meets_aasm_fall: bool,
+    /// The depth of the oxygen's dip that it most likely caused.
+    pub(crate) dip_pct: Option<f64>,
+    /// It looks like the night's spells of mouth breathing.
+    pub(crate) like_mouth: bool,
 }
 
 /// Every candidate of a night, in order.
-pub fn gather(traces: &Traces, mouth: Option<&Spells>) -> Vec<Evidence> {
+pub fn gather(
+    flow: &Flow,
+    traces: &Traces,
+    oxygen: &Oxygen,
+    body: &Body,
+    mouth: Option<&Spells>,
+) -> Vec<Evidence> {
     let excursion = &traces.excursion;
-    let is_proven = |start_s, end_s| oxygen_cues::proves_apnea(traces.spo2_pct, start_s, end_s);
-    let candidates = candidates::find(excursion, is_proven);
+    let candidates = candidates::find(excursion, &traces.pauses, oxygen);
+
     // The stages lean on the events, which are not known yet, so the plainest candidates stand in.
     let plainest: Vec<Event> = candidates
         .iter()
-        .filter(|each| breathing_cues::strength(each) >= 0.5)
+        .filter(|each| breathing_cues::strength(each) >= PLAIN_STRENGTH)
         .map(Candidate::event)
         .collect();
-    let stages = sleep::stages(&traces.breaths, &plainest, traces.airflow.recording_s);
-    let breathing = breathing_cues::Breathing {
-        excursion,
-        breaths: &traces.breaths,
-        candidates: &candidates,
-        stages: &stages,
-        ventilation: breathing_cues::ventilation(&traces.slow),
-        has_both_phases: breathing_cues::has_both_phases(&traces.airflow.flow),
-    };
-    let oxygen = Oxygen::new(traces.spo2_pct, traces.dips_in_step(), &candidates);
-    let events: Vec<Event> = candidates.iter().map(Candidate::event).collect();
-    let efforts = apnea_type::efforts(&events, traces.airflow);
-    let evidence = |(number, candidate): (usize, &Candidate)| {
-        let dip_pct = oxygen.own_dips_pct[number];
-        Evidence {
+    let stages = sleep::stages(&traces.breaths, &plainest, flow.recording_s);
+
+    let breathing = Breathing::new(traces, &candidates, &stages);
+    let dips_pct = oxygen_cues::own_dips_pct(&oxygen.dips, &candidates);
+    let efforts = effort::in_apneas(&candidates, body, flow.values);
+
+    let mut all = Vec::with_capacity(candidates.len());
+    for (number, candidate) in candidates.iter().enumerate() {
+        let dip_pct = dips_pct[number];
+        let like_mouth =
+            dip_pct.is_none() && mouth.is_some_and(|spells| spells.resemble(candidate, excursion));
+        all.push(Evidence {
+            event: candidate.event(),
             breathing: breathing.cues(candidate),
-            oxygen: oxygen.cues(number, candidate),
+            oxygen: oxygen_cues::cues(candidate, oxygen, dip_pct.is_some()),
             effort: efforts[number],
-            meets_aasm_fall: oxygen_cues::meets_aasm_fall(candidate, excursion),
-            like_mouth: dip_pct.is_none()
-                && mouth.is_some_and(|spells| spells.resemble(candidate, excursion)),
+            meets_aasm_fall: candidate.meets_aasm_fall(excursion),
             dip_pct,
-            event: events[number].clone(),
-        }
-    };
-    candidates.iter().enumerate().map(evidence).collect()
+            like_mouth,
+        });
+    }
+    all
 }
 
 impl Evidence {
@@ -88,54 +87,4 @@ impl Evidence {
         self.effort
             .map(|effort| apnea_type::cues(effort.throughout))
     }
-
-    fn odds(&self, weights: &Weights) -> Odds {
-        let log_odds = match self.with_oxygen(weights.breathing) {
-            Some(cues) => log_odds(weights.oxygen, &cues),
-            None => log_odds(weights.breathing, &self.breathing),
-        };
-        Odds {
-            log_odds,
-            like_mouth: self.like_mouth,
-            has_dip: self.dip_pct.is_some(),
-        }
-    }
-}
-
-pub fn weigh(all: &[Evidence], weights: &Weights, effort_from_pleth: bool) -> Weighed {
-    let effort_weights = if effort_from_pleth {
-        apnea_type::PLETH_WEIGHTS
-    } else {
-        weights.belt
-    };
-    let odds: Vec<Odds> = all.iter().map(|evidence| evidence.odds(weights)).collect();
-    let mut weighed = Weighed::default();
-    for ((evidence, odds), counts) in all.iter().zip(&odds).zip(decide::counted(&odds)) {
-        let typed = evidence
-            .effort
-            .and_then(|effort| effort.apnea_type(effort_weights));
-        let event = Event {
-            probability: Some(rounded(odds.probability(), 2)),
-            desaturation_pct: evidence.dip_pct,
-            apnea_type: typed.map(|typed| typed.kind),
-            confidence: typed.map(|typed| typed.confidence),
-            ..evidence.event.clone()
-        };
-        let list = if counts {
-            &mut weighed.counted
-        } else {
-            &mut weighed.uncounted
-        };
-        list.push(event);
-    }
-    Weighed { odds, ..weighed }
-}
-
-/// How many events the AASM's rule gives by desaturation alone, where the oximeter was on.
-pub fn count_by_aasm(all: &[Evidence], least_dip_pct: f64) -> usize {
-    let counts = |evidence: &&Evidence| {
-        let is_hypopnea = evidence.meets_aasm_fall && evidence.dip_pct >= Some(least_dip_pct);
-        evidence.oxygen.is_some() && (evidence.event.kind == EventKind::Apnea || is_hypopnea)
-    };
-    all.iter().filter(counts).count()
 }

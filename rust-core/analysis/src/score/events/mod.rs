@@ -1,9 +1,117 @@
-//! Apneas and hypopneas.
+//! Apneas and hypopneas, in four steps:
+//!
+//! 1. `candidates.rs` finds every stretch of reduced breathing, and says which of the two it would be.
+//! 2. `evidence.rs` gathers the cues of each, from the breathing, the oxygen, the mouth and the belts.
+//! 3. `probability.rs` weighs the cues.
+//! 4. `decide.rs` picks those that count. `range.rs` says how many a stricter or a more lenient scorer would.
 
-pub mod apnea_type;
-pub mod breathing_cues;
-pub mod candidates;
-pub mod decide;
+mod apnea_type;
+mod breathing_cues;
+mod candidates;
+mod decide;
+mod effort;
 pub mod evidence;
-pub mod mouth;
-pub mod oxygen_cues;
+mod mouth;
+mod oxygen_cues;
+pub mod probability;
+pub mod range;
+
+use super::inputs::Flow;
+use super::model::Weights;
+use super::oxygen::Oxygen;
+use super::traces::Traces;
+use crate::math::rounded;
+use crate::model::{Body, Event, EventKind};
+use evidence::Evidence;
+use probability::Odds;
+
+/// From this length an apnea is reported on its own.
+const LONG_APNEA_S: f64 = 60.0;
+
+/// A candidate, and what was made of it.
+pub struct Weighed {
+    pub evidence: Evidence,
+    pub odds: Odds,
+    pub is_counted: bool,
+}
+
+/// A night's apneas and hypopneas. Each list is in order.
+#[derive(Default)]
+pub struct Events {
+    pub candidates: Vec<Weighed>,
+    pub counted: Vec<Event>,
+    pub uncounted: Vec<Event>,
+    pub mouth_breathing_s: Option<f64>,
+}
+
+pub fn find(
+    flow: &Flow,
+    traces: &Traces,
+    oxygen: &Oxygen,
+    body: &Body,
+    weights: &Weights,
+) -> Events {
+    let mouth = mouth::Spells::find(&traces.excursion, &traces.breaths);
+    let evidence = evidence::gather(flow, traces, oxygen, body, mouth.as_ref());
+    let odds: Vec<Odds> = evidence
+        .iter()
+        .map(|each| Odds::of(each, weights))
+        .collect();
+    let counted = decide::counted(&odds);
+
+    let mut events = Events {
+        mouth_breathing_s: mouth.map(|spells| spells.total_s.round()),
+        ..Events::default()
+    };
+    for (number, evidence) in evidence.into_iter().enumerate() {
+        let weighed = Weighed {
+            evidence,
+            odds: odds[number],
+            is_counted: counted[number],
+        };
+        let event = weighed.event(weights, body);
+        if weighed.is_counted {
+            events.counted.push(event);
+        } else {
+            events.uncounted.push(event);
+        }
+        events.candidates.push(weighed);
+    }
+    events
+}
+
+impl Weighed {
+    fn event(&self, weights: &Weights, body: &Body) -> Event {
+        let effort_weights = apnea_type::weights_for(&body.sensors, weights);
+        let effort = self.evidence.effort;
+        let typed = effort.and_then(|effort| apnea_type::of(effort, effort_weights));
+        Event {
+            probability: Some(rounded(self.odds.probability(), 2)),
+            desaturation_pct: self.evidence.dip_pct,
+            apnea_type: typed.map(|typed| typed.kind),
+            confidence: typed.map(|typed| typed.confidence),
+            ..self.evidence.event.clone()
+        }
+    }
+}
+
+impl Events {
+    pub fn long_apneas(&self) -> u32 {
+        let lengths_s = self.apnea_lengths_s();
+        lengths_s
+            .filter(|&length_s| length_s >= LONG_APNEA_S)
+            .count() as u32
+    }
+
+    pub fn longest_apnea_s(&self) -> Option<f64> {
+        let longest_s = self.apnea_lengths_s().reduce(f64::max)?;
+        Some(rounded(longest_s, 1))
+    }
+
+    fn apnea_lengths_s(&self) -> impl Iterator<Item = f64> {
+        self.counted
+            .iter()
+            .filter(|event| event.kind == EventKind::Apnea)
+            .map(Event::length_s)
+    }
+}

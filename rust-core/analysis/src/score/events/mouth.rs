@@ -6,8 +6,9 @@ use std::ops::Range;
 use super::candidates::Candidate;
 use crate::math::{around, median, quantile};
 use crate::model::LONGEST_EVENT_S;
-use crate::score::breaths::{self, Breath};
-use crate::score::excursion::{Excursion, STEP_HZ, seconds, steps};
+use crate::score::traces::breaths::{self, Breath};
+use crate::score::traces::excursion::Excursion;
+use crate::score::traces::steps::{each_second, seconds, steps};
 
 /// A spell leaves less than this share of the breathing on both sides. A turn of the sleeper changes it less.
 const SPELL_LEFT: f32 = 0.45;
@@ -17,8 +18,7 @@ const LEAST_LEFT: f32 = 0.05;
 const BESIDE_S: f64 = 40.0;
 /// A mouth that opens once is no habit.
 const LEAST_SPELLS: usize = 3;
-/// Breathing goes on evenly through a spell, which it does not through a run of events.
-const MOST_UNEVENNESS: f32 = 0.25;
+/// Through a spell the small breaths are at least this share of the large ones, unlike in a run of events.
 const LEAST_STEADINESS: f32 = 0.5;
 /// A short spell leaves the same share as the long ones, within this factor.
 const ALIKE: f32 = 2.0;
@@ -32,51 +32,12 @@ pub struct Spells {
     left: f32,
 }
 
-fn usual_size(excursion: &Excursion, span: Range<usize>) -> f32 {
-    median(excursion.breathing[span].iter().copied().step_by(STEP_HZ)).unwrap_or(0.0)
-}
-
-/// The share that a stretch leaves of the smaller of its sides.
-fn share_left(excursion: &Excursion, span: &Range<usize>) -> f32 {
-    let beside = around(span.clone(), steps(BESIDE_S), excursion.breathing.len());
-    let before = usual_size(excursion, beside.start..span.start);
-    let after = usual_size(excursion, span.end..beside.end);
-    usual_size(excursion, span.clone()) / before.min(after).max(f32::EPSILON)
-}
-
-fn is_steady_breathing(excursion: &Excursion, breaths: &[Breath], span: &Range<usize>) -> bool {
-    let size = |share| {
-        quantile(
-            excursion.breathing[span.clone()]
-                .iter()
-                .copied()
-                .step_by(STEP_HZ),
-            share,
-        )
-    };
-    let steadiness = size(0.2).unwrap_or(0.0) / size(0.8).unwrap_or(0.0).max(f32::EPSILON);
-    steadiness >= LEAST_STEADINESS
-        && breaths::unevenness(breaths::during(breaths, span)) <= MOST_UNEVENNESS
-        && excursion.usable[span.clone()].iter().all(|&usable| usable)
-}
-
 impl Spells {
     /// None unless the mouth opens again and again.
     pub fn find(excursion: &Excursion, breaths: &[Breath]) -> Option<Self> {
-        let size = &excursion.breathing;
         let mut shares = Vec::new();
         let mut total_s = 0.0;
-        let mut start = 0;
-        while start < size.len() {
-            let limit = SPELL_LEFT * excursion.baseline[start];
-            let end = (start..size.len())
-                .find(|&i| size[i] >= limit)
-                .unwrap_or(size.len());
-            let spell = start..end;
-            start = end + 1;
-            if seconds(spell.len()) <= LONGEST_EVENT_S {
-                continue;
-            }
+        for spell in long_lows(excursion) {
             let left = share_left(excursion, &spell);
             if (LEAST_LEFT..SPELL_LEFT).contains(&left)
                 && is_steady_breathing(excursion, breaths, &spell)
@@ -85,6 +46,7 @@ impl Spells {
                 total_s += seconds(spell.len());
             }
         }
+
         if shares.len() < LEAST_SPELLS {
             return None;
         }
@@ -97,11 +59,53 @@ impl Spells {
     /// Whether a candidate looks like one more of them.
     pub fn resemble(&self, candidate: &Candidate, excursion: &Excursion) -> bool {
         let left = share_left(excursion, &candidate.steps);
-        let end = candidate.steps.end;
-        let later = usual_size(
-            excursion,
-            end..(end + steps(BESIDE_S)).min(excursion.breathing.len()),
-        );
-        (self.left / ALIKE..self.left * ALIKE).contains(&left) && candidate.after < RECOVERY * later
+        let leaves_as_much = (self.left / ALIKE..self.left * ALIKE).contains(&left);
+        let just_ends = candidate.after < RECOVERY * size_after(excursion, &candidate.steps);
+        leaves_as_much && just_ends
     }
+}
+
+/// The stretches that stay low, against the baseline at their start, for longer than an event.
+fn long_lows(excursion: &Excursion) -> Vec<Range<usize>> {
+    let size = &excursion.breathing;
+    let mut found = Vec::new();
+    let mut start = 0;
+    while start < size.len() {
+        let limit = SPELL_LEFT * excursion.baseline[start];
+        let recovers = (start..size.len()).find(|&i| size[i] >= limit);
+        let end = recovers.unwrap_or(size.len());
+        if seconds(end - start) > LONGEST_EVENT_S {
+            found.push(start..end);
+        }
+        start = end + 1;
+    }
+    found
+}
+
+fn usual_size(excursion: &Excursion, span: Range<usize>) -> f32 {
+    median(each_second(&excursion.breathing[span])).unwrap_or(0.0)
+}
+
+fn beside(excursion: &Excursion, span: &Range<usize>) -> Range<usize> {
+    around(span.clone(), steps(BESIDE_S), excursion.breathing.len())
+}
+
+fn size_after(excursion: &Excursion, span: &Range<usize>) -> f32 {
+    usual_size(excursion, span.end..beside(excursion, span).end)
+}
+
+/// The share that a stretch leaves of the smaller of its sides.
+fn share_left(excursion: &Excursion, span: &Range<usize>) -> f32 {
+    let before = usual_size(excursion, beside(excursion, span).start..span.start);
+    let after = size_after(excursion, span);
+    usual_size(excursion, span.clone()) / before.min(after).max(f32::EPSILON)
+}
+
+fn is_steady_breathing(excursion: &Excursion, breaths: &[Breath], span: &Range<usize>) -> bool {
+    let sizes = &excursion.breathing[span.clone()];
+    let small = quantile(each_second(sizes), 0.2).unwrap_or(0.0);
+    let large = quantile(each_second(sizes), 0.8).unwrap_or(0.0);
+    small / large.max(f32::EPSILON) >= LEAST_STEADINESS
+        && breaths::has_rhythm(breaths, span)
+        && excursion.is_usable(span.clone())
 }

@@ -1,0 +1,72 @@
+//! What makes an index less sure, and what rules one out.
+
+use crate::model::{Acoustics, Doubt, Inconclusive, Source};
+
+/// Over less time than this, the sound is too little to tell a cannula from a snorer nearby.
+const LEAST_JUDGED_S: f64 = 1800.0;
+/// A breath of half the usual flow is about 11 dB quieter, and under this margin it fades into the noise.
+const FAINT_MARGIN_DB: f64 = 11.0;
+/// Under this one, so does any breath but a large one.
+const LEAST_MARGIN_DB: f64 = 6.0;
+/// Sound that lacks a phase in this share of its minutes is doubtful.
+const ONE_PHASE_SHARE: f32 = 0.5;
+
+/// Why a recording shows no airflow that can be scored, if it does not.
+pub fn unfit(
+    source: Source,
+    acoustics: Option<Acoustics>,
+    monitoring_s: f64,
+) -> Option<Inconclusive> {
+    if !source.measures_airflow() {
+        return Some(Inconclusive::NoAirflow);
+    }
+    let acoustics = acoustics.filter(|_| monitoring_s >= LEAST_JUDGED_S)?;
+    if acoustics.snores_alone && acoustics.gated {
+        // A gate that snaps open sounds like a snore.
+        Some(Inconclusive::NoiseGate)
+    } else if acoustics.snores_alone {
+        Some(Inconclusive::NoCannula)
+    } else if acoustics.margin_db < LEAST_MARGIN_DB {
+        Some(Inconclusive::WeakFlow)
+    } else {
+        None
+    }
+}
+
+/// What the way from nose to microphone gives reason to doubt.
+pub fn of_sound(source: Source, acoustics: Option<Acoustics>) -> Vec<Doubt> {
+    let mut doubts = Vec::new();
+    let Some(acoustics) = acoustics.filter(|_| source.measures_airflow()) else {
+        return doubts;
+    };
+    if acoustics.gated {
+        doubts.push(Doubt::NoiseGate);
+    }
+    // Noise that a gate lets through stands above the gate's silence too.
+    if acoustics.pumped_s.is_some() && !acoustics.gated {
+        doubts.push(Doubt::GainControl);
+    }
+    if acoustics.margin_db < FAINT_MARGIN_DB {
+        doubts.push(Doubt::WeakFlow);
+    }
+    if !acoustics.checked {
+        doubts.push(Doubt::Unchecked);
+    }
+    doubts
+}
+
+/// What the breathing itself gives reason to doubt.
+pub fn of_breathing(
+    is_sound: bool,
+    one_phase_share: f32,
+    mouth_breathing_s: Option<f64>,
+) -> Vec<Doubt> {
+    let mut doubts = Vec::new();
+    if is_sound && one_phase_share >= ONE_PHASE_SHARE {
+        doubts.push(Doubt::OnePhase);
+    }
+    if mouth_breathing_s.is_some() {
+        doubts.push(Doubt::MouthBreathing);
+    }
+    doubts
+}

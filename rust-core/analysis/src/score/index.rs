@@ -1,0 +1,74 @@
+//! Apneas and hypopneas by the hour, and the range in which a reference scorer's figure would lie.
+
+use super::events::evidence::Evidence;
+use super::events::probability::Odds;
+use super::events::{Events, range};
+use super::night::Night;
+use crate::math::rounded;
+use crate::model::{Doubt, EventKind, Rule, SHORTEST_EVENT_S};
+
+/// With less monitoring time, one event would move the index by more than 12 an hour.
+const LEAST_INDEX_S: f64 = 300.0;
+
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Index {
+    pub rei: Option<f64>,
+    pub range: Option<[f64; 2]>,
+    /// It tells a night that is close to the limit from one that a doubt left open.
+    pub range_without_doubts: Option<[f64; 2]>,
+    pub rei_3pct: Option<f64>,
+    pub rei_4pct: Option<f64>,
+    pub hypopnea_rule: Option<Rule>,
+}
+
+impl Index {
+    pub fn of(night: &Night, events: &Events, doubts: &[Doubt]) -> Self {
+        let odds: Vec<Odds> = events.candidates.iter().map(|each| each.odds).collect();
+        let with_oxygen_s = night.oxygen.monitored_s(&night.traces.usable_seconds);
+        let rule = if night.oxygen.is_on() {
+            Rule::Desaturation
+        } else {
+            Rule::FlowOnly
+        };
+        Self {
+            rei: per_hour(events.counted.len(), night.monitoring_s),
+            range: range_per_hour(night, &odds, doubts),
+            range_without_doubts: range_per_hour(night, &odds, &[]),
+            rei_3pct: per_hour(count_by_aasm(events, 3.0), with_oxygen_s),
+            rei_4pct: per_hour(count_by_aasm(events, 4.0), with_oxygen_s),
+            hypopnea_rule: Some(rule),
+        }
+    }
+}
+
+fn per_hour(count: usize, length_s: f64) -> Option<f64> {
+    (length_s >= LEAST_INDEX_S).then(|| rounded(count as f64 * 3600.0 / length_s, 1))
+}
+
+fn range_per_hour(night: &Night, odds: &[Odds], doubts: &[Doubt]) -> Option<[f64; 2]> {
+    let counts = range::counts(odds, doubts);
+
+    let mut lenient = counts.lenient;
+    if doubts.contains(&Doubt::GainControl) {
+        // Gain control can fill a dip completely, and then only the noise that it turns up gives the dip away.
+        let pumped_s = night.sound.acoustics.and_then(|heard| heard.pumped_s);
+        lenient += (pumped_s.unwrap_or(0.0) / SHORTEST_EVENT_S) as usize;
+    }
+    // A lenient scorer finds a cause for every dip, whatever the cannula shows.
+    lenient = lenient.max(night.oxygen.monitored_dips(&night.traces.usable_seconds));
+
+    let low = per_hour(counts.strict, night.monitoring_s)?;
+    let high = per_hour(lenient, night.monitoring_s)?;
+    Some([low, high])
+}
+
+/// How many events the AASM's rule gives by desaturation alone, where the oximeter was on.
+fn count_by_aasm(events: &Events, least_dip_pct: f64) -> usize {
+    let counts = |evidence: &Evidence| {
+        let is_apnea = evidence.event.kind == EventKind::Apnea;
+        let is_hypopnea = evidence.meets_aasm_fall && evidence.dip_pct >= Some(least_dip_pct);
+        evidence.oxygen.is_some() && (is_apnea || is_hypopnea)
+    };
+    let candidates = events.candidates.iter();
+    candidates.filter(|each| counts(&each.evidence)).count()
+}

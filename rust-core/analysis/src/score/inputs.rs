@@ -1,0 +1,57 @@
+//! An [`Airflow`] also carries what was heard and what other sensors recorded. Here it is taken apart, so that
+//! each stage's arguments say which of the three it reads.
+
+use crate::model::{Acoustics, Airflow, Body, Event, Phase, Room, Source, Span, Unusable};
+
+/// The airflow itself.
+#[derive(Clone, Copy)]
+pub struct Flow<'a> {
+    pub source: Source,
+    pub recording_s: f64,
+    /// One a frame.
+    pub values: &'a [f32],
+    pub phases: &'a [Span<Phase>],
+    /// As the source saw them. The traces have the last word.
+    pub losses: &'a [Unusable],
+}
+
+/// What a microphone heard besides. Empty for a sensor.
+#[derive(Clone, Copy)]
+pub struct Sound<'a> {
+    pub loudness_db: &'a [f32],
+    /// Snores and wheezes.
+    pub events: &'a [Event],
+    pub acoustics: Option<Acoustics>,
+    pub room: Option<&'a Room>,
+    pub someone_else_s: Option<f64>,
+    pub breathing_rate_bpm: Option<f64>,
+}
+
+pub struct Inputs<'a> {
+    pub flow: Flow<'a>,
+    pub sound: Sound<'a>,
+    pub body: &'a Body,
+}
+
+impl<'a> Inputs<'a> {
+    pub fn of(airflow: &'a Airflow) -> Self {
+        Self {
+            flow: Flow {
+                source: airflow.source,
+                recording_s: airflow.recording_s,
+                values: &airflow.flow,
+                phases: &airflow.phases,
+                losses: &airflow.unusable,
+            },
+            sound: Sound {
+                loudness_db: &airflow.loudness_db,
+                events: &airflow.sounds,
+                acoustics: airflow.acoustics,
+                room: airflow.room.as_ref(),
+                someone_else_s: airflow.someone_else_s,
+                breathing_rate_bpm: airflow.breathing_rate_bpm,
+            },
+            body: &airflow.body,
+        }
+    }
+}

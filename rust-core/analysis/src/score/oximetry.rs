@@ -1,0 +1,83 @@
+//! The night's figures of oxygen and pulse.
+
+use std::ops::RangeInclusive;
+
+use super::oxygen::NADIR_LAG_S;
+use crate::math::{mean, peak, quantile_in, rounded};
+use crate::model::{Event, Oximetry, Pulse};
+use crate::sensors::{Dip, steadied};
+
+/// With fewer good readings, one dip would move an index by more than 12 an hour.
+const LEAST_VALID_S: usize = 300;
+/// Under 90 %, for readings in tenths that a float holds only roughly.
+const LOW_PCT: f32 = 89.95;
+/// Hypoxic burden takes each event's baseline from this long before its end (Azarbarzin 2019).
+const BURDEN_BASELINE_S: usize = 100;
+/// A sleeping pulse lies within these, even in an athlete.
+const SLEEPING_PULSE_BPM: RangeInclusive<f32> = 35.0..=120.0;
+/// The lowest and the highest pulse are these quantiles, which leave out the odd extreme second.
+const LOWEST_QUANTILE: f32 = 0.002;
+const HIGHEST_QUANTILE: f32 = 0.998;
+
+/// `events` are the apneas and hypopneas, or none if they cannot be matched to the oxygen.
+pub fn figures(spo2_pct: &[f32], dips: &[Dip], events: Option<&[Event]>) -> Option<Oximetry> {
+    let spo2_pct = steadied(spo2_pct);
+    let good = good_readings(&spo2_pct);
+    let lowest_pct = good.iter().copied().reduce(f32::min)?;
+    let valid_s = good.len() as f64;
+    let t90_s = good.iter().filter(|&&pct| pct < LOW_PCT).count() as f64;
+
+    let hours = valid_s / 3600.0;
+    let per_hour = |amount: f64| (good.len() >= LEAST_VALID_S).then(|| rounded(amount / hours, 1));
+    Some(Oximetry {
+        valid_s,
+        odi_3: per_hour(dips_from(3.0, dips) as f64),
+        odi_4: per_hour(dips_from(4.0, dips) as f64),
+        t90_s,
+        t90_pct: rounded(100.0 * t90_s / valid_s, 1),
+        lowest_pct: rounded(lowest_pct, 1),
+        mean_pct: rounded(mean(&good), 1),
+        hypoxic_burden: events.and_then(|events| per_hour(burden(&spo2_pct, events))),
+    })
+}
+
+pub fn pulse(pulse_bpm: &[f32]) -> Option<Pulse> {
+    let mut good = good_readings(&steadied(pulse_bpm));
+    let extreme = good.iter().filter(|bpm| !SLEEPING_PULSE_BPM.contains(bpm));
+    Some(Pulse {
+        extreme_s: extreme.count() as f64,
+        lowest_bpm: rounded(quantile_in(&mut good, LOWEST_QUANTILE)?, 0),
+        median_bpm: rounded(quantile_in(&mut good, 0.5)?, 0),
+        highest_bpm: rounded(quantile_in(&mut good, HIGHEST_QUANTILE)?, 0),
+    })
+}
+
+fn good_readings(readings: &[f32]) -> Vec<f32> {
+    readings
+        .iter()
+        .copied()
+        .filter(|&value| value > 0.0)
+        .collect()
+}
+
+fn dips_from(least_pct: f64, dips: &[Dip]) -> usize {
+    dips.iter().filter(|dip| dip.drop_pct >= least_pct).count()
+}
+
+/// The area under each event's baseline, from its start to where its dip has passed, in percent times minutes.
+fn burden(spo2_pct: &[f32], events: &[Event]) -> f64 {
+    let len = spo2_pct.len();
+    let mut area_pct_s = 0.0;
+    let mut counted_to_s = 0;
+    for event in events {
+        let end_s = (event.end_s as usize).min(len);
+        let baseline = peak(&spo2_pct[end_s.saturating_sub(BURDEN_BASELINE_S)..end_s]);
+
+        let from_s = (event.start_s as usize).max(counted_to_s).min(len);
+        counted_to_s = (end_s + NADIR_LAG_S as usize).min(len);
+        let during = good_readings(spo2_pct.get(from_s..counted_to_s).unwrap_or_default());
+        let shortfalls = during.iter().map(|pct| f64::from(baseline - pct).max(0.0));
+        area_pct_s += shortfalls.sum::<f64>();
+    }
+    area_pct_s / 60.0
+}

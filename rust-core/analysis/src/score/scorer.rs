@@ -1,0 +1,217 @@
+//! Runs the stages, and puts their results together as the findings.
+
+use super::events::evidence::Evidence;
+use super::events::{self, Events};
+use super::index::Index;
+use super::model::Weights;
+use super::night::Night;
+use super::traces::{breaths, losses};
+use super::verdict::{self, Grounds};
+use super::weights::FITTED;
+use super::{doubts, limitation, oximetry, periodic, positions, sleep, snoring, wheezing};
+use crate::math::rounded;
+use crate::model::{
+    Airflow, CheyneStokes, Doubt, Event, Findings, FlowLimitation, Inconclusive, Pickup, Severity,
+    Snoring, Source, Span, Stage, Verdict, sort_by_start,
+};
+use crate::sensors::Dip;
+
+/// The version of the scoring. It rises when the same traces would score differently.
+pub const SCORER: u32 = 2;
+
+/// Scores a recording.
+pub fn score(airflow: &Airflow) -> Findings {
+    score_with(airflow, &FITTED)
+}
+
+/// Every candidate event of a recording, with its cues.
+pub fn evidence(airflow: &Airflow) -> Vec<Evidence> {
+    let night = Night::of(airflow);
+    events::evidence::gather(&night.flow, &night.traces, &night.oxygen, night.body, None)
+}
+
+/// Scores a recording with other weights than the fitted ones.
+pub fn score_with(airflow: &Airflow, weights: &Weights) -> Findings {
+    let night = Night::of(airflow);
+    let scored = if night.is_scored() {
+        Scored::of(&night, weights)
+    } else {
+        Scored::nothing(&night)
+    };
+    let verdict = judge(&night, &scored);
+    assemble(night, scored, verdict)
+}
+
+/// What only a night with airflow gives.
+#[derive(Default)]
+struct Scored {
+    events: Events,
+    doubts: Vec<Doubt>,
+    index: Index,
+    long_silences: u32,
+    stages: Vec<Span<Stage>>,
+    flow_limitation: Option<FlowLimitation>,
+    cheyne_stokes: Option<CheyneStokes>,
+    /// The runs of flow limitation and the periods of Cheyne-Stokes breathing.
+    patterns: Vec<Event>,
+}
+
+impl Scored {
+    fn of(night: &Night, weights: &Weights) -> Self {
+        let Night {
+            flow,
+            sound,
+            body,
+            oxygen,
+            traces,
+            ..
+        } = night;
+
+        let events = events::find(flow, traces, oxygen, body, weights);
+        let mut doubts = doubts::of_sound(flow.source, sound.acoustics);
+        doubts.extend(doubts::of_breathing(
+            sound.acoustics.is_some(),
+            traces.one_phase_share,
+            events.mouth_breathing_s,
+        ));
+        let limitation = limitation::find(flow, sound, traces.breaths.len(), night.monitoring_s);
+        let periodic = periodic::cheyne_stokes(traces, body, &events.counted);
+
+        Self {
+            index: Index::of(night, &events, &doubts),
+            long_silences: losses::long_silences(&traces.unusable, night.recording_s),
+            stages: sleep::stages(&traces.breaths, &events.counted, night.recording_s),
+            flow_limitation: (night.monitoring_s > 0.0).then_some(limitation.figures),
+            cheyne_stokes: periodic.figures(night.monitoring_s),
+            patterns: [limitation.runs, periodic.periods].concat(),
+            events,
+            doubts,
+        }
+    }
+
+    fn nothing(night: &Night) -> Self {
+        Self {
+            doubts: doubts::of_sound(night.flow.source, night.sound.acoustics),
+            ..Self::default()
+        }
+    }
+}
+
+/// The sleeper's own breaths and snores.
+#[derive(Default)]
+struct Breathing {
+    breaths: u32,
+    rate_bpm: Option<f64>,
+    snoring: Option<Snoring>,
+    someone_else_s: Option<f64>,
+}
+
+impl Breathing {
+    fn of(night: &Night, all_events: &[Event]) -> Self {
+        if night.unfit == Some(Inconclusive::NoCannula) {
+            // What would be counted are snores, and whose they are cannot be told.
+            return Self::default();
+        }
+
+        let heard_bpm = night.sound.breathing_rate_bpm;
+        let found = &night.traces.breaths;
+        let breaths = match heard_bpm {
+            Some(rate_bpm) => (rate_bpm * night.monitoring_s / 60.0).round() as u32,
+            None => found.len() as u32,
+        };
+        let counted_bpm =
+            breaths::usual_period_s(found).map(|period_s| rounded(60.0 / period_s, 1));
+        let hears_snores =
+            night.flow.source == Source::Sound(Pickup::Cannula) && night.monitoring_s > 0.0;
+
+        Self {
+            breaths,
+            rate_bpm: heard_bpm.or(counted_bpm),
+            snoring: hears_snores.then(|| snoring::figures(all_events, night.monitoring_s)),
+            someone_else_s: night.sound.someone_else_s,
+        }
+    }
+}
+
+fn judge(night: &Night, scored: &Scored) -> Result<Verdict, Inconclusive> {
+    if let Some(reason) = night.unfit {
+        return Err(reason);
+    }
+    verdict::judge(&Grounds {
+        recording_s: night.recording_s,
+        monitoring_s: night.monitoring_s,
+        index: scored.index,
+        doubts: &scored.doubts,
+        unusable: &night.traces.unusable,
+        long_silences: scored.long_silences,
+    })
+}
+
+fn all_events(night: &Night, scored: &Scored) -> Vec<Event> {
+    let mut all = scored.events.counted.clone();
+    all.extend_from_slice(&scored.patterns);
+    all.extend(night.dips.iter().map(Dip::event));
+    all.extend_from_slice(night.sound.events);
+    sort_by_start(&mut all);
+    all
+}
+
+fn assemble(night: Night, scored: Scored, verdict: Result<Verdict, Inconclusive>) -> Findings {
+    let Night {
+        flow,
+        sound,
+        body,
+        monitoring_s,
+        ..
+    } = night;
+    let index = scored.index;
+    let counted = &scored.events.counted[..];
+    let events_in_step = (night.is_scored() && night.oxygen.is_on()).then_some(counted);
+    let events = all_events(&night, &scored);
+    let breathing = Breathing::of(&night, &events);
+
+    Findings {
+        scorer: SCORER,
+        source: flow.source,
+        recording_s: night.recording_s,
+        monitoring_s,
+
+        verdict: verdict.unwrap_or(Verdict::Inconclusive),
+        inconclusive_reason: verdict.err(),
+        severity: index.rei.filter(|_| verdict.is_ok()).map(Severity::of),
+        rei: index.rei,
+        rei_range: index.range,
+        rei_3pct: index.rei_3pct,
+        rei_4pct: index.rei_4pct,
+        hypopnea_rule: index.hypopnea_rule,
+        doubts: scored.doubts,
+        mouth_breathing_s: scored.events.mouth_breathing_s,
+        long_apneas: scored.events.long_apneas(),
+        longest_apnea_s: scored.events.longest_apnea_s(),
+        long_silences: scored.long_silences,
+
+        breaths: breathing.breaths,
+        breathing_rate_bpm: breathing.rate_bpm,
+        flow_limitation: scored.flow_limitation,
+        cheyne_stokes: scored.cheyne_stokes,
+        estimated_sleep_s: sleep::asleep_s(&scored.stages, monitoring_s),
+        stages: scored.stages,
+
+        acoustics: sound.acoustics,
+        snoring: breathing.snoring,
+        someone_else_s: breathing.someone_else_s,
+        wheezing: wheezing::figures(flow.source, &events, &night.traces.unusable, monitoring_s),
+        sleepers: sound.room.map(|room| room.sleepers.len() as u32),
+        room: sound.room.cloned(),
+
+        oximetry: oximetry::figures(&body.spo2_pct, &night.dips, events_in_step),
+        pulse: oximetry::pulse(&body.pulse_bpm),
+        positions: positions::figures(body, counted, &night.traces.usable_seconds),
+        has_effort: body.has_effort(),
+        sensors: body.sensors,
+
+        events,
+        uncounted: scored.events.uncounted,
+        unusable: night.traces.unusable,
+    }
+}
