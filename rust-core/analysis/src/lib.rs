@@ -28,3 +28,11 @@ pub use sensors::{
 pub mod fitting {
     pub use crate::score::{Cue, Cues, Evidence, FITTED, Weights, evidence, score_with};
 }
+
+/// What each stage made of a recording, for the page that explains a result. It may change in any release.
+#[doc(hidden)]
+pub mod workings {
+    pub use crate::listen::workings::{Burst, Hearing};
+    pub use crate::model::BAND_EDGES_HZ;
+    pub use crate::score::workings::{Candidate, Scoring, scoring};
+}

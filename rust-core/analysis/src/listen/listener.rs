@@ -5,6 +5,7 @@ use super::cannula::window::Window;
 use super::cannula::{exponent, signs};
 use super::heard::{Heard, HeardPhase};
 use super::wheezes::Tones;
+use super::workings::Hearing;
 use super::{chest, quality, resonator, room};
 use crate::math::{median, rounded};
 use crate::model::{
@@ -37,6 +38,7 @@ pub struct Listener {
     envelopes: room::Envelopes,
     second_offset_s: Option<f64>,
     tones: Tones,
+    workings: Option<Hearing>,
 }
 
 impl Listener {
@@ -53,6 +55,7 @@ impl Listener {
             acoustics: Vec::new(),
             chest_rates_bpm: Vec::new(),
             tones,
+            workings: None,
         }
     }
 
@@ -86,8 +89,21 @@ impl Listener {
                 self.envelopes.extend(&self.pending[core.clone()]);
                 Heard::without_airflow(&self.pending)
             }
-            _ => Window::new(&self.pending).hear(&mut self.learner),
+            _ => {
+                let settled = self.settled.flow.len();
+                let workings = self
+                    .workings
+                    .as_mut()
+                    .map(|hearing| (hearing, core.clone(), settled - core.start));
+                Window::new(&self.pending).hear(&mut self.learner, workings)
+            }
         };
+        if let Some(hearing) = &mut self.workings {
+            let frames = &self.pending[core.clone()];
+            hearing
+                .bands_db
+                .extend(frames.iter().map(|frame| frame.bands.map(crate::math::db)));
+        }
         let shift = self.settled.flow.len() - core.start;
         let phases_before = self.settled.phases.len();
         for phase in heard
@@ -160,7 +176,7 @@ impl Listener {
 
     /// Learns the acoustics from other sound of the same set-up, such as the bedside check, before the night starts.
     pub fn prime(&mut self, frames: &[Frame]) {
-        Window::new(frames).hear(&mut self.learner);
+        Window::new(frames).hear(&mut self.learner, None);
     }
 
     /// How many frames have their final airflow, but for the exponent. It lags by up to 200 s.
@@ -189,6 +205,20 @@ impl Listener {
     pub fn finish(mut self, recording_s: f64) -> Airflow {
         self.settle(self.pending.len() - self.lead());
         self.assemble(recording_s)
+    }
+
+    /// Keeps what each stage made of the sound, at about 8 MB an hour. Call it before the first frames.
+    #[doc(hidden)]
+    pub fn keep_workings(&mut self) {
+        self.workings.get_or_insert_default();
+    }
+
+    /// `finish`, with the workings. They are empty unless they were kept.
+    #[doc(hidden)]
+    pub fn finish_with_workings(mut self, recording_s: f64) -> (Airflow, Hearing) {
+        self.settle(self.pending.len() - self.lead());
+        let workings = self.workings.take().unwrap_or_default();
+        (self.assemble(recording_s), workings)
     }
 
     /// For the room: `finish`, with another microphone's recording of the same night. `None` if they do not match.

@@ -8,6 +8,7 @@ mod quality;
 mod resonator;
 mod room;
 mod wheezes;
+pub mod workings;
 
 pub use listener::Listener;
 pub use room::CLIP_EPOCHS;

@@ -24,6 +24,7 @@ mod traces;
 mod verdict;
 mod weights;
 mod wheezing;
+pub mod workings;
 
 pub use cues::{Cue, Cues};
 pub use events::evidence::Evidence;

@@ -4,6 +4,7 @@
 mod body;
 mod edges;
 mod events;
+mod explaining;
 mod patterns;
 mod properties;
 mod quality;

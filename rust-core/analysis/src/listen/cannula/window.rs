@@ -11,7 +11,9 @@ use super::foreign::{self, Comparison};
 use super::learner::Learner;
 use super::voices::{Voice, Voices};
 use crate::listen::heard::{Heard, HeardPhase, Note};
+use crate::listen::workings::{self, Hearing};
 use crate::math::{around, db, peak, power};
+use crate::model::seconds_at;
 use crate::model::{Bands, LEAST_POWER};
 use crate::model::{Frame, Phase, frames_in};
 
@@ -47,7 +49,11 @@ impl<'a> Window<'a> {
         &self.floors[frame / BLOCK]
     }
 
-    pub fn hear(&self, learner: &mut Learner) -> Heard {
+    pub fn hear(
+        &self,
+        learner: &mut Learner,
+        workings: Option<(&mut Hearing, Range<usize>, usize)>,
+    ) -> Heard {
         let len = self.frames.len();
         let weights = bursts::band_weights(self);
         let heights_db: Vec<f32> = (0..len)
@@ -66,6 +72,23 @@ impl<'a> Window<'a> {
             && learner.reconsider(&cutter.apart_from(&plain, &vibrating))
         {
             (chain, bursts, comparison) = label(&learner.voices);
+        }
+        if let Some((hearing, core, shift)) = workings {
+            hearing
+                .floor_db
+                .extend(core.clone().map(|i| self.floor(i).map(db)));
+            hearing.height_db.extend(&heights_db[core.clone()]);
+            hearing.foreign.extend(&comparison.foreign[core.clone()]);
+            for (burst, voice) in bursts.iter().zip(&chain.voices) {
+                if core.contains(&burst.frames.start) {
+                    hearing.bursts.push(workings::Burst {
+                        start_s: seconds_at(burst.frames.start + shift),
+                        end_s: seconds_at(burst.frames.end + shift),
+                        height_db: burst.height_db,
+                        is_chained: voice.is_some(),
+                    });
+                }
+            }
         }
         let voices = learner.voices.clone();
         learner.learn(&bursts, &chain);
