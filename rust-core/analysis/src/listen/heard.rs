@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::model::{Event, Frame, Phase, Reason};
+use crate::model::{Event, Frame, Phase, Reason, Span, frames_in, seconds_at};
 
 /// What the listener noted about a frame.
 #[derive(Debug, Clone, Copy, Default)]
@@ -17,6 +17,33 @@ pub struct Note {
     pub drowned: bool,
     /// Someone else is snoring.
     pub someone_else: bool,
+}
+
+impl Note {
+    /// For each frame, its fault and nothing else.
+    pub fn faults_of(frames: &[Frame]) -> Vec<Self> {
+        let note = |frame: &Frame| Self {
+            fault: frame.fault,
+            ..Self::default()
+        };
+        frames.iter().map(note).collect()
+    }
+}
+
+/// The frames of a window that it settles. The rest is context.
+pub struct Core {
+    /// Counted within the window.
+    pub frames: Range<usize>,
+    /// The frame of the recording at which the window starts.
+    pub window_start: usize,
+}
+
+impl Core {
+    /// A stretch of the window, counted within the recording, if it starts in the core.
+    pub fn place(&self, frames: &Range<usize>) -> Option<Range<usize>> {
+        let placed = frames.start + self.window_start..frames.end + self.window_start;
+        self.frames.contains(&frames.start).then_some(placed)
+    }
 }
 
 /// One value a frame, and the phases among them.
@@ -41,25 +68,60 @@ pub struct HeardPhase {
 impl Heard {
     /// Only the level and the faults.
     pub fn without_airflow(frames: &[Frame]) -> Self {
-        let notes = frames
-            .iter()
-            .map(|frame| Note {
-                fault: frame.fault,
-                ..Note::default()
-            })
-            .collect();
         Self {
             flow: vec![0.0; frames.len()],
             loudness_db: frames.iter().map(Frame::level_db).collect(),
-            notes,
+            notes: Note::faults_of(frames),
             ..Self::default()
         }
     }
+
+    /// Adds the core of the next window.
+    pub fn append(&mut self, window: Self, core: &Core) {
+        self.flow.extend(&window.flow[core.frames.clone()]);
+        self.loudness_db
+            .extend(&window.loudness_db[core.frames.clone()]);
+        self.notes.extend(&window.notes[core.frames.clone()]);
+
+        for phase in window.phases {
+            let Some(mut frames) = core.place(&phase.frames) else {
+                continue;
+            };
+            // The last window's last phase may reach into this core.
+            if let Some(last) = self.phases.last() {
+                frames.start = frames.start.max(last.frames.end);
+            }
+            if !frames.is_empty() {
+                self.phases.push(HeardPhase { frames, ..phase });
+            }
+        }
+
+        for sound in window.sounds {
+            if let Some(frames) = core.place(&(frames_in(sound.start_s)..frames_in(sound.end_s))) {
+                self.sounds.push(Event {
+                    start_s: seconds_at(frames.start),
+                    end_s: seconds_at(frames.end),
+                    ..sound
+                });
+            }
+        }
+    }
+
+    /// The phases that stand at least this high over the floor.
+    pub fn phases_from(&self, least_db: f32) -> Vec<Span<Phase>> {
+        self.phases
+            .iter()
+            .filter(|phase| phase.clear_db >= least_db)
+            .map(|phase| Span::of_frames(phase.kind, &phase.frames))
+            .collect()
+    }
+
     /// The part from one frame on, counted from there.
     pub fn since(&self, from: usize) -> Self {
-        let later = &self.phases[self
+        let first = self
             .phases
-            .partition_point(|phase| phase.frames.start < from)..];
+            .partition_point(|phase| phase.frames.start < from);
+        let later = &self.phases[first..];
         let shifted = |phase: &HeardPhase| HeardPhase {
             frames: phase.frames.start - from..phase.frames.end - from,
             ..*phase

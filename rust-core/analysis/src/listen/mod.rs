@@ -1,7 +1,12 @@
-//! Frames to airflow. The [`Listener`] drives it, and each pickup has a folder.
+//! Frames to airflow. Start at `listener.rs`, which hands each window of frames to its pickup's folder.
+//!
+//! `assemble.rs` then finishes what needs the whole night: the losses, the power law and the wheezes.
 
+mod acoustics;
+mod assemble;
 mod cannula;
 mod chest;
+mod exponent;
 mod heard;
 mod listener;
 mod quality;

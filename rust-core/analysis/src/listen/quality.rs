@@ -4,101 +4,112 @@ use std::ops::Range;
 
 use super::heard::Note;
 use crate::math::{join, moving_mean, runs};
-use crate::model::{LONGEST_EVENT_S, lose_slivers};
-use crate::model::{Phase, Reason, Span, frames_in};
+use crate::model::{LONGEST_EVENT_S, Phase, Reason, Span, frames_in, lose_slivers};
+
+/// More than `share` of the frames within `reach_s`.
+struct Density {
+    share: f32,
+    reach_s: f64,
+}
 
 /// Shorter runs of zeros are a noise gate closing between breaths, and too short to pass for an apnea.
 const SHORTEST_SILENCE_S: f64 = 5.0;
-/// Clipping spoils a stretch when it takes this share of the time within this reach: every breath, not one gasp.
-const CLIPPED: (f32, f64) = (0.12, 15.0);
+/// Clipping spoils a stretch when it is this dense: every breath, not one gasp.
+const CLIPPED: Density = Density {
+    share: 0.12,
+    reach_s: 15.0,
+};
 /// Likewise for foreign sound, which must leave no room to hear a breath or a pause.
-const COVERED: (f32, f64) = (0.8, 4.0);
+const COVERED: Density = Density {
+    share: 0.8,
+    reach_s: 4.0,
+};
 /// Phases this close belong to one run of breathing, which must last this long to be more than a stray noise.
 const RUN_GAP_S: f64 = 8.0;
 const SHORTEST_RUN_S: f64 = 4.5;
-/// Even among the worst apneas, runs of breathing fill this share of the time within this reach.
-const BREATHING: (f32, f64) = (0.12, 150.0);
+/// Even among the worst apneas, runs of breathing are this dense.
+const BREATHING: Density = Density {
+    share: 0.12,
+    reach_s: 150.0,
+};
 
-/// Stretches in which more than a share of the frames nearby are `marked`, from their first marked frame to their last.
-fn dense(
-    len: usize,
-    marked: impl Fn(usize) -> bool,
-    (share, reach_s): (f32, f64),
-) -> Vec<Range<usize>> {
-    let reach = frames_in(reach_s);
-    let density = moving_mean(
-        &(0..len).map(|i| f32::from(marked(i))).collect::<Vec<_>>(),
-        reach,
-    );
-    let stretches = join(runs(len, |i| density[i] > share), reach)
-        .into_iter()
-        .filter_map(|run| {
-            let start = (0..run.start)
-                .rev()
-                .take_while(|&i| marked(i))
-                .last()
-                .or(run.clone().find(|&i| marked(i)))?;
-            let end = (run.end..len)
-                .take_while(|&i| marked(i))
-                .last()
-                .or(run.clone().rfind(|&i| marked(i)))?;
-            Some(start..end + 1)
-        });
-    stretches.collect()
-}
-
-/// `phases` are those heard clearly enough to prove that the cannula was in place.
+/// Each frame's reason to be unusable. `phases` are those heard clearly enough to prove that the cannula was in place.
 pub fn assess(notes: &[Note], phases: &[Span<Phase>]) -> Vec<Option<Reason>> {
     let len = notes.len();
+    let is_clipped = |i: usize| notes[i].fault == Some(Reason::Clipping);
+
+    // Where two apply, the later one is the more exact reason.
     let mut lost = vec![None; len];
-    for run in without_breathing(len, phases) {
-        lost[run].fill(Some(Reason::CannulaOff));
-    }
-    for run in dense(len, |i| notes[i].foreign, COVERED)
-        .into_iter()
-        .chain(runs(len, |i| notes[i].drowned))
-    {
-        lost[run].fill(Some(Reason::Noise));
-    }
-    for run in dense(len, |i| notes[i].fault == Some(Reason::Clipping), CLIPPED) {
-        lost[run].fill(Some(Reason::Clipping));
-    }
-    for run in runs(len, |i| notes[i].fault == Some(Reason::NoSignal)) {
-        if run.len() >= frames_in(SHORTEST_SILENCE_S) || run.len() == len {
-            lost[run].fill(Some(Reason::NoSignal));
+    for (reason, stretches) in [
+        (Reason::CannulaOff, without_breathing(len, phases)),
+        (Reason::Noise, dense(len, |i| notes[i].foreign, COVERED)),
+        (Reason::Noise, runs(len, |i| notes[i].drowned)),
+        (Reason::Clipping, dense(len, is_clipped, CLIPPED)),
+        (Reason::NoSignal, silences(notes)),
+    ] {
+        for stretch in stretches {
+            lost[stretch].fill(Some(reason));
         }
     }
     for (lost, note) in lost.iter_mut().zip(notes) {
-        *lost = note.fault.filter(|fault| fault.is_gap()).or(*lost);
+        if note.fault.is_some_and(Reason::is_gap) {
+            *lost = note.fault;
+        }
     }
+
     lose_slivers(&mut lost);
     lost
 }
 
+fn silences(notes: &[Note]) -> Vec<Range<usize>> {
+    let mut found = runs(notes.len(), |i| notes[i].fault == Some(Reason::NoSignal));
+    found.retain(|run| run.len() >= frames_in(SHORTEST_SILENCE_S) || run.len() == notes.len());
+    found
+}
+
+/// Stretches in which the `marked` frames are dense, from their first marked frame to their last.
+fn dense(len: usize, marked: impl Fn(usize) -> bool, least: Density) -> Vec<Range<usize>> {
+    let reach = frames_in(least.reach_s);
+    let marks: Vec<f32> = (0..len).map(|i| f32::from(marked(i))).collect();
+    let density = moving_mean(&marks, reach);
+    let stretches = join(runs(len, |i| density[i] > least.share), reach);
+
+    // The density fades towards a stretch's ends, so they are moved to where the marks end.
+    let is_marked = |i: &usize| marked(*i);
+    let fit_to_marks = |run: Range<usize>| {
+        let before = (0..run.start).rev().take_while(is_marked).last();
+        let after = (run.end..len).take_while(is_marked).last();
+        let first = before.or(run.clone().find(is_marked))?;
+        let last = after.or(run.clone().rfind(is_marked))?;
+        Some(first..last + 1)
+    };
+    stretches.into_iter().filter_map(fit_to_marks).collect()
+}
+
 fn without_breathing(len: usize, phases: &[Span<Phase>]) -> Vec<Range<usize>> {
-    let spans = phases
-        .iter()
-        .map(|phase| frames_in(phase.start_s).min(len)..frames_in(phase.end_s).min(len));
+    let spans = phases.iter().map(|phase| phase.frames_within(len));
     let mut breathing = vec![false; len];
     for run in join(spans, frames_in(RUN_GAP_S)) {
         if run.len() >= frames_in(SHORTEST_RUN_S) {
             breathing[run].fill(true);
         }
     }
+
     let mut proven = vec![false; len];
     for run in dense(len, |i| breathing[i], BREATHING) {
         proven[run.clone()].copy_from_slice(&breathing[run]);
     }
-    // At either end of the recording there is no proof on one side, so only a rest between breaths is kept.
-    let longest_s = |run: &Range<usize>| {
-        if run.start == 0 || run.end == len {
+
+    let mut found = runs(len, |i| !proven[i]);
+    found.retain(|run| {
+        // At either end of the recording there is no proof on one side, so only a rest between breaths is kept.
+        let is_at_an_end = run.start == 0 || run.end == len;
+        let longest_s = if is_at_an_end {
             RUN_GAP_S
         } else {
             LONGEST_EVENT_S
-        }
-    };
-    runs(len, |i| !proven[i])
-        .into_iter()
-        .filter(|run| run.len() > frames_in(longest_s(run)) || run.len() == len)
-        .collect()
+        };
+        run.len() > frames_in(longest_s) || run.len() == len
+    });
+    found
 }

@@ -1,8 +1,8 @@
-//! Which of the tones that the frames carry are wheezes, and the night's total of them.
+//! Which of the tones that the frames carry are wheezes.
 
 use std::ops::Range;
 
-use crate::math::{median, rounded};
+use crate::math::{median, rounded, within};
 use crate::model::{Event, EventKind, Frame, Phase, Pickup, Reason, Span, frames_in, seconds_at};
 
 /// A tone may drop out for this long and still be one.
@@ -14,11 +14,15 @@ const STEADY_HZ: f32 = 0.7;
 /// Fewer frames cannot show that a pitch is steady.
 const STEADY_FRAMES: usize = 4;
 /// Beeps too short for that give themselves away by number: this many within this many seconds and hertz of one.
-const BEEPING: (usize, f64, f64) = (4, 3.0, 1.0);
+const BEEPS: usize = 4;
+const BEEPS_REACH_S: f64 = 3.0;
+const BEEPS_REACH_HZ: f64 = 1.0;
 /// A tone this near the resonator's frequency, or a multiple of it, is the resonator's, as a share of that frequency.
 const RESONATOR_REACH: f32 = 0.2;
 /// Through a tube, this many wheezes come within this many seconds, in one phase and within this ratio of pitch.
-const RECURRING: (usize, f64, f64) = (3, 20.0, 1.25);
+const RECURRENCES: usize = 3;
+const RECURRENCE_REACH_S: f64 = 20.0;
+const RECURRENCE_PITCH_RATIO: f64 = 1.25;
 /// Tones that start closer than this belong to one breath, and do not make each other recur.
 const SHORTEST_BREATH_S: f64 = 1.5;
 
@@ -49,54 +53,42 @@ impl Tones {
     }
 
     fn close(&mut self) {
-        let (frames, pitches_hz) = (
-            std::mem::take(&mut self.open),
-            std::mem::take(&mut self.open_pitches_hz),
-        );
+        let frames = std::mem::take(&mut self.open);
+        let pitches_hz = std::mem::take(&mut self.open_pitches_hz);
         let Some(pitch_hz) = median(pitches_hz.iter().copied()) else {
             return;
         };
-        let steady = pitches_hz
-            .iter()
-            .filter(|&hz| (hz - pitch_hz).abs() <= STEADY_HZ)
-            .count();
-        let is_machine = steady >= STEADY_FRAMES && 2 * steady >= pitches_hz.len();
-        if frames.len() <= frames_in(LONGEST_S) && !is_machine {
-            let tone = Event::new(
-                EventKind::Wheeze,
-                seconds_at(frames.start),
-                seconds_at(frames.end),
-            );
+        if frames.len() <= frames_in(LONGEST_S) && !is_machine(&pitches_hz, pitch_hz) {
             self.closed.push(Event {
                 pitch_hz: Some(rounded(pitch_hz, 0)),
-                ..tone
+                ..Event::new(
+                    EventKind::Wheeze,
+                    seconds_at(frames.start),
+                    seconds_at(frames.end),
+                )
             });
         }
     }
 
-    /// Adds the wheezes to `sounds`, keeping them in order. `lost` is each frame's reason to be unusable.
-    pub fn add_wheezes(
+    /// In order, as the `snores` are. `lost` is each frame's reason to be unusable.
+    pub fn wheezes(
         mut self,
-        sounds: &mut Vec<Event>,
+        snores: &[Event],
         pickup: Pickup,
         phases: &[Span<Phase>],
         lost: &[Option<Reason>],
-    ) {
+    ) -> Vec<Event> {
         self.close();
         let mut tones = self.closed;
-        tones.retain(|tone| {
-            lost.get(frames_in(tone.start_s))
-                .is_some_and(|lost| lost.is_none_or(|reason| pickup.hears_wheezes_despite(reason)))
-        });
-        tones.retain(|tone| !is_in_snore(tone, sounds));
-        tones
-            .iter_mut()
-            .for_each(|tone| tone.phase = phase_of(tone, phases));
+        tones.retain(|tone| is_audible(tone, pickup, lost) && !is_in_snore(tone, snores));
+        for tone in &mut tones {
+            tone.phase = phase_of(tone, phases);
+        }
+
         let is_wheeze = |tone: &&Event| {
             !is_beep(tone, &tones) && (pickup == Pickup::Chest || recurs(tone, &tones))
         };
-        sounds.extend(tones.iter().filter(is_wheeze).cloned());
-        sounds.sort_by(|a, b| a.start_s.total_cmp(&b.start_s));
+        tones.iter().filter(is_wheeze).cloned().collect()
     }
 }
 
@@ -105,13 +97,26 @@ fn is_resonator(frame: &Frame) -> bool {
     frame.resonance.hz > 0.0 && (multiple - multiple.round()).abs() <= RESONATOR_REACH
 }
 
+fn is_machine(pitches_hz: &[f32], usual_hz: f32) -> bool {
+    let is_steady = |hz: &&f32| (*hz - usual_hz).abs() <= STEADY_HZ;
+    let steady = pitches_hz.iter().filter(is_steady).count();
+    steady >= STEADY_FRAMES && 2 * steady >= pitches_hz.len()
+}
+
+fn is_audible(tone: &Event, pickup: Pickup, lost: &[Option<Reason>]) -> bool {
+    match lost.get(frames_in(tone.start_s)) {
+        Some(None) => true,
+        Some(&Some(reason)) => pickup.hears_wheezes_despite(reason),
+        None => false,
+    }
+}
+
 /// The loudest harmonic of a snore can pass for a lone tone.
-fn is_in_snore(tone: &Event, sounds: &[Event]) -> bool {
-    let later = &sounds[sounds.partition_point(|sound| sound.end_s <= tone.start_s)..];
-    later
-        .iter()
-        .take_while(|sound| sound.start_s < tone.end_s)
-        .any(|sound| sound.kind == EventKind::Snore)
+fn is_in_snore(tone: &Event, snores: &[Event]) -> bool {
+    let next = snores.partition_point(|snore| snore.end_s <= tone.start_s);
+    snores
+        .get(next)
+        .is_some_and(|snore| snore.start_s < tone.end_s)
 }
 
 /// The phase that holds the tone's middle.
@@ -122,34 +127,31 @@ fn phase_of(tone: &Event, phases: &[Span<Phase>]) -> Option<Phase> {
 }
 
 /// The tones that start within `reach_s` of one, itself included.
-fn near<'a>(tone: &Event, tones: &'a [Event], reach_s: f64) -> impl Iterator<Item = &'a Event> {
-    let index = |time_s: f64| tones.partition_point(|other| other.start_s < time_s);
-    tones[index(tone.start_s - reach_s)..index(tone.start_s + reach_s)].iter()
+fn near<'a>(tone: &Event, tones: &'a [Event], reach_s: f64) -> &'a [Event] {
+    let span_s = tone.start_s - reach_s..tone.start_s + reach_s;
+    within(tones, span_s, |other| other.start_s)
 }
 
 fn is_beep(tone: &Event, tones: &[Event]) -> bool {
-    let (count, reach_s, reach_hz) = BEEPING;
     let is_same = |other: &&Event| {
-        other
-            .pitch_hz
-            .zip(tone.pitch_hz)
-            .is_some_and(|(a, b)| (a - b).abs() <= reach_hz)
+        let pitches_hz = other.pitch_hz.zip(tone.pitch_hz);
+        pitches_hz.is_some_and(|(a, b)| (a - b).abs() <= BEEPS_REACH_HZ)
     };
-    near(tone, tones, reach_s).filter(is_same).count() >= count
+    let nearby = near(tone, tones, BEEPS_REACH_S);
+    nearby.iter().filter(is_same).count() >= BEEPS
 }
 
 /// Whether it belongs to a breath, and comes back in others.
 fn recurs(tone: &Event, tones: &[Event]) -> bool {
-    let (count, reach_s, pitch_ratio) = RECURRING;
-    let is_alike = |other: &&Event| {
-        other.phase == tone.phase
-            && other
-                .pitch_hz
-                .zip(tone.pitch_hz)
-                .is_some_and(|(a, b)| a.max(b) <= pitch_ratio * a.min(b))
-    };
-    let alike = near(tone, tones, reach_s).filter(is_alike);
-    let mut starts_s: Vec<f64> = alike.map(|other| other.start_s).collect();
+    let mut starts_s = Vec::new();
+    for other in near(tone, tones, RECURRENCE_REACH_S) {
+        let pitches_hz = other.pitch_hz.zip(tone.pitch_hz);
+        let is_alike =
+            pitches_hz.is_some_and(|(a, b)| a.max(b) <= RECURRENCE_PITCH_RATIO * a.min(b));
+        if is_alike && other.phase == tone.phase {
+            starts_s.push(other.start_s);
+        }
+    }
     starts_s.dedup_by(|later_s, earlier_s| *later_s - *earlier_s < SHORTEST_BREATH_S);
-    tone.phase.is_some() && starts_s.len() >= count
+    tone.phase.is_some() && starts_s.len() >= RECURRENCES
 }

@@ -11,3 +11,13 @@ pub enum Phase {
     /// Breathing out; negative airflow.
     Expiration,
 }
+
+impl Phase {
+    /// The sign of its airflow.
+    pub(crate) fn sign(self) -> f32 {
+        match self {
+            Self::Inspiration => 1.0,
+            Self::Expiration => -1.0,
+        }
+    }
+}

@@ -5,6 +5,10 @@ use serde::{Deserialize, Serialize};
 use super::frame::BANDS;
 use super::time::Span;
 
+/// One person differs by up to this much from night to night, in spectrum and in the log of the rate.
+const SAME_SPECTRUM_DB: f64 = 3.5;
+const SAME_LOG_RATE: f64 = 0.3;
+
 /// Who snores in a stretch of the night.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -59,13 +63,10 @@ impl Sleeper {
     /// How unlike another night's sleeper this one is. Under 1 is the same person: 3.5 dB in spectrum, or a
     /// third in rate.
     pub fn distance(&self, other: &Self) -> f64 {
-        let differences = self
-            .spectrum_db
-            .iter()
-            .zip(&other.spectrum_db)
-            .map(|(a, b)| (a - b).powi(2));
-        (differences.sum::<f64>() / BANDS as f64 / 3.5f64.powi(2)
-            + ((self.rate_bpm / other.rate_bpm).ln() / 0.3).powi(2))
-        .sqrt()
+        let bands_db = self.spectrum_db.iter().zip(&other.spectrum_db);
+        let squares: f64 = bands_db.map(|(a, b)| (a - b).powi(2)).sum();
+        let by_spectrum = squares / BANDS as f64 / SAME_SPECTRUM_DB.powi(2);
+        let by_rate = ((self.rate_bpm / other.rate_bpm).ln() / SAME_LOG_RATE).powi(2);
+        (by_spectrum + by_rate).sqrt()
     }
 }

@@ -40,4 +40,10 @@ impl<Kind> Span<Kind> {
     pub(crate) fn frames(&self) -> Range<usize> {
         frames_in(self.start_s)..frames_in(self.end_s)
     }
+
+    /// The same, cut off at the end of a trace of `len`.
+    pub(crate) fn frames_within(&self, len: usize) -> Range<usize> {
+        let Range { start, end } = self.frames();
+        start.min(len)..end.min(len)
+    }
 }

@@ -14,6 +14,7 @@ pub const FREEDOM: Bands = {
     freedom
 };
 
+/// A value for each band, from its number.
 #[inline(always)]
 pub fn each(value: impl FnMut(usize) -> f32) -> Bands {
     std::array::from_fn(value)
@@ -27,9 +28,12 @@ pub fn sum(bands: Bands) -> f32 {
 }
 
 pub fn average<'a>(spectra: impl Iterator<Item = &'a Bands>) -> Option<Bands> {
-    let (total, count) = spectra.fold(([0.0; BANDS], 0), |(total, count), next| {
-        (each(|b| total[b] + next[b]), count + 1)
-    });
+    let mut total = [0.0; BANDS];
+    let mut count = 0;
+    for spectrum in spectra {
+        total = each(|b| total[b] + spectrum[b]);
+        count += 1;
+    }
     (count > 0).then(|| each(|b| total[b] / count as f32))
 }
 
@@ -39,18 +43,24 @@ pub fn average<'a>(spectra: impl Iterator<Item = &'a Bands>) -> Option<Bands> {
 pub fn fit(heard: &Bands, floor: &Bands, timbre: &Bands, weights: &Bands) -> f32 {
     let refine = |expected: Bands| {
         let slope = each(|b| timbre[b] / expected[b]);
-        let excess = sum(each(|b| {
-            weights[b] * slope[b] * (heard[b] - floor[b]) / expected[b]
-        }));
-        (excess / sum(each(|b| weights[b] * slope[b] * slope[b]))).max(0.0)
+        let excess = each(|b| weights[b] * slope[b] * (heard[b] - floor[b]) / expected[b]);
+        let weight = each(|b| weights[b] * slope[b] * slope[b]);
+        (sum(excess) / sum(weight)).max(0.0)
     };
     let rough = refine(each(|b| heard[b] + floor[b]));
     refine(each(|b| floor[b] + rough * timbre[b]))
 }
 
+/// How far `heard` is from `timbre` at this power over `floor`. With the right weights, chance alone gives 1.
+#[inline(always)]
+pub fn misfit(heard: &Bands, floor: &Bands, timbre: &Bands, power: f32, weights: &Bands) -> f32 {
+    let mismatches = each(|b| weights[b] * mismatch(heard[b], floor[b] + power * timbre[b]));
+    sum(mismatches) / BANDS as f32
+}
+
 /// The squared log ratio of two powers while they are close, levelling off at 4 so that no band rules.
 #[inline(always)]
-pub fn mismatch(a: f32, b: f32) -> f32 {
+fn mismatch(a: f32, b: f32) -> f32 {
     let ratio = 2.0 * (a - b) / (a + b);
     ratio * ratio
 }

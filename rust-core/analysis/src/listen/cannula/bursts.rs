@@ -4,9 +4,8 @@ use std::ops::Range;
 
 use super::bands::{FREEDOM, average, each, sum};
 use super::window::Window;
-use crate::math::{db, moving_mean, peak, power, runs};
-use crate::model::{BANDS, Bands};
-use crate::model::{FRAME_HZ, frames_in};
+use crate::math::{db, first_to_last, moving_mean, peak, power, runs};
+use crate::model::{BANDS, Bands, FRAME_HZ, frames_in};
 
 /// Sound is present where half a second of it stands this many of the noise's own deviations above the floor.
 const PRESENT_SD: f32 = 1.2;
@@ -16,16 +15,31 @@ const PARTING_DB: f32 = 6.0;
 const PARTING_SD: f32 = 3.5;
 /// A burst's body is the part within this much of its peak: about 40 % of its peak flow.
 const BODY_DB: f32 = 15.0;
+/// Its loud part is over this share of its peak flow: within 9 dB.
+const LOUD_SHARE: f32 = 0.6;
+const SHORTEST_S: f64 = 0.15;
+/// Fewer frames than this give no spectrum, and show no end of a foreign sound.
+const LEAST_CLEAN_FRAMES: usize = 3;
+/// A burst opens with foreign sound if there is this much, and a third of all up to its end.
+const OPENING_S: f64 = 0.4;
 /// Few single phases are wider than this.
 const TWO_PHASES_S: f32 = 2.0;
-const SHORTEST_S: f64 = 0.15;
+/// Cut in two, such a burst must leave this much before the cut. Any burst must leave this much after it.
+const FIRST_HALF_S: f64 = 1.0;
+const SECOND_HALF_S: f32 = 0.5;
+/// No band of a burst is taken to have less than this share of its floor, so that ratios exist.
+const LEAST_EXCESS: f32 = 0.002;
+/// A frame's dip under the floor is chance or a fault, and counts for no more than this.
+const LOWEST_HEIGHT_DB: f32 = -1.0;
+/// A small relative change of power, in decibels.
+const DB_PER_RATIO: f32 = 4.34;
 
 #[derive(Debug, Clone)]
 pub struct Burst {
     pub frames: Range<usize>,
-    /// The start and end of its body, in seconds within the window.
-    pub body_s: (f32, f32),
-    /// The frames within 9 dB of its peak, first to last.
+    /// In seconds within the window.
+    pub body_s: Range<f32>,
+    /// The frames of its loud part, first to last.
     loud: Range<usize>,
     /// The mean spectrum of its loud part, and the floor under it.
     pub heard: Bands,
@@ -42,27 +56,39 @@ pub struct Burst {
 
 impl Burst {
     pub fn width_s(&self) -> f32 {
-        self.body_s.1 - self.body_s.0
+        self.body_s.end - self.body_s.start
     }
 
-    /// The burst with the `foreign` frames left out of its spectrum.
-    fn without(&self, window: &Window, foreign: &[bool]) -> Self {
-        let clean = self.loud.clone().filter(|&i| !foreign[i]);
-        let count = clean.clone().count();
-        let mut burst = Self {
-            covered: 1.0 - count as f32 / self.loud.len() as f32,
-            ..self.clone()
-        };
-        if (3..self.loud.len()).contains(&count) {
-            burst.heard = average(clean.map(|i| &window.frames[i].bands)).unwrap_or(self.heard);
-            burst.count = count as f32;
-        }
-        burst
+    /// The rest between an earlier burst and this one.
+    pub fn gap_s(&self, earlier: &Self) -> f32 {
+        self.body_s.start - earlier.body_s.end
+    }
+
+    /// Whether foreign sound leaves most of it free.
+    pub fn is_mostly_clean(&self) -> bool {
+        self.covered < 0.5
     }
 
     /// The spectrum with the floor taken off.
     pub fn excess(&self) -> Bands {
-        each(|b| (self.heard[b] - self.floor[b]).max(0.002 * self.floor[b]))
+        each(|b| (self.heard[b] - self.floor[b]).max(LEAST_EXCESS * self.floor[b]))
+    }
+
+    /// The level of that.
+    pub fn level_db(&self) -> f32 {
+        db(sum(self.excess()))
+    }
+
+    /// The burst with the `foreign` frames left out of its spectrum.
+    fn without(mut self, window: &Window, foreign: &[bool]) -> Self {
+        let clean = self.loud.clone().filter(|&i| !foreign[i]);
+        let count = clean.clone().count();
+        self.covered = 1.0 - count as f32 / self.loud.len() as f32;
+        if (LEAST_CLEAN_FRAMES..self.loud.len()).contains(&count) {
+            self.heard = average(clean.map(|i| &window.frames[i].bands)).unwrap_or(self.heard);
+            self.count = count as f32;
+        }
+        self
     }
 }
 
@@ -70,9 +96,12 @@ impl Burst {
 pub fn band_weights(window: &Window) -> Bands {
     let mut reached = [1e-6; BANDS];
     for i in (0..window.frames.len()).step_by(3) {
-        let (heard, floor) = (&window.frames[i].bands, window.floor(i));
+        let heard = &window.frames[i].bands;
+        let floor = window.floor(i);
+        // Held to a few times the floor, so that one bang does not choose the bands.
         reached = each(|b| reached[b] + (heard[b] / floor[b] - 1.0).clamp(-1.0, 4.0));
     }
+
     let most = peak(&reached).max(1e-6);
     let weights = each(|b| FREEDOM[b] * (reached[b] / most).max(0.01));
     let total = sum(weights);
@@ -83,6 +112,14 @@ pub fn band_weights(window: &Window) -> Bands {
 #[inline(always)]
 pub fn height_db(heard: &Bands, floor: &Bands, weights: &Bands) -> f32 {
     sum(each(|b| weights[b] * db(heard[b] / floor[b])))
+}
+
+/// The same for each frame.
+pub fn heights_db(window: &Window, weights: &Bands) -> Vec<f32> {
+    let of_frame = |i: usize| height_db(&window.frames[i].bands, window.floor(i), weights);
+    (0..window.frames.len())
+        .map(|i| of_frame(i).max(LOWEST_HEIGHT_DB))
+        .collect()
 }
 
 /// Cuts one window.
@@ -97,124 +134,135 @@ pub struct Cutter<'a> {
 impl<'a> Cutter<'a> {
     /// `heights_db` has one value a frame.
     pub fn new(window: &'a Window, heights_db: &[f32], weights: &Bands) -> Self {
+        let fine_db = moving_mean(heights_db, 1)
+            .iter()
+            .zip(heights_db)
+            .map(|(mean, own)| 0.75 * mean + 0.25 * own)
+            .collect();
+        let noise_variance = sum(each(|b| weights[b] * weights[b] / FREEDOM[b]));
         Self {
             window,
-            fine_db: moving_mean(heights_db, 1)
-                .iter()
-                .zip(heights_db)
-                .map(|(mean, own)| 0.75 * mean + 0.25 * own)
-                .collect(),
+            fine_db,
             coarse_db: moving_mean(heights_db, frames_in(0.2)),
-            noise_sd_db: 4.34 * sum(each(|b| weights[b] * weights[b] / FREEDOM[b])).sqrt(),
+            noise_sd_db: DB_PER_RATIO * noise_variance.sqrt(),
         }
     }
 
-    fn describe(&self, span: Range<usize>) -> Option<Burst> {
-        describe(self.window, &self.fine_db, span, self.noise_sd_db)
-    }
-
     pub fn bursts(&self) -> Vec<Burst> {
+        let is_present = |i: usize| self.coarse_db[i] > PRESENT_SD * self.noise_sd_db;
         let mut bursts = Vec::new();
-        for run in runs(self.fine_db.len(), |i| {
-            self.coarse_db[i] > PRESENT_SD * self.noise_sd_db
-        }) {
+        for run in runs(self.coarse_db.len(), is_present) {
             let mut start = run.start;
-            for end in partings(&self.fine_db, run.clone(), PARTING_SD * self.noise_sd_db)
-                .into_iter()
-                .chain([run.end])
-            {
-                bursts.extend(self.describe(start..end));
-                start = end;
+            for parting in self.partings(run.clone()) {
+                bursts.extend(self.describe(start..parting));
+                start = parting;
             }
+            bursts.extend(self.describe(start..run.end));
         }
         bursts
     }
 
-    /// The bursts with the `foreign` frames left out of their spectra. A snore fills the dip before the expiration,
-    /// so a burst that opens with foreign sound, or is wide enough to be two, is cut where that sound ends.
+    /// The bursts with the `foreign` frames left out of their spectra.
     pub fn apart_from(&self, bursts: &[Burst], foreign: &[bool]) -> Vec<Burst> {
         let mut parted = Vec::with_capacity(bursts.len());
         for burst in bursts {
-            let Range { start, end } = burst.frames;
-            let cut = burst.loud.clone().find(|&i| foreign[i]).and_then(|first| {
-                (first..end).find(|&i| !foreign[i..(i + 3).min(end)].contains(&true))
-            });
-            let opens = |cut: &usize| {
-                foreign[start..*cut].iter().filter(|&&f| f).count()
-                    >= frames_in(0.4).max((cut - start) / 3)
-                    || (burst.width_s() > TWO_PHASES_S
-                        && (start + frames_in(1.0)..end).contains(cut))
-            };
-            let halves = cut.filter(opens).and_then(|cut| {
-                Some([
-                    self.describe(start..cut)?,
-                    self.describe(cut..end)
-                        .filter(|rest| rest.width_s() >= 0.5)?,
-                ])
-            });
-            let parts = halves
-                .as_ref()
-                .map_or(std::slice::from_ref(burst), |halves| &halves[..]);
-            parted.extend(parts.iter().map(|part| part.without(self.window, foreign)));
+            match self.halves(burst, foreign) {
+                Some(halves) => {
+                    parted.extend(halves.map(|half| half.without(self.window, foreign)))
+                }
+                None => parted.push(burst.clone().without(self.window, foreign)),
+            }
         }
         parted
     }
-}
 
-fn partings(height_db: &[f32], run: Range<usize>, least_db: f32) -> Vec<usize> {
-    let mut found = Vec::new();
-    let (mut top, mut dip) = (run.start, run.start);
-    for i in run {
-        let lower_top = height_db[top].min(height_db[i]);
-        if height_db[i] < height_db[dip] {
-            dip = i;
-        } else if lower_top - height_db[dip] >= (lower_top / 2.0).min(PARTING_DB).max(least_db) {
-            found.push(dip);
-            (top, dip) = (i, i);
-        } else if height_db[i] > height_db[top] {
-            (top, dip) = (i, i);
+    /// A snore fills the dip before the expiration, so a burst that opens with foreign sound, or is wide enough to
+    /// be two, is cut where that sound ends.
+    fn halves(&self, burst: &Burst, foreign: &[bool]) -> Option<[Burst; 2]> {
+        let Range { start, end } = burst.frames;
+        let is_clean_from =
+            |&i: &usize| !foreign[i..(i + LEAST_CLEAN_FRAMES).min(end)].contains(&true);
+        let first_foreign = burst.loud.clone().find(|&i| foreign[i])?;
+        let cut = (first_foreign..end).find(is_clean_from)?;
+
+        let covered = (start..cut).filter(|&i| foreign[i]).count();
+        let opens_foreign = covered >= frames_in(OPENING_S).max((cut - start) / 3);
+        let could_be_two = burst.width_s() > TWO_PHASES_S && cut >= start + frames_in(FIRST_HALF_S);
+        if !opens_foreign && !could_be_two {
+            return None;
         }
+
+        let first = self.describe(start..cut)?;
+        let second = self.describe(cut..end)?;
+        (second.width_s() >= SECOND_HALF_S).then_some([first, second])
     }
-    found
+
+    /// The dips within a run of sound that are deep enough to part it.
+    fn partings(&self, run: Range<usize>) -> Vec<usize> {
+        let height_db = &self.fine_db;
+        let least_db = PARTING_SD * self.noise_sd_db;
+        let mut found = Vec::new();
+        let mut top = run.start;
+        let mut dip = run.start;
+        for i in run {
+            let lower_top_db = height_db[top].min(height_db[i]);
+            let needed_db = (lower_top_db / 2.0).min(PARTING_DB).max(least_db);
+            if height_db[i] < height_db[dip] {
+                dip = i;
+            } else if lower_top_db - height_db[dip] >= needed_db {
+                found.push(dip);
+                top = i;
+                dip = i;
+            } else if height_db[i] > height_db[top] {
+                top = i;
+                dip = i;
+            }
+        }
+        found
+    }
+
+    fn describe(&self, span: Range<usize>) -> Option<Burst> {
+        let frames = first_to_last(span, |i| self.fine_db[i] > self.noise_sd_db)?;
+        if frames.len() < frames_in(SHORTEST_S) {
+            return None;
+        }
+        let heights_db = &self.fine_db[frames.clone()];
+        let size: Vec<f32> = heights_db.iter().copied().map(rough_flow).collect();
+        let top = peak(&size);
+        let edge = top * power(-BODY_DB / 4.0);
+
+        let body = first_to_last(0..size.len(), |i| size[i] >= edge)?;
+        let loud = first_to_last(frames.clone(), |i| {
+            size[i - frames.start] >= LOUD_SHARE * top
+        })?;
+        let time_s = |i: usize| (frames.start + i) as f32 / FRAME_HZ as f32;
+        Some(Burst {
+            body_s: time_s(body.start)..time_s(body.end),
+            heard: self.window.mean_spectrum(loud.clone())?,
+            floor: *self.window.floor(frames.start + body.start),
+            count: loud.len() as f32,
+            height_db: peak(heights_db),
+            centre: centre(&size[body], edge),
+            covered: 0.0,
+            loud,
+            frames,
+        })
+    }
 }
 
-fn describe(
-    window: &Window,
-    height_db: &[f32],
-    span: Range<usize>,
-    noise_sd_db: f32,
-) -> Option<Burst> {
-    let present = |i: &usize| height_db[*i] > noise_sd_db;
-    let frames = span.clone().find(present)?..span.clone().rfind(present)? + 1;
-    if frames.len() < frames_in(SHORTEST_S) {
-        return None;
+/// The floor taken off, and the fourth root of the power.
+fn rough_flow(height_db: f32) -> f32 {
+    (power(height_db) - 1.0).max(0.0).sqrt().sqrt()
+}
+
+/// From 0 to 1: where the weight of what stands over the `edge` lies.
+fn centre(body: &[f32], edge: f32) -> f32 {
+    let mut moment = 0.0;
+    let mut total = 0.0;
+    for (i, size) in body.iter().enumerate() {
+        let weight = (size - edge).max(0.0) + 1e-9;
+        moment += (i as f32 + 0.5) * weight;
+        total += weight;
     }
-    // Roughly the flow: the floor taken off, and the fourth root of the power.
-    let size: Vec<f32> = height_db[frames.clone()]
-        .iter()
-        .map(|&h| (power(h) - 1.0).max(0.0).sqrt().sqrt())
-        .collect();
-    let top = peak(&size);
-    let edge = top * power(-BODY_DB / 4.0);
-    let body = size.iter().position(|&s| s >= edge)?..size.iter().rposition(|&s| s >= edge)? + 1;
-    let over = || {
-        body.clone()
-            .map(|i| (i - body.start, (size[i] - edge).max(0.0) + 1e-9))
-    };
-    let centre = over().map(|(i, s)| (i as f32 + 0.5) * s).sum::<f32>()
-        / over().map(|(_, s)| s).sum::<f32>();
-    let is_loud = |i: &usize| size[i - frames.start] >= 0.6 * top;
-    let loud = frames.clone().find(is_loud)?..frames.clone().rfind(is_loud)? + 1;
-    let at_s = |i: usize| (frames.start + i) as f32 / FRAME_HZ as f32;
-    Some(Burst {
-        body_s: (at_s(body.start), at_s(body.end)),
-        heard: average(window.frames[loud.clone()].iter().map(|frame| &frame.bands))?,
-        floor: *window.floor(frames.start + body.start),
-        count: loud.len() as f32,
-        height_db: peak(&height_db[frames.clone()]),
-        centre: centre / body.len() as f32,
-        covered: 0.0,
-        loud,
-        frames,
-    })
+    moment / total / body.len() as f32
 }

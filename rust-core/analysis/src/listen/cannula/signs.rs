@@ -1,6 +1,6 @@
 //! Signs that a night's sound is not the plain sound of a cannula in a nose.
 
-use crate::listen::heard::Note;
+use crate::listen::heard::{Heard, Note};
 use crate::math::{around, join, quantile, runs};
 use crate::model::{Phase, Reason, Span, frames_in, seconds_at};
 
@@ -21,54 +21,68 @@ const GATED_SHARE: f32 = 0.02;
 /// Without gain control, the noise passes for turned up in under half this share of a night.
 const PUMPED_SHARE: f32 = 0.0008;
 
-fn share(len: usize, test: impl Fn(usize) -> bool) -> f32 {
-    (0..len).filter(|&i| test(i)).count() as f32 / len.max(1) as f32
+/// The fields are those of `Acoustics`.
+pub struct Signs {
+    pub snores_alone: bool,
+    pub gated: bool,
+    pub pumped_s: Option<f64>,
 }
 
-/// Whether there are snores, but no breath that shows a cannula. `phases` are those heard clearly.
-pub fn snores_alone(
-    notes: &[Note],
-    phases: &[Span<Phase>],
-    loudness_db: &[f32],
-    lost: &[Option<Reason>],
-) -> bool {
+impl Signs {
+    /// `phases` are those heard clearly.
+    pub fn of(heard: &Heard, phases: &[Span<Phase>], lost: &[Option<Reason>]) -> Self {
+        Self {
+            snores_alone: has_near_snores(heard, phases)
+                && !breathes_in_quiet(&heard.notes, phases, lost),
+            gated: is_gated(&heard.notes),
+            pumped_s: pumped_s(&heard.notes),
+        }
+    }
+}
+
+/// Whether there are snores, and they are not far under the breath.
+fn has_near_snores(heard: &Heard, phases: &[Span<Phase>]) -> bool {
+    let notes = &heard.notes;
+    let snoring = (0..notes.len()).filter(|&i| notes[i].vibrating);
+    let Some(snore_db) = loud_level_db(heard, snoring) else {
+        return false;
+    };
+    let breathing = phases
+        .iter()
+        .flat_map(|phase| phase.frames_within(notes.len()));
+    let breath_db = loud_level_db(heard, breathing.filter(|&i| !notes[i].foreign));
+    breath_db < Some(snore_db + FAR_SNORES_DB)
+}
+
+fn loud_level_db(heard: &Heard, frames: impl Iterator<Item = usize>) -> Option<f32> {
+    quantile(frames.map(|i| heard.loudness_db[i]), 0.9)
+}
+
+fn breathes_in_quiet(notes: &[Note], phases: &[Span<Phase>], lost: &[Option<Reason>]) -> bool {
     let len = notes.len();
     let mut quiet: Vec<bool> = lost.iter().map(Option::is_none).collect();
     for snore in runs(len, |i| notes[i].vibrating) {
         quiet[around(snore, frames_in(QUIET_REACH_S), len)].fill(false);
     }
-    let spans = || {
-        phases
-            .iter()
-            .map(|phase| frames_in(phase.start_s).min(len)..frames_in(phase.end_s).min(len))
-    };
+
     let mut breathing = vec![false; len];
-    for run in join(spans(), frames_in(RUN_GAP_S)) {
+    let spans = phases.iter().map(|phase| phase.frames_within(len));
+    for run in join(spans, frames_in(RUN_GAP_S)) {
         breathing[run].fill(true);
     }
+
+    let usable_share = share(len, |i| lost[i].is_none());
     let quiet_share = share(len, |i| quiet[i]);
-    let breathes_in_quiet = quiet_share >= LEAST_QUIET * share(len, |i| lost[i].is_none())
-        && share(len, |i| quiet[i] && breathing[i]) >= LEAST_QUIET_BREATHING * quiet_share;
-    let breath_db = quantile(
-        spans()
-            .flatten()
-            .filter(|&i| !notes[i].foreign)
-            .map(|i| loudness_db[i]),
-        0.9,
-    );
-    let snore_db = quantile(
-        (0..len)
-            .filter(|&i| notes[i].vibrating)
-            .map(|i| loudness_db[i]),
-        0.9,
-    );
-    let Some(snore_db) = snore_db else {
-        return false;
-    };
-    !breathes_in_quiet && breath_db < Some(snore_db + FAR_SNORES_DB)
+    let quiet_breathing_share = share(len, |i| quiet[i] && breathing[i]);
+    quiet_share >= LEAST_QUIET * usable_share
+        && quiet_breathing_share >= LEAST_QUIET_BREATHING * quiet_share
 }
 
-pub fn is_gated(notes: &[Note]) -> bool {
+fn share(len: usize, test: impl Fn(usize) -> bool) -> f32 {
+    (0..len).filter(|&i| test(i)).count() as f32 / len.max(1) as f32
+}
+
+fn is_gated(notes: &[Note]) -> bool {
     let silences = runs(notes.len(), |i| notes[i].fault == Some(Reason::NoSignal));
     let closed: usize = silences
         .iter()
@@ -79,7 +93,7 @@ pub fn is_gated(notes: &[Note]) -> bool {
 }
 
 /// For how long the noise was heard turned up, if that shows gain control.
-pub fn pumped_s(notes: &[Note]) -> Option<f64> {
+fn pumped_s(notes: &[Note]) -> Option<f64> {
     let pumped = notes.iter().filter(|note| note.pumped).count();
     (pumped as f32 > PUMPED_SHARE * notes.len() as f32).then(|| seconds_at(pumped).round())
 }

@@ -1,80 +1,100 @@
 //! Flow from a resonator in the tube: its size from the power in the resonator's band, and its sign from the shift
 //! of the frequency. The noise is read beside the band in the same frame, so it may come and go as it likes.
 
-use super::cannula::exponent::NOMINAL;
+use super::exponent::NOMINAL;
 use super::heard::{Heard, HeardPhase, Note};
 use crate::math::{db, moving_mean, peak, pow, quantile, runs, smooth};
-use crate::model::LEAST_POWER;
-use crate::model::{Frame, Phase, frames_in};
+use crate::model::{Frame, LEAST_POWER, Phase, frames_in};
 
 /// The band is heard when it stands this many times above its noise for a quarter of a second.
 const PRESENT: f32 = 2.6;
 const SHORTEST_PHASE_S: f64 = 0.4;
 
+/// The two phases shift the frequency to about these quantiles of it.
+const LOW_QUANTILE: f32 = 0.15;
+const HIGH_QUANTILE: f32 = 0.85;
+/// Silence is drawn at this share of the noise.
+const LEAST_LOUDNESS: f32 = 0.01;
+
+/// The resonator's band in one frame, steadied by its neighbours.
+struct Band {
+    is_present: bool,
+    /// Its power as a multiple of the noise.
+    ratio: f32,
+    /// Its power less the noise, or zero if it is not present.
+    excess: f32,
+    noise: f32,
+    hz: f32,
+}
+
 pub fn hear(frames: &[Frame]) -> Heard {
-    let series = |value: &dyn Fn(&Frame) -> f32| frames.iter().map(value).collect::<Vec<f32>>();
-    let (power, noise) = (
-        smooth(&series(&|f| f.resonance.power), 2),
-        smooth(&series(&|f| f.resonance.noise), 2),
-    );
-    let ratios: Vec<f32> = power
-        .iter()
-        .zip(&noise)
-        .map(|(power, noise)| power / (noise + LEAST_POWER))
-        .collect();
-    let is_present = |i: usize| ratios[i] > PRESENT && frames[i].fault.is_none();
-    let excess: Vec<f32> = (0..frames.len())
-        .map(|i| {
-            if is_present(i) {
-                power[i] - noise[i]
-            } else {
-                0.0
+    let bands = bands(frames);
+    let rest_hz = resting_hz(&bands);
+
+    let mut flow = vec![0.0; frames.len()];
+    let mut phases = Vec::new();
+    for kind in [Phase::Inspiration, Phase::Expiration] {
+        // Breathing out raises the pressure, and with it the frequency.
+        let is_in_phase =
+            |i: usize| bands[i].is_present && kind.sign() * (rest_hz - bands[i].hz) > 0.0;
+        for run in runs(frames.len(), is_in_phase) {
+            if run.len() < frames_in(SHORTEST_PHASE_S) {
+                continue;
             }
-        })
-        .collect();
-    let hz = moving_mean(&series(&|f| f.resonance.hz), 2);
-    // The resting frequency lies midway between the two phases' extremes.
-    let extreme = |share| {
-        quantile(
-            (0..frames.len()).filter(|&i| is_present(i)).map(|i| hz[i]),
-            share,
-        )
-        .unwrap_or(0.0)
-    };
-    let rest_hz = extreme(0.15).midpoint(extreme(0.85));
-    let (mut flow, mut phases) = (vec![0.0; frames.len()], Vec::new());
-    // Breathing out raises the pressure, and with it the frequency.
-    for (kind, sign) in [(Phase::Inspiration, 1.0), (Phase::Expiration, -1.0)] {
-        for run in runs(frames.len(), |i| {
-            is_present(i) && sign * (rest_hz - hz[i]) > 0.0
-        }) {
-            if run.len() >= frames_in(SHORTEST_PHASE_S) {
-                run.clone()
-                    .for_each(|i| flow[i] = sign * pow(excess[i], 0.5 / NOMINAL));
-                phases.push(HeardPhase {
-                    kind,
-                    clear_db: db(peak(&ratios[run.clone()])),
-                    frames: run,
-                });
+            for i in run.clone() {
+                flow[i] = kind.sign() * pow(bands[i].excess, 0.5 / NOMINAL);
             }
+            let ratios: Vec<f32> = run.clone().map(|i| bands[i].ratio).collect();
+            phases.push(HeardPhase {
+                kind,
+                frames: run,
+                clear_db: db(peak(&ratios)),
+            });
         }
     }
     phases.sort_by_key(|phase| phase.frames.start);
+
+    let loudness_db = |band: &Band| db(band.excess + LEAST_LOUDNESS * band.noise + LEAST_POWER);
     Heard {
         flow,
-        loudness_db: excess
-            .iter()
-            .zip(&noise)
-            .map(|(excess, noise)| db(excess + 0.01 * noise + LEAST_POWER))
-            .collect(),
-        notes: frames
-            .iter()
-            .map(|frame| Note {
-                fault: frame.fault,
-                ..Note::default()
-            })
-            .collect(),
+        loudness_db: bands.iter().map(loudness_db).collect(),
+        notes: Note::faults_of(frames),
         phases,
         sounds: Vec::new(),
     }
+}
+
+fn bands(frames: &[Frame]) -> Vec<Band> {
+    let power = smooth(&series(frames, |frame| frame.resonance.power), 2);
+    let noise = smooth(&series(frames, |frame| frame.resonance.noise), 2);
+    let hz = moving_mean(&series(frames, |frame| frame.resonance.hz), 2);
+
+    let mut bands = Vec::with_capacity(frames.len());
+    for (i, frame) in frames.iter().enumerate() {
+        let ratio = power[i] / (noise[i] + LEAST_POWER);
+        let is_present = ratio > PRESENT && frame.fault.is_none();
+        bands.push(Band {
+            is_present,
+            ratio,
+            excess: if is_present { power[i] - noise[i] } else { 0.0 },
+            noise: noise[i],
+            hz: hz[i],
+        });
+    }
+    bands
+}
+
+fn series(frames: &[Frame], value: impl Fn(&Frame) -> f32) -> Vec<f32> {
+    frames.iter().map(value).collect()
+}
+
+/// The resting frequency lies midway between the two phases' extremes.
+fn resting_hz(bands: &[Band]) -> f32 {
+    let heard_hz = bands
+        .iter()
+        .filter(|band| band.is_present)
+        .map(|band| band.hz);
+    let low_hz = quantile(heard_hz.clone(), LOW_QUANTILE).unwrap_or(0.0);
+    let high_hz = quantile(heard_hz, HIGH_QUANTILE).unwrap_or(0.0);
+    low_hz.midpoint(high_hz)
 }
