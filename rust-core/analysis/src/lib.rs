@@ -2,6 +2,17 @@
 //!
 //! Sound goes through a [`Framer`] into a [`Listener`], which gives an [`Airflow`]. A sensor's flow goes through
 //! [`Airflow::measured`] and gives one too. [`score`] turns either into [`Findings`].
+//!
+//! Each folder uses only those below it:
+//!
+//! | folder | what it does |
+//! |---|---|
+//! | `score` | traces to findings |
+//! | `listen` | frames to traces, with a folder for each pickup |
+//! | `sensors` | measured signals to traces |
+//! | `frames` | samples to frames |
+//! | `model` | the plain data that passes between these |
+//! | `math` | series, filters and statistics |
 
 mod frames;
 mod listen;

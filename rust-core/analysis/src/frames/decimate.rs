@@ -10,13 +10,21 @@ const LANES: usize = 32;
 /// The lowest rate that still holds the top band.
 const WORKING_HZ: u32 = 8_000;
 
+/// One weight of the filter, and where it reads.
+#[derive(Clone, Copy)]
+struct Tap {
+    branch: usize,
+    offset: usize,
+    weight: f32,
+}
+
 /// Brings sound down to the rate that the analysis works at: 8 kHz or a little over, or its own rate if that is less.
 #[derive(Clone)]
 pub struct Decimator {
     rate_hz: f64,
     factor: usize,
-    /// For each tap that is not zero: its branch, its offset in that branch, and its weight.
-    taps: Vec<(usize, usize, f32)>,
+    /// Those that are not zero.
+    taps: Vec<Tap>,
     /// Input not yet used up.
     pending: Vec<f32>,
     /// The input dealt out into `factor` branches, so that each tap reads consecutive values.
@@ -27,25 +35,11 @@ impl Decimator {
     /// For sound at this rate.
     pub fn for_rate(source_hz: u32) -> Self {
         let factor = (source_hz / WORKING_HZ).max(1) as usize;
-        let centre = HALF_TAPS * factor;
-        let weight = |i: usize| {
-            let x = PI * (i as f32 - centre as f32) / factor as f32;
-            if i == centre {
-                1.0
-            } else {
-                x.sin() / x * (0.54 + 0.46 * (x / HALF_TAPS as f32).cos())
-            }
-        };
-        let sum: f32 = (0..2 * centre).map(weight).sum();
-        let taps = (0..2 * centre).filter(|&i| i == centre || i % factor != 0);
-        let taps = taps
-            .map(|i| (i % factor, i / factor, weight(i) / sum))
-            .collect();
         Self {
             rate_hz: f64::from(source_hz) / factor as f64,
             factor,
-            taps,
-            pending: vec![0.0; centre],
+            taps: taps(factor),
+            pending: vec![0.0; HALF_TAPS * factor],
             branches: Vec::new(),
         }
     }
@@ -67,13 +61,14 @@ impl Decimator {
     /// Appends to `out`. Output `n` is centred on input `n * factor`.
     pub fn push(&mut self, samples: &[f32], out: &mut Vec<f32>) {
         self.pending.extend_from_slice(samples);
-        let count =
-            (self.pending.len() / self.factor).saturating_sub(2 * HALF_TAPS) / LANES * LANES;
+        let ready = (self.pending.len() / self.factor).saturating_sub(2 * HALF_TAPS);
+        let count = ready / LANES * LANES;
         if count == 0 {
             return;
         }
-        let len = count + 2 * HALF_TAPS;
-        self.branches.resize(len * self.factor, 0.0);
+
+        let branch_len = count + 2 * HALF_TAPS;
+        self.branches.resize(branch_len * self.factor, 0.0);
         filter(
             &self.pending,
             &mut self.branches,
@@ -85,44 +80,69 @@ impl Decimator {
     }
 }
 
+/// A sinc under a Hamming window, with a gain of 1.
+fn taps(factor: usize) -> Vec<Tap> {
+    let centre = HALF_TAPS * factor;
+    let weight = |i: usize| {
+        if i == centre {
+            return 1.0;
+        }
+        let x = PI * (i as f32 - centre as f32) / factor as f32;
+        let window = 0.54 + 0.46 * (x / HALF_TAPS as f32).cos();
+        x.sin() / x * window
+    };
+    let sum: f32 = (0..2 * centre).map(weight).sum();
+
+    let mut taps = Vec::new();
+    for i in 0..2 * centre {
+        let is_zero = i != centre && i % factor == 0;
+        if !is_zero {
+            taps.push(Tap {
+                branch: i % factor,
+                offset: i / factor,
+                weight: weight(i) / sum,
+            });
+        }
+    }
+    taps
+}
+
+/// Deals the input out to the branches, a sample each in turn.
 #[inline(always)]
 fn deal(input: &[f32], branches: &mut [f32], factor: usize) {
-    for (b, branch) in branches
-        .chunks_exact_mut(branches.len() / factor)
-        .enumerate()
-    {
-        branch
-            .iter_mut()
-            .zip(input.chunks_exact(factor))
-            .for_each(|(to, from)| *to = from[b]);
+    let len = branches.len() / factor;
+    // A fixed stride vectorises, so halving has a loop of its own.
+    if factor == 2 {
+        let (evens, odds) = branches.split_at_mut(len);
+        let (pairs, _) = input.as_chunks::<2>();
+        for ((even, odd), &[first, second]) in evens.iter_mut().zip(odds).zip(pairs) {
+            *even = first;
+            *odd = second;
+        }
+        return;
+    }
+    for (number, branch) in branches.chunks_exact_mut(len).enumerate() {
+        for (to, round) in branch.iter_mut().zip(input.chunks_exact(factor)) {
+            *to = round[number];
+        }
     }
 }
 
 #[multiversion::multiversion(targets("x86_64+avx2"))]
-fn filter(
-    input: &[f32],
-    branches: &mut [f32],
-    factor: usize,
-    taps: &[(usize, usize, f32)],
-    out: &mut Vec<f32>,
-) {
+fn filter(input: &[f32], branches: &mut [f32], factor: usize, taps: &[Tap], out: &mut Vec<f32>) {
+    deal(input, branches, factor);
+
     let len = branches.len() / factor;
-    match factor {
-        2 => {
-            let (even, odd) = branches.split_at_mut(len);
-            for ((even, odd), &[a, b]) in even.iter_mut().zip(odd).zip(input.as_chunks().0) {
-                (*even, *odd) = (a, b);
-            }
-        }
-        _ => deal(input, branches, factor),
-    }
     for at in (0..len - 2 * HALF_TAPS).step_by(LANES) {
         let mut sums = [0.0; LANES];
-        for &(branch, offset, weight) in taps {
-            let Some(values) = branches[branch * len + at + offset..].first_chunk::<LANES>() else {
+        for tap in taps {
+            let start = tap.branch * len + at + tap.offset;
+            let Some(values) = branches[start..].first_chunk::<LANES>() else {
                 continue;
             };
-            (0..LANES).for_each(|i| sums[i] += weight * values[i]);
+            for lane in 0..LANES {
+                sums[lane] += tap.weight * values[lane];
+            }
         }
         out.extend_from_slice(&sums);
     }

@@ -29,16 +29,15 @@ impl Spectrum {
         let size = len.next_multiple_of(32);
         let bins = size / 2;
         let fft = FftPlanner::new().plan_fft_forward(bins);
+        // A Hann window keeps 0.375 of the power, and half of that lies in the bins' mirror images.
         let scale = (2.0 / (0.375 * len as f32 * size as f32)).sqrt();
+        let weight = |i: usize| scale * (PI * (i as f32 + 0.5) / len as f32).sin().powi(2);
+        let turn = |bin: usize| Complex32::cis(-PI * (bin as f32 / bins as f32 + 0.5));
         Self {
-            window: (0..len)
-                .map(|i| scale * (PI * (i as f32 + 0.5) / len as f32).sin().powi(2))
-                .collect(),
+            window: (0..len).map(weight).collect(),
             bin_hz: rate_hz / size as f32,
             pairs: vec![Complex32::ZERO; bins],
-            turns: (1..bins)
-                .map(|bin| Complex32::cis(-PI * (bin as f32 / bins as f32 + 0.5)))
-                .collect(),
+            turns: (1..bins).map(turn).collect(),
             scratch: vec![Complex32::ZERO; fft.get_inplace_scratch_len()],
             powers: vec![0.0; bins],
             fft,
@@ -68,8 +67,8 @@ impl Spectrum {
 
 #[multiversion(targets("x86_64+avx2"))]
 fn pair_up(window: &[f32], sound: &[f32], pairs: &mut [Complex32]) {
-    let ((weights, odd_weight), (samples, odd_sample)) =
-        (window.as_chunks::<2>(), sound.as_chunks::<2>());
+    let (weights, odd_weight) = window.as_chunks::<2>();
+    let (samples, odd_sample) = sound.as_chunks::<2>();
     for ((pair, x), w) in pairs.iter_mut().zip(samples).zip(weights) {
         *pair = Complex32::new(x[0] * w[0], x[1] * w[1]);
     }
@@ -81,13 +80,11 @@ fn pair_up(window: &[f32], sound: &[f32], pairs: &mut [Complex32]) {
 
 #[multiversion(targets("x86_64+avx2"))]
 fn untangle(pairs: &[Complex32], turns: &[Complex32], powers: &mut [f32]) {
-    for (((power, bin), turn), mirror) in powers
-        .iter_mut()
-        .zip(pairs)
-        .zip(turns)
-        .zip(pairs.iter().rev())
-    {
-        *power = 0.25 * (bin + mirror.conj() + turn * (bin - mirror.conj())).norm_sqr();
+    let bins = pairs.iter().zip(pairs.iter().rev());
+    for ((power, turn), (bin, mirror)) in powers.iter_mut().zip(turns).zip(bins) {
+        let of_evens = bin + mirror.conj();
+        let of_odds = turn * (bin - mirror.conj());
+        *power = 0.25 * (of_evens + of_odds).norm_sqr();
     }
 }
 
@@ -102,13 +99,14 @@ mod tests {
             let mut spectrum = Spectrum::new(rate_hz, 0.1);
             let sound: Vec<f32> = (0..spectrum.len()).map(|_| rng.f32() - 0.3).collect();
             let fft = realfft::RealFftPlanner::new().plan_fft_forward(2 * spectrum.powers.len());
-            let (mut input, mut bins) = (fft.make_input_vec(), fft.make_output_vec());
-            input
-                .iter_mut()
-                .zip(&sound)
-                .zip(&spectrum.window)
-                .for_each(|((to, x), w)| *to = x * w);
+
+            let mut input = fft.make_input_vec();
+            for (i, weight) in spectrum.window.iter().enumerate() {
+                input[i] = sound[i] * weight;
+            }
+            let mut bins = fft.make_output_vec();
             fft.process(&mut input, &mut bins).unwrap();
+
             for (power, bin) in spectrum.powers(&sound).iter().zip(bins) {
                 assert!(
                     (power.sqrt() - bin.norm()).abs() < 1e-6,

@@ -1,19 +1,25 @@
 //! Logarithms and powers that are fast enough for every frame.
 
+/// The decibels in a doubling of power, and in a factor of e.
+const DB_PER_OCTAVE: f32 = 3.0103;
+const DB_PER_E: f32 = 4.342_945;
+
 /// A power ratio in decibels, within 0.001 dB. Unlike `log10`, it vectorises.
 #[inline(always)]
 pub fn db(power: f32) -> f32 {
+    // The float's own exponent counts the octaves, and leaves a mantissa from 1 to 2 for a short series.
     let bits = power.to_bits() as i32;
+    let octaves = (bits >> 23) - 127;
     let mantissa = f32::from_bits((bits & 0x007f_ffff | 0x3f80_0000) as u32);
     let z = (mantissa - 1.0) / (mantissa + 1.0);
     let ln = z * (2.0 + z * z * (2.0 / 3.0 + z * z * 0.43));
-    ((bits >> 23) - 127) as f32 * 3.0103 + ln * 4.342_945
+    octaves as f32 * DB_PER_OCTAVE + ln * DB_PER_E
 }
 
 /// `base` to a positive power within 0.1 %, or 0 for a base that is not positive. Unlike `powf`, it vectorises.
 #[inline(always)]
 pub fn pow(base: f32, exponent: f32) -> f32 {
-    let octaves = (db(base.abs()) * (exponent / 3.0103)).clamp(-100.0, 100.0);
+    let octaves = (db(base.abs()) * (exponent / DB_PER_OCTAVE)).clamp(-100.0, 100.0);
     // Adding this leaves the nearest whole number in the low bits.
     const ROUNDER: f32 = 12_582_912.0;
     let whole = octaves + ROUNDER;
@@ -25,7 +31,7 @@ pub fn pow(base: f32, exponent: f32) -> f32 {
 
 /// The power ratio of a level.
 pub fn power(level_db: f32) -> f32 {
-    (level_db / 4.342_945).exp()
+    (level_db / DB_PER_E).exp()
 }
 
 #[cfg(test)]

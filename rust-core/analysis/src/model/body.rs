@@ -45,9 +45,8 @@ pub struct Body {
 impl Body {
     /// Whether the oxygen can be matched to single events.
     pub(crate) fn has_oxygen_in_step(&self) -> bool {
-        !self.sensors.oximeter_unaligned
-            && !self.sensors.spo2_uncalibrated
-            && self.spo2_pct.iter().any(|&value| value > 0.0)
+        let has_readings = self.spo2_pct.iter().any(|&pct| pct > 0.0);
+        has_readings && !self.sensors.oximeter_unaligned && !self.sensors.spo2_uncalibrated
     }
 
     pub(crate) fn has_effort(&self) -> bool {

@@ -1,5 +1,7 @@
 //! One frame, and its stored form.
 
+use std::ops::Range;
+
 use super::loss::Reason;
 use crate::math::{db, power};
 
@@ -14,6 +16,12 @@ pub const LEAST_POWER: f32 = 1e-14;
 
 /// A value for each band.
 pub type Bands = [f32; BANDS];
+
+/// Stored numbers are whole: hundredths of a decibel or of the vibration, and tenths of a hertz.
+const HUNDREDTHS: f32 = 100.0;
+const TENTHS: f32 = 10.0;
+/// Damaged bytes must not give a level that no sound has.
+const STORED_DB: Range<f32> = -140.0..110.0;
 
 /// What a resonator in the tube gives.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
@@ -60,42 +68,40 @@ impl Frame {
 
     /// The stored form: the fault, and then 16-bit numbers. New ones go last, so that older frames still read.
     pub fn to_bytes(&self) -> Vec<u8> {
-        let fault = self.fault.map_or(0, |reason| 1 + reason as u8);
-        let level = |power: f32| 100.0 * db(power.max(LEAST_POWER));
-        let Resonance { power, noise, hz } = self.resonance;
-        let numbers = self.bands.map(level).into_iter().chain([
-            100.0 * self.vibration,
-            10.0 * self.pitch_hz,
-            level(power),
-            level(noise),
-            10.0 * hz,
-            10.0 * self.wheeze_hz,
+        let mut numbers = self.bands.map(stored_level).to_vec();
+        numbers.extend([
+            HUNDREDTHS * self.vibration,
+            TENTHS * self.pitch_hz,
+            stored_level(self.resonance.power),
+            stored_level(self.resonance.noise),
+            TENTHS * self.resonance.hz,
+            TENTHS * self.wheeze_hz,
         ]);
-        [fault]
-            .into_iter()
-            .chain(numbers.flat_map(|number| (number.round() as i16).to_le_bytes()))
-            .collect()
+
+        let mut bytes = Vec::with_capacity(Self::BYTES);
+        bytes.push(self.fault.map_or(0, stored_reason));
+        for number in numbers {
+            bytes.extend((number.round() as i16).to_le_bytes());
+        }
+        bytes
     }
 
     /// Reads the stored form. Bytes that are missing read as zeros.
     pub fn from_bytes(bytes: &[u8]) -> Self {
         let byte = |i: usize| bytes.get(i).copied().unwrap_or(0);
         let number = |n: usize| f32::from(i16::from_le_bytes([byte(1 + 2 * n), byte(2 + 2 * n)]));
-        let level = |n: usize| power((number(n) / 100.0).clamp(-140.0, 110.0));
+        let mut reasons = Reason::ALL.iter().copied();
         Self {
-            bands: std::array::from_fn(level),
-            fault: Reason::ALL
-                .iter()
-                .copied()
-                .find(|&reason| 1 + reason as u8 == byte(0)),
-            vibration: number(BANDS) / 100.0,
-            pitch_hz: number(BANDS + 1) / 10.0,
+            bands: std::array::from_fn(|b| power_of_stored(number(b))),
+            fault: reasons.find(|&reason| stored_reason(reason) == byte(0)),
+            vibration: number(BANDS) / HUNDREDTHS,
+            pitch_hz: number(BANDS + 1) / TENTHS,
             resonance: Resonance {
-                power: level(BANDS + 2),
-                noise: level(BANDS + 3),
-                hz: number(BANDS + 4) / 10.0,
+                power: power_of_stored(number(BANDS + 2)),
+                noise: power_of_stored(number(BANDS + 3)),
+                hz: number(BANDS + 4) / TENTHS,
             },
-            wheeze_hz: number(BANDS + 5) / 10.0,
+            wheeze_hz: number(BANDS + 5) / TENTHS,
         }
     }
 
@@ -103,4 +109,17 @@ impl Frame {
     pub fn level_db(&self) -> f32 {
         db(self.bands.iter().sum())
     }
+}
+
+/// Zero stands for no fault.
+fn stored_reason(reason: Reason) -> u8 {
+    1 + reason as u8
+}
+
+fn stored_level(power: f32) -> f32 {
+    HUNDREDTHS * db(power.max(LEAST_POWER))
+}
+
+fn power_of_stored(level: f32) -> f32 {
+    power((level / HUNDREDTHS).clamp(STORED_DB.start, STORED_DB.end))
 }

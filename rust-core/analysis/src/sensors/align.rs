@@ -1,7 +1,7 @@
 //! Matches an oximeter's clock to the night's, by the lag between events and the dips that they cause.
 
-use super::dips::dips;
-use crate::math::smooth;
+use super::dips::{Dip, dips};
+use crate::math::{highest_by, smooth};
 use crate::model::Event;
 
 /// A finger's lowest reading comes about this long after breathing resumes.
@@ -16,49 +16,61 @@ const NEAR_S: i64 = 600;
 /// Shifts are compared over this much on each side, for the level of chance.
 const CHANCE_REACH_S: usize = 300;
 
+/// Votes are pooled under a triangle of this reach, which averages about this many independent counts.
+const POOL_REACH_S: usize = 5;
+const POOLED_COUNTS: f32 = 16.0;
+/// Added to the level of chance, so that a lone vote where there are no others does not stand out.
+const LEAST_CHANCE: f32 = 0.02;
+
 /// Where in the night the oximeter's first reading falls, searched within `reach_s` of `guess_s`. `None` if no
 /// shift stands out, as in a night with few events.
 pub fn align(events: &[Event], spo2_pct: &[f32], guess_s: i64, reach_s: i64) -> Option<i64> {
-    let ends: Vec<i64> = events
+    let ends_s: Vec<i64> = events
         .iter()
         .filter(|event| event.is_respiratory())
         .map(|event| event.end_s as i64)
         .collect();
-    let (dips, first_s) = (dips(spo2_pct), guess_s - reach_s);
-    let mut votes = vec![0.0; 2 * reach_s as usize + 1];
-    for shift_s in ends.iter().flat_map(|end| {
-        dips.iter()
-            .map(move |dip| end + USUAL_LAG_S - dip.nadir_s as i64)
-    }) {
-        usize::try_from(shift_s - first_s)
-            .ok()
-            .and_then(|i| votes.get_mut(i))
-            .into_iter()
-            .for_each(|count| *count += 1.0);
-    }
+    let dips = dips(spo2_pct);
+    let first_s = guess_s - reach_s;
+    let votes = votes(&ends_s, &dips, first_s, 2 * reach_s as usize + 1);
+
     // Bouts of events match bouts of dips at many shifts; only the sharp peak on top of that counts.
-    let (sharp, chance) = (smooth(&votes, 5), smooth(&votes, CHANCE_REACH_S));
-    let scores: Vec<f32> = sharp
-        .iter()
-        .zip(&chance)
-        .map(|(sharp, chance)| (sharp - chance) / (chance + 0.02).sqrt())
-        .collect();
+    let sharp = smooth(&votes, POOL_REACH_S);
+    let chance = smooth(&votes, CHANCE_REACH_S);
     let score = |i: usize| {
-        if (i as i64 - reach_s).abs() > NEAR_S {
-            scores[i] / 2.0
+        let over_chance = (sharp[i] - chance[i]) / (chance[i] + LEAST_CHANCE).sqrt();
+        let is_far = (i as i64 - reach_s).abs() > NEAR_S;
+        if is_far {
+            over_chance / 2.0
         } else {
-            scores[i]
+            over_chance
         }
     };
-    let best = (0..scores.len()).max_by(|&a, &b| score(a).total_cmp(&score(b)))?;
-    // The triangle averages about 16 independent counts.
-    let stands_out = ends.len().min(dips.len()) >= LEAST_COUNT
-        && 4.0 * score(best) >= LEAST_SD
-        && 16.0 * sharp[best] >= LEAST_COUNT as f32;
+    let best = highest_by(0..votes.len(), score)?;
+
+    let stands_out = ends_s.len().min(dips.len()) >= LEAST_COUNT
+        && POOLED_COUNTS.sqrt() * score(best) >= LEAST_SD
+        && POOLED_COUNTS * sharp[best] >= LEAST_COUNT as f32;
+    if !stands_out {
+        return None;
+    }
     let found_s = first_s + best as i64;
-    stands_out.then_some(if (found_s - guess_s).abs() <= LAG_SPREAD_S {
-        guess_s
-    } else {
-        found_s
-    })
+    let guess_holds = (found_s - guess_s).abs() <= LAG_SPREAD_S;
+    Some(if guess_holds { guess_s } else { found_s })
+}
+
+/// For each of `shifts` seconds from `first_s` on, how many pairs of an event and a dip it would line up.
+fn votes(ends_s: &[i64], dips: &[Dip], first_s: i64, shifts: usize) -> Vec<f32> {
+    let mut votes = vec![0.0; shifts];
+    for end_s in ends_s {
+        for dip in dips {
+            let shift_s = end_s + USUAL_LAG_S - dip.nadir_s as i64;
+            if let Ok(i) = usize::try_from(shift_s - first_s)
+                && i < shifts
+            {
+                votes[i] += 1.0;
+            }
+        }
+    }
+    votes
 }

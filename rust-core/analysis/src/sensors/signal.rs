@@ -1,5 +1,10 @@
 //! A sensor's samples, at any rate, averaged to a rate of our choosing.
 
+/// A larger sample is no measurement, and the one before stands in for it, as for NaN.
+const LARGEST_SAMPLE: f32 = 1e15;
+/// A sample that ends this close to the end of a value completes it, whatever the rounding.
+const SLACK: f64 = 1e-6;
+
 /// Collects one signal. Gaps read as NaN.
 #[derive(Debug, Clone)]
 pub struct Signal {
@@ -29,33 +34,38 @@ impl Signal {
     pub fn push(&mut self, samples: &[f32]) {
         let step = self.to_hz / self.from_hz;
         for &sample in samples {
-            self.last = if sample.abs() < 1e15 {
-                sample
-            } else {
-                self.last
-            };
+            if sample.abs() < LARGEST_SAMPLE {
+                self.last = sample;
+            }
+            let level = f64::from(self.last);
+
+            // The sample lasts from one place to another, counted in values.
             let mut from = self.samples_taken as f64 * step;
             self.samples_taken += 1;
             let to = self.samples_taken as f64 * step;
-            while (self.values.len() + 1) as f64 <= to + 1e-6 {
-                let edge = (self.values.len() + 1) as f64;
-                self.values
-                    .push((self.area + f64::from(self.last) * (edge - from)) as f32);
-                (self.area, from) = (0.0, edge);
+            while self.next_edge() <= to + SLACK {
+                let edge = self.next_edge();
+                self.values.push((self.area + level * (edge - from)) as f32);
+                self.area = 0.0;
+                from = edge;
             }
-            self.area += f64::from(self.last) * (to - from);
+            self.area += level * (to - from);
         }
+    }
+
+    /// Where the value that is filling ends.
+    fn next_edge(&self) -> f64 {
+        (self.values.len() + 1) as f64
     }
 
     /// Moves on to a later time, over a gap in the recording.
     pub fn skip_to(&mut self, time_s: f64) {
-        let (values, samples) = (
-            (time_s * self.to_hz).round() as usize,
-            (time_s * self.from_hz).round() as u64,
-        );
+        let values = (time_s * self.to_hz).round() as usize;
+        let samples = (time_s * self.from_hz).round() as u64;
         if values > self.values.len() + 1 && samples > self.samples_taken {
             self.values.resize(values, f32::NAN);
-            (self.samples_taken, self.area) = (samples, 0.0);
+            self.samples_taken = samples;
+            self.area = 0.0;
         }
     }
 

@@ -1,15 +1,15 @@
 //! The peaks of one spectrogram line that could be part of a wheeze.
 
 use crate::math::{db, peak, power};
-use crate::model::LEAST_POWER;
-use crate::model::Pickup;
+use crate::model::{LEAST_POWER, Pickup};
 
 /// Wheezes are sought up to here; the chest wall passes little above it.
 const HIGHEST_HZ: f32 = 1300.0;
 /// A line's top is taken from here up, which leaves out the heart's thumps.
 const TOP_FROM_HZ: f32 = 100.0;
-/// A peak's sides lie from the first to the second number of bins away: clear of the window's main lobe and a glide.
-const SIDE_BINS: (usize, usize) = (3, 7);
+/// A peak's sides lie between these numbers of bins away: clear of the window's main lobe and a glide.
+const SIDE_NEAR: usize = 3;
+const SIDE_FAR: usize = 7;
 /// Height and rise count up to these, so that neither one loud line nor loudness alone makes a wheeze.
 const FULL_HEIGHT_DB: f32 = 22.0;
 const FULL_RISE_DB: f32 = 12.0;
@@ -18,7 +18,8 @@ const LEAST_RISE_DB: f32 = 3.0;
 /// It stands this far over its sides, which broad sound does not.
 const LEAST_HEIGHT_DB: f32 = 4.0;
 /// A snore's harmonics make this many peaks of this height in one line; a wheeze has one or two overtones.
-const COMB: (usize, f32) = (5, 10.0);
+const COMB_TEETH: usize = 5;
+const TOOTH_DB: f32 = 10.0;
 
 /// How much a peak must show. A score is height plus rise.
 #[derive(Debug, Clone, Copy)]
@@ -71,29 +72,31 @@ pub struct Peak {
 
 /// How many bins of a line are read.
 pub fn bins_read(bin_hz: f32) -> usize {
-    (HIGHEST_HZ / bin_hz) as usize + SIDE_BINS.1
+    (HIGHEST_HZ / bin_hz) as usize + SIDE_FAR
 }
 
 /// `usual` is each bin's usual power, and as long as `powers`.
 pub fn find(powers: &[f32], usual: &[f32], bin_hz: f32, criteria: &Criteria) -> Vec<Peak> {
     let bin = |hz: f32| (hz / bin_hz).round() as usize;
-    let (near, far) = SIDE_BINS;
-    let least = LEAST_POWER
-        + peak(powers.get(bin(TOP_FROM_HZ)..).unwrap_or_default()) * power(-criteria.under_top_db);
+    let top = peak(powers.get(bin(TOP_FROM_HZ)..).unwrap_or_default());
+    let least = LEAST_POWER + top * power(-criteria.under_top_db);
     let least_rise = power(LEAST_RISE_DB);
-    let side_db = |side: &[f32]| db(LEAST_POWER + side.iter().sum::<f32>() / side.len() as f32);
-    let (mut peaks, mut teeth) = (Vec::new(), 0);
-    for at in bin(criteria.lowest_hz).max(far)..powers.len().saturating_sub(far) {
-        let (below, here, above) = (powers[at - 1], powers[at], powers[at + 1]);
+
+    let mut peaks = Vec::new();
+    let mut teeth = 0;
+    for at in bin(criteria.lowest_hz).max(SIDE_FAR)..powers.len().saturating_sub(SIDE_FAR) {
+        let below = powers[at - 1];
+        let here = powers[at];
+        let above = powers[at + 1];
         // One test in place of four branches, which noise would make unpredictable.
         if here <= least.max(usual[at] * least_rise).max(below).max(above) {
             continue;
         }
-        let sides_db =
-            side_db(&powers[at - far..=at - near]).midpoint(side_db(&powers[at + near..=at + far]));
-        let height_db = db(here) - sides_db;
-        let score_db = height_db.min(FULL_HEIGHT_DB) + db(here / usual[at]).min(FULL_RISE_DB);
-        teeth += usize::from(height_db >= COMB.1);
+
+        let height_db = db(here) - sides_db(powers, at);
+        let rise_db = db(here / usual[at]);
+        let score_db = height_db.min(FULL_HEIGHT_DB) + rise_db.min(FULL_RISE_DB);
+        teeth += usize::from(height_db >= TOOTH_DB);
         if height_db >= LEAST_HEIGHT_DB && score_db >= criteria.line_db {
             peaks.push(Peak {
                 hz: (at as f32 + offset_bins(below, here, above)) * bin_hz,
@@ -101,7 +104,18 @@ pub fn find(powers: &[f32], usual: &[f32], bin_hz: f32, criteria: &Criteria) -> 
             });
         }
     }
-    if teeth >= COMB.0 { Vec::new() } else { peaks }
+    if teeth >= COMB_TEETH {
+        Vec::new()
+    } else {
+        peaks
+    }
+}
+
+fn sides_db(powers: &[f32], at: usize) -> f32 {
+    let level_db = |side: &[f32]| db(LEAST_POWER + side.iter().sum::<f32>() / side.len() as f32);
+    let lower_db = level_db(&powers[at - SIDE_FAR..=at - SIDE_NEAR]);
+    let upper_db = level_db(&powers[at + SIDE_NEAR..=at + SIDE_FAR]);
+    lower_db.midpoint(upper_db)
 }
 
 /// Where a steady tone lies between bins; exact for a Hann window.

@@ -32,7 +32,8 @@ impl Usual {
         }
         self.probes += 1.0;
         let up = 1.0 + STEP.max(FIRST_STEP / (self.probes + 1.0));
-        let (down, is_first) = (1.0 / up, before.probes == 0.0);
+        let down = 1.0 / up;
+        let is_first = before.probes == 0.0;
         for (usual, near) in self.powers.iter_mut().skip(1).zip(line.windows(3)) {
             let power = LEAST_POWER + (near[0] + near[1] + near[2]) / 3.0;
             *usual = if is_first {

@@ -46,18 +46,19 @@ pub struct Candidate {
 impl Candidate {
     fn new(kind: EventKind, span: Range<usize>, excursion: &Excursion) -> Self {
         let size = &excursion.breathing;
+        // An apnea has no breaths to see whole, so the brief swing serves it better.
         let inside = if kind == EventKind::Apnea {
             &excursion.brief
         } else {
             size
         };
-        let tens = inside[span.clone()]
+        let ten_seconds = inside[span.clone()]
             .windows(steps(SHORTEST_EVENT_S))
             .step_by(STEP_HZ / 2);
         let flanks = around(span.clone(), steps(FLANK_S), size.len());
         Self {
             kind,
-            lowest: tens.map(mean).fold(f32::MAX, f32::min),
+            lowest: ten_seconds.map(mean).fold(f32::MAX, f32::min),
             baseline: excursion.baseline[span.start].max(f32::EPSILON),
             before: peak(&size[flanks.start..span.start]).max(f32::EPSILON),
             after: peak(&size[span.end..flanks.end]).max(f32::EPSILON),
@@ -211,7 +212,8 @@ fn turns(size: &[f32], excursion: &Excursion) -> Vec<usize> {
         if ratio > VALLEY_RISE {
             found.push(extreme);
         }
-        if !(1.0..=VALLEY_RISE).contains(&ratio) {
+        let goes_further_or_turns = !(1.0..=VALLEY_RISE).contains(&ratio);
+        if goes_further_or_turns {
             extreme = i;
         }
     }

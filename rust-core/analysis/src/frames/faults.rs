@@ -1,0 +1,72 @@
+//! What can be wrong with a frame's samples.
+
+use multiversion::multiversion;
+
+use crate::model::Reason;
+
+/// A frame whose samples span less than this is digital silence: a thirtieth of one step of 16-bit audio.
+const FLAT_SPAN: f32 = 1e-6;
+/// Clipping shows as samples piled at the frame's peak, at whatever level it happened. A pure tone piles 1.3 %.
+const CLIPPED_SHARE: f32 = 0.02;
+const AT_PEAK: f32 = 0.9998;
+/// At a low sample rate, that share is so few samples that chance would do.
+const LEAST_PILED: f32 = 4.0;
+/// Quieter sound piles up at its peak through rounding alone.
+const LOWEST_CLIP_LEVEL: f32 = 0.05;
+/// Float audio may pass full scale, but not by this much.
+const LARGEST_SAMPLE: f32 = 1e5;
+
+/// Anything that is no plausible number becomes zero.
+#[multiversion(targets("x86_64+avx2"))]
+pub fn extend_with_numbers(to: &mut Vec<f32>, samples: &[f32]) {
+    let start = to.len();
+    to.extend_from_slice(samples);
+
+    // Nearly always there is nothing to mend, and looking is cheaper than writing.
+    let mut plausible = 0;
+    for sample in samples {
+        plausible += u32::from(sample.abs() < LARGEST_SAMPLE);
+    }
+    if plausible as usize == samples.len() {
+        return;
+    }
+    for sample in &mut to[start..] {
+        if sample.is_nan() || sample.abs() >= LARGEST_SAMPLE {
+            *sample = 0.0;
+        }
+    }
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+pub fn fault(samples: &[f32]) -> Option<Reason> {
+    // As whole numbers, since the least and the most of those vectorise.
+    let mut lowest = i32::MAX;
+    let mut highest = i32::MIN;
+    for sample in samples {
+        let ordered = flip_if_negative(sample.to_bits() as i32);
+        lowest = lowest.min(ordered);
+        highest = highest.max(ordered);
+    }
+    let low = f32::from_bits(flip_if_negative(lowest) as u32);
+    let high = f32::from_bits(flip_if_negative(highest) as u32);
+    if high - low < FLAT_SPAN {
+        return Some(Reason::NoSignal);
+    }
+
+    let peak = high.max(-low);
+    if peak <= LOWEST_CLIP_LEVEL || high - low <= LOWEST_CLIP_LEVEL {
+        return None;
+    }
+    let mut piled = 0;
+    for sample in samples {
+        piled += u32::from(sample.abs() >= peak * AT_PEAK);
+    }
+    let most_piled = (CLIPPED_SHARE * samples.len() as f32).max(LEAST_PILED);
+    (piled as f32 > most_piled).then_some(Reason::Clipping)
+}
+
+/// Turns a float's bits into a whole number that sorts as the float does, and back.
+#[inline(always)]
+fn flip_if_negative(bits: i32) -> i32 {
+    bits ^ ((bits >> 31) & i32::MAX)
+}
