@@ -1,24 +1,9 @@
 //! The edges of the scoring rules.
 
-use nares_simulate::{Dip, Effort};
+use nares_analysis::*;
+use nares_simulate::{Acoustics, Effort, FLOW_HZ, Night, Plan};
 
-use super::*;
-
-fn with_dips(length_s: f64, dips: &[(f64, f64, f32)]) -> Night {
-    let dips = dips
-        .iter()
-        .map(|&(start_s, end_s, left)| Dip {
-            start_s,
-            end_s,
-            left,
-        })
-        .collect();
-    Plan {
-        dips,
-        ..Plan::calm(1, length_s)
-    }
-    .breathe()
-}
+use crate::support::*;
 
 fn with_noise(flow: &[f32]) -> Vec<f32> {
     let mut rng = fastrand::Rng::with_seed(1);
@@ -27,83 +12,70 @@ fn with_noise(flow: &[f32]) -> Vec<f32> {
         .collect()
 }
 
-fn belt(effort: &[f32]) -> Vec<f32> {
-    signal(effort, FLOW_HZ as f64, EFFORT_HZ).into_values()
+/// Twenty minutes, with no flow from 500 s until `end_s`.
+fn one_pause(end_s: f64) -> Night {
+    with_dips(1, 1200.0, [dip(500.0..end_s, 0.0)])
+}
+
+fn straining(night: &Night) -> Vec<f32> {
+    belt(&night.effort(&[Effort::Obstructive]))
 }
 
 #[test]
 fn a_pause_of_over_two_minutes_is_an_apnea_if_the_oxygen_falls_through_it() {
-    let night = with_dips(1200.0, &[(500.0, 632.0, 0.0)]);
-    let falling = |s: usize| {
-        if (520..650).contains(&s) {
-            96.0 - 20.0 * (s - 520) as f32 / 130.0
-        } else {
-            96.0
-        }
-    };
-    let dipping_again_and_again = |s: usize| 86.0 + 10.0 * (s as f32 / 8.0).cos();
-    for airflow in [
+    let night = one_pause(632.0);
+    let falling: Vec<f32> = (0..1200)
+        .map(|second| match second {
+            520..650 => 96.0 - 20.0 * (second - 520) as f32 / 130.0,
+            _ => 96.0,
+        })
+        .collect();
+    let steady = vec![96.0; 1200];
+    let dipping_again_and_again: Vec<f32> = (0..1200)
+        .map(|second| 86.0 + 10.0 * (second as f32 / 8.0).cos())
+        .collect();
+
+    for mut airflow in [
         measure(&night.flow),
         measure(&with_noise(&night.flow)),
         hear(&night, &Acoustics::default()),
     ] {
-        let with = |spo2: &dyn Fn(usize) -> f32| {
-            let mut airflow = airflow.clone();
-            airflow.body.spo2_pct = (0..1200).map(spo2).collect();
-            airflow
-                .body
-                .set_effort(&belt(&night.effort(&[Effort::Obstructive])));
-            score(&airflow)
-        };
-        let findings = with(&falling);
+        airflow.body.set_effort(&straining(&night));
+        airflow.body.spo2_pct = falling.clone();
+        let findings = score(&airflow);
         let apneas: Vec<&Event> = findings.events_of(EventKind::Apnea).collect();
-        assert_eq!(
-            (apneas.len(), findings.long_apneas, &findings.unusable[..]),
-            (1, 1, &[][..])
-        );
-        assert!(
-            apneas[0].length_s() > 128.0 && apneas[0].apnea_type == Some(ApneaType::Obstructive),
-            "{apneas:?}"
-        );
-        for findings in [with(&|_| 96.0), with(&dipping_again_and_again)] {
-            assert_eq!(
-                (
-                    findings.events_of(EventKind::Apnea).count(),
-                    findings.unusable.is_empty()
-                ),
-                (0, false)
-            );
+        assert_eq!(apneas.len(), 1);
+        assert!(apneas[0].length_s() > 128.0, "{apneas:?}");
+        assert_eq!(apneas[0].apnea_type, Some(ApneaType::Obstructive));
+        assert_eq!(findings.long_apneas, 1);
+        assert_eq!(findings.unusable, []);
+
+        for no_proof in [&steady, &dipping_again_and_again] {
+            airflow.body.spo2_pct = no_proof.clone();
+            let findings = score(&airflow);
+            assert_eq!(findings.events_of(EventKind::Apnea).count(), 0);
+            assert!(!findings.unusable.is_empty());
         }
     }
 }
 
 #[test]
 fn a_dropout_is_no_apnea_though_it_eases_in_or_has_a_blip() {
-    let mut flow = with_dips(1200.0, &[(500.0, 628.0, 0.0)]).flow;
+    let mut flow = one_pause(628.0).flow;
     flow[520 * FLOW_HZ..][..30].fill(0.3);
-    let findings = score(&measure(&flow));
-    assert_eq!(
-        (findings.rei, findings.losses_s()[0].0),
-        (Some(0.0), Reason::NoSignal)
-    );
+    let with_blip = measure(&flow);
 
-    let night = with_dips(1200.0, &[(500.0, 540.0, 0.0)]);
+    let night = one_pause(540.0);
     let dropout_s = night.dips[0].start_s - 1.0..night.dips[0].end_s;
-    let mut airflow = measure(&night.flow);
-    airflow.body.spo2_pct = (0..1200)
-        .map(|s| {
-            if dropout_s.contains(&f64::from(s)) {
-                0.0
-            } else {
-                96.0
-            }
-        })
-        .collect();
-    let findings = score(&airflow);
-    assert_eq!(
-        (findings.rei, findings.losses_s()[0].0),
-        (Some(0.0), Reason::NoSignal)
-    );
+    let mut eased_in = measure(&night.flow);
+    eased_in.body.spo2_pct =
+        spo2_with_lows(1200, 0.0, |second| dropout_s.contains(&(second as f64)));
+
+    for airflow in [with_blip, eased_in] {
+        let findings = score(&airflow);
+        assert_eq!(findings.rei, Some(0.0));
+        assert_eq!(loss_reasons(&findings)[0], Reason::NoSignal);
+    }
 }
 
 #[test]
@@ -127,17 +99,12 @@ fn a_ring_that_reads_every_four_seconds_keeps_its_deepest_dips() {
 fn the_aasm_indices_need_a_fall_of_30_percent_and_their_own_dip() {
     let indices = |left: f32, dip_pct: f32| {
         // Twenty an hour.
-        let mut airflow = measure(&exact_flow(3600, |s| {
-            if (120.0..144.0).contains(&(s % 180.0)) {
-                left
-            } else {
-                1.0
-            }
-        }));
-        let is_low = |s: usize| (150..165).contains(&(s % 180));
-        airflow.body.spo2_pct = (0..3600)
-            .map(|s| if is_low(s) { 96.0 - dip_pct } else { 96.0 })
-            .collect();
+        let is_reduced = |time_s: f64| (120.0..144.0).contains(&(time_s % 180.0));
+        let is_low = |second: usize| (150..165).contains(&(second % 180));
+        let flow = exact_flow(3600, |time_s| if is_reduced(time_s) { left } else { 1.0 });
+        let mut airflow = measure(&flow);
+        airflow.body.spo2_pct = spo2_with_lows(3600, 96.0 - dip_pct, is_low);
+
         let findings = score(&airflow);
         [findings.rei_3pct, findings.rei_4pct].map(Option::unwrap)
     };
@@ -147,25 +114,24 @@ fn the_aasm_indices_need_a_fall_of_30_percent_and_their_own_dip() {
     assert_eq!(indices(0.72, 4.0), [0.0, 0.0]);
 }
 
+/// A belt that shows this share of an obstructive apnea's effort.
+fn belt_with_share(night: &Night, share: f32) -> Vec<f32> {
+    let mut effort = night.effort(&[Effort::Central]);
+    for (still, strain) in effort.iter_mut().zip(night.effort(&[Effort::Obstructive])) {
+        *still += share * (strain - *still);
+    }
+    belt(&effort)
+}
+
 #[test]
 fn effort_in_either_belt_is_effort_however_small_or_opposed() {
-    let night = Plan::calm(3, 1800.0)
-        .with_dips(100.0, 1800.0, 40.0, &[0.0])
-        .breathe();
-    let still = night.effort(&[Effort::Central]);
-    let straining = night.effort(&[Effort::Obstructive]);
-    let strain = |share: f32| -> Vec<f32> {
-        still
-            .iter()
-            .zip(&straining)
-            .map(|(a, b)| a + share * (b - a))
-            .collect()
-    };
-    let types = |chest: f32, abdomen: f32| {
+    let night = eventful(3, 1800.0, 40.0, &[0.0]);
+    let types = |chest_share: f32, abdomen_share: f32| {
+        let chest = belt_with_share(&night, chest_share);
+        let abdomen = belt_with_share(&night, abdomen_share);
         let mut airflow = measure(&night.flow);
-        airflow
-            .body
-            .set_belts(&belt(&strain(chest)), &belt(&strain(abdomen)));
+        airflow.body.set_belts(&chest, &abdomen);
+
         let mut types: Vec<_> = respiratory(&airflow)
             .iter()
             .map(|apnea| apnea.apnea_type)
@@ -182,76 +148,61 @@ fn effort_in_either_belt_is_effort_however_small_or_opposed() {
     );
 }
 
+/// With periodic breathing from 600 s on, and a belt that follows the flow and perhaps strains throughout.
+fn cheyne_stokes_by_effort(periodic_s: f64, length_s: f64, strains: bool) -> Option<bool> {
+    let mut plan = Plan::calm(6, length_s);
+    plan.periodic = Some((600.0..600.0 + periodic_s, 60.0));
+    let night = plan.breathe();
+
+    let mut effort = night.flow.clone();
+    if strains {
+        for (i, effort) in effort.iter_mut().enumerate() {
+            *effort += 0.5 * (i as f32 / 68.0).sin();
+        }
+    }
+    let mut airflow = measure(&night.flow);
+    airflow.body.set_effort(&belt(&effort));
+    Some(score(&airflow).cheyne_stokes?.by_effort)
+}
+
 #[test]
 fn with_a_belt_cheyne_stokes_needs_central_events_five_times_an_hour_for_two_hours() {
-    let found = |periodic_s: f64, length_s: f64, strains: bool| {
-        let night = Plan {
-            periodic: Some((600.0..600.0 + periodic_s, 60.0)),
-            ..Plan::calm(6, length_s)
-        }
-        .breathe();
-        let strain =
-            |i: usize, flow: f32| flow + 0.5 * f32::from(strains) * (i as f32 / 68.0).sin();
-        let effort: Vec<f32> = night
-            .flow
-            .iter()
-            .enumerate()
-            .map(|(i, &flow)| strain(i, flow))
-            .collect();
-        let mut airflow = measure(&night.flow);
-        airflow.body.set_effort(&belt(&effort));
-        score(&airflow)
-            .cheyne_stokes
-            .map(|periodic| periodic.by_effort)
-    };
-    assert_eq!(found(900.0, 7500.0, false), Some(true));
-    assert_eq!(
-        found(900.0, 7500.0, true),
-        None,
-        "the events are obstructive"
-    );
-    assert_eq!(found(360.0, 7500.0, false), None, "there are too few");
-    assert_eq!(
-        found(900.0, 3600.0, false),
-        None,
-        "the recording is too short"
-    );
+    assert_eq!(cheyne_stokes_by_effort(900.0, 7500.0, false), Some(true));
+
+    let obstructive = cheyne_stokes_by_effort(900.0, 7500.0, true);
+    let too_few_events = cheyne_stokes_by_effort(360.0, 7500.0, false);
+    let too_short_a_recording = cheyne_stokes_by_effort(900.0, 3600.0, false);
+    assert_eq!(obstructive, None);
+    assert_eq!(too_few_events, None);
+    assert_eq!(too_short_a_recording, None);
 }
 
 #[test]
 fn silences_of_minutes_that_keep_ending_by_themselves_are_no_negative() {
-    let dips: Vec<_> = (1..=12)
-        .map(|i| (f64::from(i) * 1200.0, f64::from(i) * 1200.0 + 135.0, 0.0))
-        .collect();
-    let findings = score(&measure(&with_noise(&with_dips(18_000.0, &dips).flow)));
-    assert_eq!(
-        (findings.long_silences, findings.inconclusive_reason),
-        (12, Some(Inconclusive::Fragmented))
-    );
+    let starts_s = (1..=12).map(|i| f64::from(i) * 1200.0);
+    let silences = starts_s.map(|start_s| dip(start_s..start_s + 135.0, 0.0));
+    let night = with_dips(1, 18_000.0, silences);
+
+    let findings = score(&measure(&with_noise(&night.flow)));
+    assert_eq!(findings.long_silences, 12);
+    assert_eq!(findings.inconclusive_reason, Some(Inconclusive::Fragmented));
 }
 
 #[test]
 fn an_oximeter_that_fails_in_an_apnea_does_not_erase_it_while_the_belt_moves() {
-    let night = with_dips(1200.0, &[(500.0, 540.0, 0.0)]);
+    let night = one_pause(540.0);
     let mut airflow = measure(&night.flow);
-    airflow.body.spo2_pct = (0..1200)
-        .map(|s| if (499..545).contains(&s) { 0.0 } else { 96.0 })
-        .collect();
-    airflow
-        .body
-        .set_effort(&belt(&night.effort(&[Effort::Obstructive])));
+    airflow.body.spo2_pct = spo2_with_lows(1200, 0.0, |second| (499..545).contains(&second));
+    airflow.body.set_effort(&straining(&night));
     assert_eq!(score(&airflow).events_of(EventKind::Apnea).count(), 1);
 }
 
 #[test]
 fn frequent_dips_that_the_flow_does_not_explain_are_no_negative() {
     let mut airflow = measure(&exact_flow(14_700, |_| 1.0));
-    airflow.body.spo2_pct = (0..14_700)
-        .map(|s| if s % 120 > 100 { 92.0 } else { 96.0 })
-        .collect();
+    airflow.body.spo2_pct = spo2_with_lows(14_700, 92.0, |second| second % 120 > 100);
+
     let findings = score(&airflow);
-    assert_eq!(
-        (findings.rei, findings.verdict),
-        (Some(0.0), Verdict::Inconclusive)
-    );
+    assert_eq!(findings.rei, Some(0.0));
+    assert_eq!(findings.verdict, Verdict::Inconclusive);
 }

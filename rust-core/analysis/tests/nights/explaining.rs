@@ -1,19 +1,19 @@
 //! What the listener and the scorer show of their work.
 
-use nares_simulate::Trouble;
+use nares_analysis::*;
+use nares_simulate::{Plan, Trouble};
 
-use super::*;
+use crate::support::*;
 
-fn frames_of(night: &Night, pickup: Pickup) -> Vec<Frame> {
-    let acoustics = Acoustics {
-        troubles: vec![(Trouble::Noise(20.0), 400.0..402.0)],
-        ..Acoustics::default()
-    };
-    let mut framer = Framer::new(acoustics.rate_hz, pickup).unwrap();
-    let mut frames = Vec::new();
-    framer.push(&night.sound(&acoustics).samples(), &mut frames);
-    framer.finish(&mut frames);
-    frames
+/// Three windows of calm breathing, with a knock at 400 s.
+fn night_with_a_knock(pickup: Pickup) -> Vec<Frame> {
+    let night = Plan::calm(1, 500.0).breathe();
+    let acoustics = troubled([(Trouble::Noise(20.0), 400.0..402.0)]);
+    frames_of(
+        &night.sound(&acoustics).samples(),
+        acoustics.rate_hz,
+        pickup,
+    )
 }
 
 fn with_workings(frames: &[Frame], pickup: Pickup) -> (Airflow, workings::Hearing) {
@@ -25,9 +25,8 @@ fn with_workings(frames: &[Frame], pickup: Pickup) -> (Airflow, workings::Hearin
 
 #[test]
 fn keeping_the_workings_leaves_the_airflow_as_it_is() {
-    let night = Plan::calm(1, 500.0).breathe();
     for &pickup in Pickup::ALL {
-        let frames = frames_of(&night, pickup);
+        let frames = night_with_a_knock(pickup);
         let mut plain = Listener::new(pickup);
         plain.push(&frames);
 
@@ -49,7 +48,7 @@ fn keeping_the_workings_leaves_the_airflow_as_it_is() {
 
 #[test]
 fn the_hearing_keeps_the_recordings_time() {
-    let frames = frames_of(&Plan::calm(1, 500.0).breathe(), Pickup::Cannula);
+    let frames = night_with_a_knock(Pickup::Cannula);
     let (airflow, hearing) = with_workings(&frames, Pickup::Cannula);
 
     assert!(hearing.foreign[frames_in(401.0)]);
@@ -65,9 +64,7 @@ fn the_hearing_keeps_the_recordings_time() {
 
 #[test]
 fn the_counted_candidates_are_the_findings_apneas_and_hypopneas() {
-    let night = Plan::calm(2, 3600.0)
-        .with_dips(100.0, 3600.0, 25.0, &[0.0, 0.4, 0.72, 0.75])
-        .breathe();
+    let night = eventful(2, 3600.0, 25.0, &[0.0, 0.4, 0.72, 0.75]);
     let airflow = measure(&night.flow);
     let scoring = workings::scoring(&airflow);
 

@@ -1,18 +1,21 @@
+//! Faults are lost time, and never events.
+
 use std::ops::Range;
 
-use nares_simulate::{Dip, Trouble};
+use nares_analysis::*;
+use nares_simulate::{Acoustics, FLOW_HZ, Night, Plan, Trouble};
 
-use super::*;
+use crate::support::*;
 
-fn with_troubles(night: &Night, troubles: Vec<(Trouble, Range<f64>)>) -> Findings {
-    score(&hear(
-        night,
-        &Acoustics {
-            troubles,
-            level_db: -45.0,
-            ..Default::default()
-        },
-    ))
+fn with_troubles(
+    night: &Night,
+    troubles: impl IntoIterator<Item = (Trouble, Range<f64>)>,
+) -> Findings {
+    let acoustics = Acoustics {
+        level_db: -45.0,
+        ..troubled(troubles)
+    };
+    score(&hear(night, &acoustics))
 }
 
 #[test]
@@ -26,60 +29,41 @@ fn each_fault_is_unusable_for_its_reason_and_never_an_event() {
         (Trouble::Noise(28.0), 400.0..430.0, Reason::Noise),
         (Trouble::Noise(30.0), 400.0..800.0, Reason::Noise),
     ] {
-        let findings = with_troubles(&night, vec![(trouble, during_s.clone())]);
-        let lost_s = findings.recording_s - findings.monitoring_s;
+        let trouble_s = during_s.end - during_s.start;
+        let findings = with_troubles(&night, [(trouble, during_s)]);
         assert_eq!(
             findings.rei,
             Some(0.0),
             "{trouble:?}: {:?}",
             findings.events
         );
-        assert_eq!(
-            findings.losses_s().first().map(|loss| loss.0),
-            Some(reason),
-            "{trouble:?}: {:?}",
-            findings.unusable
-        );
-        assert!(
-            (lost_s / (during_s.end - during_s.start) - 1.05).abs() < 0.15,
-            "{trouble:?}: {:?}",
-            findings.unusable
-        );
+
+        let case = format!("{trouble:?}: {:?}", findings.unusable);
+        let lost_s = findings.recording_s - findings.monitoring_s;
+        assert_eq!(loss_reasons(&findings).first(), Some(&reason), "{case}");
+        assert!((lost_s / trouble_s - 1.05).abs() < 0.15, "{case}");
     }
 }
 
 #[test]
 fn an_empty_room_has_no_monitoring_time() {
-    let knocks = (1..40).map(|i| {
-        (
-            Trouble::Noise(0.0),
-            f64::from(i) * 29.0..f64::from(i) * 29.0 + 1.0,
-        )
-    });
-    let findings = with_troubles(
-        &Plan::calm(2, 1200.0).breathe(),
-        knocks.chain([(Trouble::Off, 0.0..1200.0)]).collect(),
-    );
-    assert_eq!(
-        (findings.monitoring_s, findings.rei, findings.events.len()),
-        (0.0, None, 0)
-    );
+    let starts_s = (1..40).map(|i| f64::from(i) * 29.0);
+    let knocks = starts_s.map(|start_s| (Trouble::Noise(0.0), start_s..start_s + 1.0));
+    let nobody = (Trouble::Off, 0.0..1200.0);
+
+    let findings = with_troubles(&Plan::calm(2, 1200.0).breathe(), knocks.chain([nobody]));
+    assert_eq!(findings.monitoring_s, 0.0);
+    assert_eq!(findings.rei, None);
+    assert_eq!(findings.events, []);
 }
 
 #[test]
 fn a_short_noise_neither_splits_an_apnea_nor_shrinks_the_breaths_after_it() {
-    let night = Plan {
-        dips: vec![Dip {
-            start_s: 300.0,
-            end_s: 332.0,
-            left: 0.0,
-        }],
-        ..Plan::calm(3, 700.0)
-    }
-    .breathe();
-    let knocks =
-        [318.0, 450.0, 462.0, 475.0, 490.0].map(|at_s| (Trouble::Noise(20.0), at_s..at_s + 1.2));
-    let findings = with_troubles(&night, knocks.to_vec());
+    let night = with_dips(3, 700.0, [dip(300.0..332.0, 0.0)]);
+    let starts_s = [318.0, 450.0, 462.0, 475.0, 490.0];
+    let knocks = starts_s.map(|start_s| (Trouble::Noise(20.0), start_s..start_s + 1.2));
+
+    let findings = with_troubles(&night, knocks);
     assert_eq!(findings.events.len(), 1, "{:?}", findings.events);
     assert_eq!(f1(&truth(&night), &findings.events), 1.0);
     assert!(findings.events[0].length_s() > 28.0);
@@ -87,19 +71,9 @@ fn a_short_noise_neither_splits_an_apnea_nor_shrinks_the_breaths_after_it() {
 
 #[test]
 fn silence_that_runs_into_lost_signal_is_no_apnea() {
-    let night = Plan {
-        dips: vec![Dip {
-            start_s: 300.0,
-            end_s: 340.0,
-            left: 0.0,
-        }],
-        ..Plan::calm(4, 700.0)
-    }
-    .breathe();
-    assert_eq!(
-        with_troubles(&night, vec![(Trouble::Muted, 325.0..400.0)]).events,
-        []
-    );
+    let night = with_dips(4, 700.0, [dip(300.0..340.0, 0.0)]);
+    let findings = with_troubles(&night, [(Trouble::Muted, 325.0..400.0)]);
+    assert_eq!(findings.events, []);
 }
 
 #[test]
@@ -112,13 +86,10 @@ fn a_sensor_that_is_stuck_off_or_all_noise_is_unusable() {
     let findings = score(&measure(&flow));
     assert_eq!(findings.events, []);
     assert_eq!(
-        findings
-            .losses_s()
-            .iter()
-            .map(|loss| loss.0)
-            .collect::<Vec<_>>(),
+        loss_reasons(&findings),
         [Reason::CannulaOff, Reason::NoSignal]
     );
+
     flow.fill_with(|| rng.f32());
     assert_eq!(score(&measure(&flow)).monitoring_s, 0.0);
 }
