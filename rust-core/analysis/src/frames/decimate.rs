@@ -122,9 +122,9 @@ fn deal(input: &[f32], branches: &mut [f32], factor: usize) {
         return;
     }
     for (number, branch) in branches.chunks_exact_mut(len).enumerate() {
-        for (to, round) in branch.iter_mut().zip(input.chunks_exact(factor)) {
-            *to = round[number];
-        }
+        // As a `for` loop this is measurably slower.
+        let rounds = branch.iter_mut().zip(input.chunks_exact(factor));
+        rounds.for_each(|(to, round)| *to = round[number]);
     }
 }
 
