@@ -2,7 +2,7 @@
 
 use super::acoustics::{self, WindowAcoustics};
 use super::cannula::signs::Signs;
-use super::heard::{Heard, Note};
+use super::heard::{HeardFrames, Note};
 use super::room::{self, Envelopes};
 use super::wheezes::Tones;
 use super::{exponent, quality};
@@ -21,7 +21,7 @@ const LEAST_OTHER_S: f64 = 120.0;
 /// What the listener keeps of a night.
 #[derive(Debug, Clone, Default)]
 pub struct Settled {
-    pub heard: Heard,
+    pub heard: HeardFrames,
     pub tones: Tones,
     pub acoustics: Vec<WindowAcoustics>,
     /// For the chest.

@@ -48,7 +48,7 @@ impl Core {
 
 /// One value a frame, and the phases among them.
 #[derive(Debug, Clone, Default)]
-pub struct Heard {
+pub struct HeardFrames {
     /// Made with the nominal exponent.
     pub flow: Vec<f32>,
     pub loudness_db: Vec<f32>,
@@ -65,7 +65,7 @@ pub struct HeardPhase {
     pub clear_db: f32,
 }
 
-impl Heard {
+impl HeardFrames {
     /// Only the level and the faults.
     pub fn without_airflow(frames: &[Frame]) -> Self {
         Self {

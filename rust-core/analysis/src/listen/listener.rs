@@ -3,7 +3,7 @@
 use super::acoustics::WindowAcoustics;
 use super::assemble::Settled;
 use super::cannula::{self, Labelling, Learner, Window};
-use super::heard::{Core, Heard};
+use super::heard::{Core, HeardFrames};
 use super::workings::Hearing;
 use super::{chest, resonator};
 use crate::math::db;
@@ -42,6 +42,7 @@ impl Listener {
 
     /// Learns the acoustics from other sound of the same set-up, such as the bedside check, before the night starts.
     pub fn prime(&mut self, frames: &[Frame]) {
+        // Only what the learner takes from it is kept.
         Labelling::of(&Window::new(frames), &mut self.learner);
     }
 
@@ -149,7 +150,7 @@ impl Listener {
         }
     }
 
-    fn hear(&mut self, core: &Core) -> Heard {
+    fn hear(&mut self, core: &Core) -> HeardFrames {
         let core_frames = &self.pending[core.frames.clone()];
         match self.pickup {
             Pickup::Cannula => self.hear_breaths(core),
@@ -159,19 +160,19 @@ impl Listener {
                     .chest_rates_bpm
                     .extend(chest::rates_bpm(core_frames));
                 // The chest's breaths are found as a cannula's are, but its snores are not listed.
-                Heard {
+                HeardFrames {
                     sounds: Vec::new(),
                     ..self.hear_breaths(core)
                 }
             }
             Pickup::Room => {
                 self.settled.envelopes.extend(core_frames);
-                Heard::without_airflow(&self.pending)
+                HeardFrames::without_airflow(&self.pending)
             }
         }
     }
 
-    fn hear_breaths(&mut self, core: &Core) -> Heard {
+    fn hear_breaths(&mut self, core: &Core) -> HeardFrames {
         let window = Window::new(&self.pending);
         let labelling = Labelling::of(&window, &mut self.learner);
         if let Some(workings) = &mut self.workings {

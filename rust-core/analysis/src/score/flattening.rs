@@ -11,6 +11,7 @@ const OBSTRUCTED: f64 = 0.15;
 /// A cough, a sigh or a scrap of a breath lies outside these shares of the recent breaths' peak.
 const VALID_PEAKS: std::ops::RangeInclusive<f32> = 0.5..=1.5;
 const RECENT_BREATHS: usize = 10;
+/// A shorter inspiration has too few frames for a shape.
 const SHORTEST_S: f64 = 0.6;
 /// Fainter than this over the noise, the edges of an inspiration are lost and every one looks flat.
 const LEAST_MARGIN_DB: f64 = 12.0;

@@ -17,6 +17,7 @@ const PARTING_SD: f32 = 3.5;
 const BODY_DB: f32 = 15.0;
 /// Its loud part is over this share of its peak flow: within 9 dB.
 const LOUD_SHARE: f32 = 0.6;
+/// Anything shorter is a click.
 const SHORTEST_S: f64 = 0.15;
 /// Fewer frames than this give no spectrum, and show no end of a foreign sound.
 const LEAST_CLEAN_FRAMES: usize = 3;

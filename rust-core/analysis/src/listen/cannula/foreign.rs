@@ -23,12 +23,12 @@ const LEAST_FOREIGN_DB: f32 = 0.5;
 /// Foreign sound in this share of a window has a timbre that can be learnt, and this share of it is taken off.
 const OTHER_SHARE: f32 = 0.08;
 const OTHER_TRUST: f32 = 0.7;
-/// A humming floor is periodic too, so vibration counts only at this many times the floor's power.
+/// A humming floor is periodic too, so vibration counts only at this many times the floor's power, and from this height.
 const VIBRATING_RISE: f32 = 4.0;
 const LEAST_VIBRATING_DB: f32 = 1.0;
-/// Vibration is averaged over frames, with 1 as its threshold. None counts for more than this, and a quiet one
-/// counts as plain breath does.
+/// Vibration is averaged over frames, with 1 as its threshold. No frame counts for more than this.
 const MOST_VIBRATION: f32 = 1.4;
+/// A quiet frame counts as plain breath does.
 const PLAIN_VIBRATION: f32 = 0.7;
 /// A sudden start of plain breath looks like a pulse, for a frame or two.
 const LEAST_VIBRATING_FRAMES: usize = 3;

@@ -25,14 +25,14 @@ pub use labelling::Labelling;
 pub use learner::Learner;
 pub use window::Window;
 
-use super::heard::Heard;
+use super::heard::HeardFrames;
 
-pub fn hear(window: &Window, labelling: &Labelling) -> Heard {
+pub fn hear(window: &Window, labelling: &Labelling) -> HeardFrames {
     let mut flow = flow::signed(window, labelling);
     let mut phases = phases::listed(labelling, &flow);
     let snores = snores::find(window, labelling, &flow, &phases);
     phases::correct_under_snores(&mut phases, &mut flow, &snores.own, labelling);
-    Heard {
+    HeardFrames {
         flow,
         loudness_db: (0..window.frames.len())
             .map(|i| window.loudness_db(i))

@@ -1,6 +1,6 @@
 //! Signs that a night's sound is not the plain sound of a cannula in a nose.
 
-use crate::listen::heard::{Heard, Note};
+use crate::listen::heard::{HeardFrames, Note};
 use crate::math::{around, join, quantile, runs};
 use crate::model::{Phase, Reason, Span, frames_in, seconds_at};
 
@@ -30,7 +30,7 @@ pub struct Signs {
 
 impl Signs {
     /// `phases` are those heard clearly.
-    pub fn of(heard: &Heard, phases: &[Span<Phase>], lost: &[Option<Reason>]) -> Self {
+    pub fn of(heard: &HeardFrames, phases: &[Span<Phase>], lost: &[Option<Reason>]) -> Self {
         Self {
             snores_alone: has_near_snores(heard, phases)
                 && !breathes_in_quiet(&heard.notes, phases, lost),
@@ -41,7 +41,7 @@ impl Signs {
 }
 
 /// Whether there are snores, and they are not far under the breath.
-fn has_near_snores(heard: &Heard, phases: &[Span<Phase>]) -> bool {
+fn has_near_snores(heard: &HeardFrames, phases: &[Span<Phase>]) -> bool {
     let notes = &heard.notes;
     let snoring = (0..notes.len()).filter(|&i| notes[i].vibrating);
     let Some(snore_db) = loud_level_db(heard, snoring) else {
@@ -54,7 +54,7 @@ fn has_near_snores(heard: &Heard, phases: &[Span<Phase>]) -> bool {
     breath_db < Some(snore_db + FAR_SNORES_DB)
 }
 
-fn loud_level_db(heard: &Heard, frames: impl Iterator<Item = usize>) -> Option<f32> {
+fn loud_level_db(heard: &HeardFrames, frames: impl Iterator<Item = usize>) -> Option<f32> {
     quantile(frames.map(|i| heard.loudness_db[i]), 0.9)
 }
 

@@ -27,16 +27,18 @@ const NEAR_S: f64 = 22.0;
 const ALIKE_DB: f32 = 5.5;
 /// Bands under this share of a sound's power hold the breath, not the sound.
 const LEAST_BAND_SHARE: f32 = 0.002;
-/// Like sounds keep step with the breath when this many of them, and this share, lead it by the same time, within this.
+/// Like sounds are in step when they lead the expiration by the same time, within this.
+const IN_STEP_S: f64 = 0.6;
+/// They are snores when this many of them are in step, and this share.
 const LEAST_IN_STEP: usize = 3;
 const IN_STEP_SHARE: f32 = 0.55;
-const IN_STEP_S: f64 = 0.6;
 /// This many like, pitched sounds that do not keep step are someone else's snores.
 const OTHER_SNORES: usize = 4;
 /// A lone snore counts if it is pitched like one and ends a pause of this length.
 const GASP_PAUSE_S: f64 = 7.0;
-/// The pause is judged up to this long before it, and has under this share of the flow in this long after it.
+/// The pause is judged up to this long before the snore, which may begin softly.
 const GASP_ONSET_S: f64 = 1.0;
+/// Its flow stays under this share of the peak that follows within this long.
 const GASP_PAUSE_SHARE: f32 = 0.2;
 const GASP_AFTER_S: f64 = 3.0;
 /// A snore's pitch is lower than this.

@@ -2,12 +2,13 @@
 //! of the frequency. The noise is read beside the band in the same frame, so it may come and go as it likes.
 
 use super::exponent::NOMINAL;
-use super::heard::{Heard, HeardPhase, Note};
+use super::heard::{HeardFrames, HeardPhase, Note};
 use crate::math::{db, moving_mean, peak, pow, quantile, runs, smooth};
 use crate::model::{Frame, LEAST_POWER, Phase, frames_in};
 
 /// The band is heard when it stands this many times above its noise for a quarter of a second.
 const PRESENT: f32 = 2.6;
+/// A shorter shift of the frequency is no phase.
 const SHORTEST_PHASE_S: f64 = 0.4;
 
 /// The two phases shift the frequency to about these quantiles of it.
@@ -27,7 +28,7 @@ struct Band {
     hz: f32,
 }
 
-pub fn hear(frames: &[Frame]) -> Heard {
+pub fn hear(frames: &[Frame]) -> HeardFrames {
     let bands = bands(frames);
     let rest_hz = resting_hz(&bands);
 
@@ -55,7 +56,7 @@ pub fn hear(frames: &[Frame]) -> Heard {
     phases.sort_by_key(|phase| phase.frames.start);
 
     let loudness_db = |band: &Band| db(band.excess + LEAST_LOUDNESS * band.noise + LEAST_POWER);
-    Heard {
+    HeardFrames {
         flow,
         loudness_db: bands.iter().map(loudness_db).collect(),
         notes: Note::faults_of(frames),

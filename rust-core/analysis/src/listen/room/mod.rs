@@ -22,7 +22,7 @@ use unmix::Pair;
 const IN_STEP: f32 = 0.25;
 /// Two that are never heard together must differ this much in spectrum, or they are one sleeper who has turned over.
 const DISTINCT: f32 = 0.42;
-/// A step is loud enough to show a spectrum from this share of the loud ones, which are at this quantile.
+/// A step shows its spectrum when it reaches this share of this quantile of the steps.
 const LOUD_SHARE: f32 = 0.2;
 const LOUD_QUANTILE: f32 = 0.95;
 /// About this many of them, spread over the night, are enough.

@@ -34,6 +34,7 @@ const TYPICAL_S: f64 = 20.0;
 /// A candidate loses strength when it is briefer than this, or as its depth falls through this range.
 const BRIEF_S: f64 = 15.0;
 const TELLING_DEPTH: Range<f32> = 0.25..0.75;
+/// With fewer breaths than this, a dip may be one odd breath.
 const ENOUGH_BREATHS: f32 = 5.0;
 /// This share of the baseline is added to sizes that are compared, so that noise in a pause has no say.
 const NOISE_SHARE: f32 = 0.05;

@@ -15,7 +15,7 @@ const PROOF_S: f64 = 3.0;
 const VALLEY_RISE: f32 = 1.3;
 /// This share of the usual size is added before sizes are compared, so that ripples in a pause are no valleys.
 const RIPPLE_SHARE: f32 = 0.15;
-/// It lasts until the breathing is this share of the way back to the breaths on each side.
+/// A valley lasts until the breathing is this share of the way back to the breaths on each side.
 const VALLEY_EDGE: f32 = 0.7;
 /// Those breaths lie within this long of where it is half way back.
 const RIM_REACH_S: f64 = 25.0;
