@@ -4,7 +4,10 @@ const viewer = document.getElementById("viewer");
 const night = JSON.parse(viewer.dataset.night);
 const flow = Int8Array.from(atob(night.flow), (c) => c.charCodeAt(0));
 const stops = night.marks.filter((mark) => mark.stop);
-const [canvas, audio, slider, message] = ["canvas", "audio", "#position", "#status"].map((q) => viewer.querySelector(q));
+const canvas = viewer.querySelector("canvas");
+const audio = viewer.querySelector("audio");
+const slider = viewer.querySelector("#position");
+const message = viewer.querySelector("#status");
 const view = { start: 0, length: night.length };
 const FLOW_RANGE = 2.5;
 let chosen = null;
@@ -31,14 +34,17 @@ function drawFlow(pen, width, y) {
 }
 
 function draw() {
-  const [width, height] = [canvas.clientWidth, canvas.clientHeight];
-  [canvas.width, canvas.height] = [width * devicePixelRatio, height * devicePixelRatio];
+  const width = canvas.clientWidth;
+  const height = canvas.clientHeight;
+  canvas.width = width * devicePixelRatio;
+  canvas.height = height * devicePixelRatio;
   const pen = canvas.getContext("2d");
   pen.scale(devicePixelRatio, devicePixelRatio);
   pen.font = "12px system-ui, sans-serif";
   const x = (seconds) => ((seconds - view.start) / view.length) * width;
   for (const mark of night.marks.filter((mark) => x(mark.end) > 0 && x(mark.start) < width)) {
-    const [left, size] = [Math.max(0, x(mark.start)), Math.max(1, x(mark.end) - Math.max(0, x(mark.start)))];
+    const left = Math.max(0, x(mark.start));
+    const size = Math.max(1, x(mark.end) - left);
     // Apneas, hypopneas and lost time lie along the top, and lesser findings along the bottom.
     const isLesser = mark.stop === false;
     pen.fillStyle = mark.colour;

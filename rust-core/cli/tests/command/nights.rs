@@ -1,23 +1,30 @@
-use super::*;
+//! Stored nights, and the people whose they are.
+
+use std::fs::File;
+
+use nares_simulate::Plan;
+use serde_json::json;
+
+use crate::asserts::{assert_same_events, assert_says, events, list};
+use crate::home::Home;
+use crate::recordings::short_wav;
 
 #[test]
 fn a_night_is_kept_shown_listed_and_deleted() {
     let home = Home::new();
-    assert_eq!(home.json(&["list"]), serde_json::json!([]));
-    assert!(home.refusal(&["show", "last"]).contains("No night"));
-    home.write("a.wav", wav_bytes(&short_sound(8_000), 8_000));
+    assert_eq!(home.json(&["list"]), json!([]));
+    assert_says(&home.refusal(&["show", "last"]), "No night");
+
+    home.write("a.wav", short_wav());
     home.text(&["import", "a.wav"]);
-    assert_eq!(
-        home.json(&["show", "last", "--phases"]),
-        home.json(&["analyze", "a.wav", "--phases"])
-    );
+    let stored = home.json(&["show", "last", "--phases"]);
+    assert_eq!(stored, home.json(&["analyze", "a.wav", "--phases"]));
     let listed = home.json(&["list"]);
-    assert_eq!(
-        (listed[0]["id"].as_i64(), listed[0]["recording_s"].as_f64()),
-        (Some(1), Some(300.0))
-    );
+    assert_eq!(listed[0]["id"], 1);
+    assert_eq!(listed[0]["recording_s"], 300.0);
+
     home.text(&["delete", "1"]);
-    assert!(home.refusal(&["delete", "1"]).contains("no night 1"));
+    assert_says(&home.refusal(&["delete", "1"]), "no night 1");
     home.text(&["import", "a.wav"]);
     assert_eq!(
         home.json(&["list"])[0]["id"],
@@ -31,78 +38,60 @@ fn the_demo_is_a_positive_night_that_says_it_is_simulated() {
     let home = Home::new();
     assert!(home.text(&["demo"]).starts_with("This night is simulated."));
     let night = home.json(&["show", "last"]);
-    assert_eq!(
-        (night["verdict"].as_str(), night["origin"].as_str()),
-        (Some("positive"), Some("simulated"))
-    );
+    assert_eq!(night["verdict"], "positive");
+    assert_eq!(night["origin"], "simulated");
     assert!(events(&night).len().abs_diff(Plan::demo().dips.len()) <= 4);
     assert_eq!(night["unusable"][0]["reason"], "cannula_off");
 }
 
 #[test]
 fn people_keep_their_own_answers_and_nights() {
+    const ZOE: &str = "Zoë'); DROP TABLE people;--";
+    let as_zoe = |words: &[&'static str]| [words, &["--person", ZOE]].concat();
     let home = Home::new();
-    home.write("a.wav", wav_bytes(&short_sound(8_000), 8_000));
-    let zoe = ["--person", "Zoë'); DROP TABLE people;--"];
-    home.text(&[&["import", "a.wav"], &zoe[..]].concat());
+    home.write("a.wav", short_wav());
+    home.text(&as_zoe(&["import", "a.wav"]));
     home.text(&["import", "a.wav"]);
-    let flags = [
+
+    let answers = [
         "questionnaire",
-        "--snoring",
-        "yes",
-        "--tired",
-        "y",
-        "--height",
-        "5'11\"",
-        "--weight",
-        "18 st 4",
-        "--age",
-        "44",
+        "--snoring=yes",
+        "--tired=y",
+        "--height=5'11\"",
+        "--weight=18 st 4",
+        "--age=44",
     ];
-    let result = home.json(&[&flags[..], &zoe].concat());
-    assert_eq!(
-        (result["score"].to_string(), result["risk"].to_string()),
-        ("[3,7]".into(), "[\"high\",\"high\"]".into())
+    let result = home.json(&as_zoe(&answers));
+    assert_eq!(result["score"], json!([3, 7]));
+    assert_eq!(result["risk"], json!(["high", "high"]));
+    assert_says(&home.text(&as_zoe(&["show", "last"])), "high risk");
+
+    assert!(home.json(&["questionnaire"]).is_null());
+    assert!(!home.text(&["show", "last"]).contains("high risk"));
+    assert_says(
+        &home.refusal(&["questionnaire", "--height", "18"]),
+        "height",
     );
-    assert!(
-        home.text(&[&["show", "last"], &zoe[..]].concat())
-            .contains("high risk")
-    );
-    assert!(
-        home.json(&["questionnaire"]).is_null()
-            && !home.text(&["show", "last"]).contains("high risk")
-    );
-    assert!(
-        home.refusal(&["questionnaire", "--height", "18"])
-            .contains("height")
-    );
-    assert!(home.refusal(&["list", "--person", "Zoe"]).contains("Zoë"));
-    home.text(&["people", "--delete", zoe[1]]);
-    assert_eq!(
-        home.json(&["list"])
-            .as_array()
-            .unwrap()
-            .iter()
-            .map(|night| night["id"].as_i64())
-            .collect::<Vec<_>>(),
-        [Some(2)]
-    );
+    assert_says(&home.refusal(&["list", "--person", "Zoe"]), "Zoë");
+
+    home.text(&["people", "--delete", ZOE]);
+    let listed = home.json(&["list"]);
+    assert_eq!(list(&listed).len(), 1);
+    assert_eq!(listed[0]["id"], 2);
 }
 
 #[test]
 fn the_questions_are_asked_again_until_they_can_be_right() {
     let home = Home::new();
     home.write("typed", "y\nmaybe\nn\n?\nn\nn\n51\n18\n1,80\n80\n16 in\n");
+    let typed = File::open(home.path("typed")).unwrap();
     let output = home
         .command(&["questionnaire"])
-        .stdin(std::fs::File::open(home.path("typed")).unwrap())
+        .stdin(typed)
         .output()
         .unwrap();
-    assert!(
-        String::from_utf8(output.stdout)
-            .unwrap()
-            .contains("3 to 4 of 8, intermediate to high risk")
-    );
+    let text = String::from_utf8(output.stdout).unwrap();
+    assert_says(&text, "3 to 4 of 8, intermediate to high risk");
 }
 
 #[test]
@@ -110,10 +99,8 @@ fn our_own_edf_gives_the_same_night_again() {
     let home = Home::new();
     home.text(&["demo"]);
     home.text(&["export", "last", "night.EDF"]);
-    let (mut night, mut again) = (
-        home.json(&["show", "last"]),
-        home.json(&["analyze", "night.EDF"]),
-    );
+    let night = home.json(&["show", "last"]);
+    let again = home.json(&["analyze", "night.EDF"]);
     for field in [
         "recording_s",
         "monitoring_s",
@@ -122,15 +109,14 @@ fn our_own_edf_gives_the_same_night_again() {
         "unusable",
         "origin",
     ] {
-        assert_eq!(again[field].take(), night[field].take(), "{field}");
+        assert_eq!(again[field], night[field], "{field}");
     }
     assert_same_events(&again, &night, 0.0);
-    assert!(
-        home.refusal(&["export", "last", "night.doc"])
-            .contains(".fhir.json")
+
+    assert_says(
+        &home.refusal(&["export", "last", "night.doc"]),
+        ".fhir.json",
     );
-    assert!(
-        home.refusal(&["export", "last", "absent/night.pdf"])
-            .contains("folder does not exist")
-    );
+    let nowhere = home.refusal(&["export", "last", "absent/night.pdf"]);
+    assert_says(&nowhere, "folder does not exist");
 }

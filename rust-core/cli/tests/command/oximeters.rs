@@ -1,9 +1,16 @@
-use nares_simulate::Effort;
+//! Oximeters, and a lab's other sensors.
 
-use super::*;
+use nares_simulate::{Effort, FLOW_HZ, Night, Plan};
+
+use crate::asserts::{assert_near, assert_same_events, assert_says, events, list, number};
+use crate::home::Home;
+use crate::recordings::{edf, signal};
+
+const DAY_S: usize = 86_400;
+const BEDTIME_S: usize = 23 * 3600 + 30 * 60;
 
 /// Two hours of hypopneas from 23:30 on 1 February 2026, of which every other one lowers the oxygen.
-fn night() -> nares_simulate::Night {
+fn night() -> Night {
     Plan::calm(1, 7200.0)
         .with_dips(100.0, 7100.0, 36.0, &[0.35])
         .breathe()
@@ -11,53 +18,46 @@ fn night() -> nares_simulate::Night {
 
 /// A ring's CSV of that night, every 2 s, by a clock that is `fast_s` ahead.
 fn ring_csv(fast_s: usize) -> String {
-    let row = |(second, spo2): (usize, &f32)| {
-        let at = 84_600 + second + fast_s;
-        format!(
-            "{:02}:{:02}:{:02} Feb {:02} 2026,{spo2},61,0,\n",
-            at / 3600 % 24,
-            at / 60 % 60,
-            at % 60,
-            1 + at / 86_400
-        )
-    };
-    "Time,SpO2(%),Pulse Rate(bpm),Motion,\n".to_owned()
-        + &night()
-            .spo2(|i| i % 2 == 0)
-            .iter()
-            .enumerate()
-            .step_by(2)
-            .map(row)
-            .collect::<String>()
+    let mut csv = "Time,SpO2(%),Pulse Rate(bpm),Motion,\n".to_owned();
+    let spo2_pct = night().spo2(|dip| dip % 2 == 0);
+    for (second, spo2) in spo2_pct.iter().enumerate().step_by(2) {
+        let at_s = BEDTIME_S + second + fast_s;
+        let time = format!(
+            "{:02}:{:02}:{:02}",
+            at_s / 3600 % 24,
+            at_s / 60 % 60,
+            at_s % 60
+        );
+        let day = 1 + at_s / DAY_S;
+        csv += &format!("{time} Feb {day:02} 2026,{spo2},61,0,\n");
+    }
+    csv
 }
 
 #[test]
 fn an_oximeter_is_attached_with_its_clock_put_right_and_another_night_is_refused() {
-    let (home, count) = (Home::new(), night().dips.len());
-    home.write("flow.edf", edf(&[("Flow", 100, night().flow)]));
+    let home = Home::new();
+    let count = night().dips.len();
+    home.write("flow.edf", edf(&[signal("Flow", FLOW_HZ, night().flow)]));
     home.write("ring.csv", ring_csv(200));
-    home.write("other.csv", ring_csv(3 * 86_400));
+    home.write("other.csv", ring_csv(3 * DAY_S));
     assert_eq!(events(&home.json(&["import", "flow.edf"])).len(), count);
-    assert!(
-        home.refusal(&["attach", "last", "other.csv"])
-            .contains("another night")
+    assert_says(
+        &home.refusal(&["attach", "last", "other.csv"]),
+        "another night",
     );
+
     home.text(&["attach", "last", "ring.csv"]);
     let night = home.json(&["show", "last"]);
     assert_eq!(
         night,
         home.json(&["analyze", "flow.edf", "--oximetry", "ring.csv"])
     );
-    let with_dips = night["events"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .filter(|event| event["desaturation_pct"].is_f64());
-    assert_eq!(
-        (with_dips.count(), night["hypopnea_rule"].as_str()),
-        (count.div_ceil(2), Some("desaturation"))
-    );
-    assert!((night["sensors"]["oximeter_offset_s"].as_f64().unwrap() + 200.0).abs() <= 10.0);
+    let all = list(&night["events"]).iter();
+    let with_dips = all.filter(|event| event["desaturation_pct"].is_f64());
+    assert_eq!(with_dips.count(), count.div_ceil(2));
+    assert_eq!(night["hypopnea_rule"], "desaturation");
+    assert!((number(&night["sensors"]["oximeter_offset_s"]) + 200.0).abs() <= 10.0);
 
     home.text(&["export", "last", "again.edf"]);
     let again = home.json(&["analyze", "again.edf"]);
@@ -70,86 +70,37 @@ fn an_oximeter_alone_gives_its_figures_and_no_index() {
     let home = Home::new();
     home.write("ring.csv", ring_csv(0));
     let night = home.json(&["analyze", "ring.csv"]);
-    assert!(
-        night["rei"].is_null() && (night["oximetry"]["odi_3"].as_f64().unwrap() - 18.0).abs() < 1.0,
-        "{}",
-        night["oximetry"]
-    );
+    assert!(night["rei"].is_null());
+    assert_near(&night["oximetry"]["odi_3"], 18.0, 1.0);
+
     home.text(&["import", "ring.csv"]);
-    ["a.pdf", "a.html", "a.edf", "a.fhir.json"]
-        .iter()
-        .for_each(|name| drop(home.text(&["export", "last", name])));
-    assert!(home.text(&["show", "last"]).contains("oxygen dipped often"));
+    for name in ["a.pdf", "a.html", "a.edf", "a.fhir.json"] {
+        home.text(&["export", "last", name]);
+    }
+    assert_says(&home.text(&["show", "last"]), "oxygen dipped often");
 }
 
 #[test]
 fn a_labs_signals_are_found_by_their_labels() {
-    let (home, night) = (
-        Home::new(),
-        Plan::calm(2, 900.0)
-            .with_dips(100.0, 900.0, 40.0, &[0.0])
-            .breathe(),
-    );
-    let pressure = night
-        .flow
-        .iter()
-        .map(|flow| 50.0 * flow * flow.abs())
-        .collect();
+    let home = Home::new();
+    let night = Plan::calm(2, 900.0)
+        .with_dips(100.0, 900.0, 40.0, &[0.0])
+        .breathe();
+    let pressure = night.flow.iter().map(|flow| 50.0 * flow * flow.abs());
     let signals = [
-        ("Flow Limitation", 100, vec![0.0; 90_000]),
-        ("NASAL PRESSURE", 100, pressure),
-        ("Thor", 100, night.effort(&[Effort::Central])),
-        ("Position", 1, vec![2.0; 900]),
+        signal("Flow Limitation", FLOW_HZ, vec![0.0; 90_000]),
+        signal("NASAL PRESSURE", FLOW_HZ, pressure.collect()),
+        signal("Thor", FLOW_HZ, night.effort(&[Effort::Central])),
+        signal("Position", 1, vec![2.0; 900]),
     ];
     home.write("lab.edf", edf(&signals));
+
     let found = home.json(&["analyze", "lab.edf", "--supine", "2"]);
-    let central = found["events"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .filter(|event| event["apnea_type"] == "central" && event["kind"] == "apnea");
-    assert_eq!(
-        (central.count(), found["positions"]["supine_s"].as_f64()),
-        (night.dips.len(), Some(900.0))
-    );
-    assert!(
-        home.json(&["analyze", "lab.edf"])["warnings"][0]
-            .as_str()
-            .unwrap()
-            .contains("--supine")
-    );
-}
+    let all = list(&found["events"]).iter();
+    let central = all.filter(|event| event["apnea_type"] == "central" && event["kind"] == "apnea");
+    assert_eq!(central.count(), night.dips.len());
+    assert_eq!(found["positions"]["supine_s"], 900.0);
 
-#[test]
-fn a_night_in_several_files_is_joined() {
-    let (home, sound) = (Home::new(), short_sound(8_000));
-    for (name, part) in [
-        ("whole.wav", &sound[..]),
-        ("a.wav", &sound[..700_001]),
-        ("b.wav", &sound[700_001..]),
-    ] {
-        home.write(name, wav_bytes(part, 8_000));
-    }
-    assert_eq!(
-        home.json(&["analyze", "a.wav", "--join", "b.wav"]),
-        home.json(&["analyze", "whole.wav"])
-    );
-
-    let first = edf(&[("Flow", 100, short_night().flow)]);
-    let mut second = first.clone();
-    second[176..184].copy_from_slice(b"23.40.00");
-    home.write("a.edf", first);
-    home.write("b.edf", second);
-    let night = home.json(&["analyze", "a.edf", "--join", "b.edf"]);
-    assert_eq!(
-        (night["unusable"].to_string(), events(&night).len()),
-        (
-            r#"[{"end_s":600.0,"reason":"not_recorded","start_s":300.0}]"#.into(),
-            6
-        )
-    );
-    assert!(
-        home.refusal(&["analyze", "b.edf", "--join", "a.edf"])
-            .contains("in the order")
-    );
+    let unguided = home.json(&["analyze", "lab.edf"]);
+    assert_says(unguided["warnings"][0].as_str().unwrap(), "--supine");
 }

@@ -1,8 +1,11 @@
 //! Snapshots of what the command prints and writes for seeded nights.
 
-use nares_simulate::{Effort, FLOW_HZ, Trouble};
+use nares_formats::audio::wav_bytes;
+use nares_simulate::{Acoustics, Effort, FLOW_HZ, Plan, Trouble};
+use serde_json::Value;
 
-use super::*;
+use crate::home::Home;
+use crate::recordings::{edf, signal};
 
 /// Whole seconds for a time, and two significant digits otherwise. The last digits differ between processors.
 fn rounded(name: &str, value: f64) -> f64 {
@@ -47,24 +50,15 @@ fn lines(mut json: Value) -> String {
     lines.join("\n")
 }
 
-impl Home {
-    /// Standard output, as the terminal shows it.
-    fn screen(&self, words: &[&str]) -> String {
-        let output = self.run(words);
-        assert!(output.status.success(), "{words:?}: {output:?}");
-        String::from_utf8(output.stdout).unwrap()
-    }
-}
-
 /// Flow, oxygen and a belt, with apneas of every type and hypopneas.
 fn study(length_s: f64) -> Vec<u8> {
     let plan = Plan::calm(3, length_s).with_dips(100.0, length_s, 24.0, &[0.0, 0.0, 0.3]);
     let night = plan.breathe();
     let effort = night.effort(&[Effort::Obstructive, Effort::Central, Effort::Mixed]);
     edf(&[
-        ("Flow", FLOW_HZ, night.flow.clone()),
-        ("SpO2", 1, night.spo2(|_| true)),
-        ("Thorax", FLOW_HZ, effort),
+        signal("Flow", FLOW_HZ, night.flow.clone()),
+        signal("SpO2", 1, night.spo2(|_| true)),
+        signal("Thorax", FLOW_HZ, effort),
     ])
 }
 
@@ -128,8 +122,8 @@ fn the_help_of_every_command() {
     let home = Home::new();
     let help = |words: &[&str]| {
         let mut command = home.command(words);
-        // The help quotes these, and fits itself to the terminal.
-        command.env_remove("NARES_DATA").env_remove("NARES_PERSON");
+        // The help quotes this, and fits itself to the terminal.
+        command.env_remove("NARES_DATA");
         command.env("COLUMNS", "100");
         String::from_utf8(command.output().unwrap().stdout).unwrap()
     };
