@@ -5,7 +5,7 @@ import json
 import os
 import shutil
 import subprocess
-from datetime import datetime
+from datetime import datetime, timedelta
 from pathlib import Path
 
 import edfio
@@ -167,3 +167,28 @@ def test_anonymous_leaves_out_what_identifies(home, ending):
 
     assert found() != []
     assert found("--anonymous") == []
+
+
+def test_the_explaining_page_draws_any_stretch_and_steps_through_the_candidates(home, page):
+    path = home.folder / "why.html"
+    first, second = respiratory(json.loads(home.run("analyze", home.folder / "in.edf", "--json", "--explain", path)))
+    page.goto(path.as_uri() + "#from=1:00&for=30")
+    assert [page.input_value("#from"), page.input_value("#length")] == ["0:01:00", "30"]
+    assert page.locator("#candidates tr").count() == 0
+
+    def picture(lane):
+        return page.get_by_role("img", name=lane, exact=True).evaluate("canvas => canvas.toDataURL()")
+
+    lanes = ["Flow", "Baseline", "Candidates"]
+    calm = [picture(lane) for lane in lanes]
+    for button, event in [("#next", first), ("#next", second), ("#previous", first)]:
+        page.click(button)
+        start, _, kind, probability, counted, _ = page.locator("#candidates td").all_inner_texts()
+        assert start == str(timedelta(seconds=int(event["start_s"])))
+        assert (kind, counted) == ("apnea", "yes")
+        assert float(probability) == pytest.approx(event["probability"], abs=0.011)
+    assert all(picture(lane) != before for lane, before in zip(lanes, calm, strict=True))
+
+    page.fill("#from", "soon")
+    page.press("#from", "Enter")
+    assert page.input_value("#from").startswith("0:0")

@@ -1,3 +1,4 @@
+import NaresCore
 import NaresModel
 import SwiftUI
 
@@ -6,6 +7,7 @@ import SwiftUI
 struct NaresApp: App {
     /// Static, so that a night outlives any view or scene.
     private static let start = Result<AppModel, Error> {
+        forwardLogs(sink: SystemLog())
         let model = try AppModel(
             session: SystemAudioSession(), microphone: EngineMicrophone(), device: SystemDevice(), files: AppFiles())
         Task { await model.run() }

@@ -5,6 +5,7 @@
 mod advice;
 mod app;
 mod compare;
+mod explain;
 mod export;
 mod hearing;
 mod import;
@@ -22,6 +23,7 @@ uniffi::setup_scaffolding!();
 pub use advice::{Alarm, NightEntry, Pooled, Risk, StopBang, Trend};
 pub use app::App;
 pub use compare::{Comparison, Reference, TypeTally};
+pub use explain::{Explanation, explain};
 pub use export::{ExportOptions, Format, Paper};
 pub use hearing::clips::KeepAudio;
 pub use import::{ReadOptions, analyze, demo_night};
@@ -29,7 +31,9 @@ pub use model::{Answers, Error, Form, Night, Origin, Person, Progress, Question,
 pub use nares_analysis as analysis;
 pub use playback::{Player, Reel, ReelMoment, ReelPart};
 pub use present::charts::trend_chart;
-pub use present::{Advice, Anchor, Drawing, Figure, Ink, Section, Shape, Summary, Tone};
+pub use present::{
+    Advice, Anchor, Drawing, Figure, Ink, Section, Shape, Summary, THIRD_PARTY_NOTICES, Tone,
+};
 pub use record::placement::{Confidence, Phone, Placement, Rotation};
 pub use record::{
     Check, CheckResult, CheckState, CheckStep, Fix, Inlet, Live, Microphone, RecordOptions,

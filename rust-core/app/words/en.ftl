@@ -346,6 +346,7 @@ error-export = The export could not be made.
 ## The apps
 
 page-welcome = Welcome to Nares
+page-licences = Licences
 page-questions = About you
 page-home = Nares
 page-people = Who is sleeping?
@@ -362,6 +363,7 @@ page-delete = Delete this night?
 page-delete_person = Delete this person?
 button-back = Back
 button-accept = I understand
+button-licences = Open-source licences
 button-save = Save
 button-skip = Not now
 button-record = Record tonight

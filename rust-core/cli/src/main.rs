@@ -3,6 +3,7 @@
 mod args;
 mod commands;
 mod data;
+mod logs;
 mod show;
 mod terminal;
 
@@ -39,6 +40,9 @@ struct Cli {
     /// Whose nights and answers, when several people share this device
     #[arg(long, global = true, env = "NARES_PERSON", value_name = "NAME")]
     person: Option<String>,
+    /// Log what is being done, without names or results; twice for more
+    #[arg(short, long, global = true, action = clap::ArgAction::Count)]
+    verbose: u8,
     #[command(subcommand)]
     command: Command,
 }
@@ -46,6 +50,8 @@ struct Cli {
 fn main() -> ExitCode {
     terminal::quieten_panics();
     let cli = Cli::parse();
+    logs::start(cli.verbose);
+    log::info!("Nares {}", env!("CARGO_PKG_VERSION"));
     let data = Data::new(cli.data, cli.person);
 
     let run = AssertUnwindSafe(|| cli.command.run(&data, Cli::command));

@@ -22,6 +22,7 @@ pub fn export(
     format: Format,
     options: ExportOptions,
 ) -> Result<Vec<u8>> {
+    log::info!("exporting as {format:?}");
     let subject = Subject::of(store, night, options.anonymous)?;
     let bytes = match format {
         Format::Pdf => pdf::render(&Report::of(&subject), options.paper),

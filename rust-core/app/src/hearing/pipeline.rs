@@ -7,6 +7,7 @@
 
 use std::sync::mpsc::sync_channel;
 
+use nares_analysis::workings::Hearing;
 use nares_analysis::{Airflow, Frame, Listener, Pickup, Reason, frames_in, seconds_at};
 
 use super::ear::Ear;
@@ -51,6 +52,13 @@ impl Pipeline {
     pub fn primed(pickup: Pickup, primer: &[Frame]) -> Self {
         let mut pipeline = Self::new(pickup);
         pipeline.ear.listener.prime(primer);
+        pipeline
+    }
+
+    /// One that keeps what each stage made of the sound, for `into_workings`.
+    pub fn keeping_workings(pickup: Pickup) -> Self {
+        let mut pipeline = Self::new(pickup);
+        pipeline.ear.listener.keep_workings();
         pipeline
     }
 
@@ -140,6 +148,12 @@ impl Pipeline {
         self.ear
             .listener
             .finish_with(second.ear.listener, recording_s)
+    }
+
+    pub fn into_workings(self) -> Hearing {
+        let recording_s = self.recording_s();
+        let (_, hearing) = self.ear.listener.finish_with_workings(recording_s);
+        hearing
     }
 
     fn recording_s(&self) -> f64 {

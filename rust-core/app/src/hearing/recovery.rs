@@ -18,6 +18,7 @@ pub fn recover_all(store: &Store) -> Result<()> {
         return Ok(());
     };
     for id in unfinished {
+        log::warn!("night {id} was cut off, and is scored from its journal");
         let mut night = replay(store, id, Origin::Interrupted)?;
         // If it cannot be saved, the journal is still there, and reading the night scores it again.
         if let Err(error) = store.with_reserve(|| store.save(&mut night)) {

@@ -16,6 +16,7 @@ pub fn new_night(airflow: Airflow, origin: Origin, started: Option<Start>) -> Ni
 
 /// Gives a night these traces and their score, in place of any that it had.
 pub fn score_into(night: &mut Night, airflow: Airflow) {
+    log::info!("scoring a recording of {:?}", airflow.source);
     night.findings = score(&airflow);
     night.airflow = airflow;
 }

@@ -41,6 +41,7 @@ impl Timeline {
             .is_none_or(|open| open.rate_hz != rate_hz)
         {
             self.close();
+            log::debug!("framing sound at {rate_hz} Hz");
             let framer = Framer::new(rate_hz, self.pickup).ok();
             self.open = framer.map(|framer| Stretch { rate_hz, framer });
         }

@@ -95,7 +95,6 @@ impl Decoder {
         if !SAMPLE_RATES_HZ.contains(&file.rate_hz()) {
             return Err(unsupported(UnsupportedRate(file.rate_hz()).to_string()));
         }
-        log::debug!("decoding sound at {} Hz", file.rate_hz());
 
         let mut length_s = 0.0;
         while let Some(block) = next_block(&mut file, self.buffer())? {

@@ -28,7 +28,7 @@ pub struct ReadOptions {
 
 impl ReadOptions {
     /// All the files of the night, in order.
-    pub(super) fn files<'a>(&'a self, first: &'a Path) -> Vec<&'a Path> {
+    pub(crate) fn files<'a>(&'a self, first: &'a Path) -> Vec<&'a Path> {
         let mut files = vec![first];
         files.extend(self.join.iter().map(PathBuf::as_path));
         files

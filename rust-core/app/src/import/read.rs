@@ -46,6 +46,10 @@ fn common_kind(path: &Path, options: &ReadOptions) -> Result<Kind> {
     Ok(kind)
 }
 
+pub fn is_audio(path: &Path) -> Result<bool> {
+    Ok(kind_of(path)? == Kind::Audio)
+}
+
 fn kind_of(path: &Path) -> Result<Kind> {
     nares_formats::kind_of(path).map_err(unreadable(path))
 }

@@ -10,6 +10,7 @@ mod android;
 mod context;
 mod journey;
 mod listening;
+mod logs;
 mod navigator;
 mod outbox;
 mod page;
@@ -19,6 +20,7 @@ mod surface;
 mod view;
 
 pub use journey::Journey;
+pub use logs::{LogLevel, LogSink, forward_logs};
 pub use surface::{
     ButtonKind, ClipIcon, Input, Item, JourneyError, Request, Screen, TextRole, Update,
 };

@@ -79,6 +79,7 @@ pub enum Event<'a> {
 #[derive(Clone)]
 pub enum Route {
     Welcome,
+    Licences,
     Questions,
     Home,
     People,

@@ -5,6 +5,7 @@ pub mod charts;
 mod drawing;
 mod entry;
 pub mod method;
+mod notices;
 mod picture;
 pub mod questionnaire;
 mod section;
@@ -12,5 +13,6 @@ mod summary;
 
 pub use advice::Advice;
 pub use drawing::{Anchor, Drawing, Ink, Point, Shape};
+pub use notices::THIRD_PARTY_NOTICES;
 pub use section::{Figure, Section, Tone};
 pub use summary::{Summary, sleeper_label};

@@ -107,6 +107,7 @@ impl Store {
         let nights = rescue::salvage(&damaged, connection).unwrap_or(0);
         rescue::skip_used_ids(&self.folder, connection)?;
 
+        log::warn!("a damaged database was set aside, and {nights} nights were copied from it");
         let file = damaged.display().to_string();
         self.notify(say!("notice-damaged", file = file, nights = nights));
         Ok(())

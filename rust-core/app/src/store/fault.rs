@@ -37,6 +37,9 @@ impl Fault {
 
 impl From<Fault> for Error {
     fn from(fault: Fault) -> Self {
+        if let Some(code) = fault.code() {
+            log::warn!("SQLite failed: {code:?}");
+        }
         match fault {
             Fault::Told(error) => error,
             _ if fault.code() == Some(ErrorCode::DiskFull) => {

@@ -75,6 +75,7 @@ impl Folder {
 
     /// Frees the space set aside, and says whether there was any.
     pub fn release_reserve(&self) -> bool {
+        log::warn!("the disk is full, so any space that was set aside is freed");
         std::fs::remove_file(self.reserve()).is_ok()
     }
 

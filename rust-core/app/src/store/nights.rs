@@ -32,6 +32,7 @@ impl Store {
     /// Keeps a night, and gives it its id if it has none.
     pub fn save(&self, night: &mut Night) -> Result<i64> {
         let id = self.write(|db| put(db, night))?;
+        log::info!("night {id} is saved");
         night.id = Some(id);
         Ok(id)
     }
@@ -49,6 +50,7 @@ impl Store {
         Shelf::of(&self.folder, id).remove()?;
         // Deleting needs room for SQLite's journal.
         self.with_reserve(|| self.write(|db| delete(db, id)))?;
+        log::info!("night {id} is deleted");
         self.forget_sleepers_if_unheard()
     }
 

@@ -40,6 +40,7 @@ pub fn connect(folder: &Folder) -> Attempt<Connection> {
     connection.busy_timeout(BUSY_TIMEOUT)?;
 
     let found = version(&connection)?;
+    log::debug!("the database has format {found}");
     connection.execute_batch(PRAGMAS)?;
     if found == 0 {
         connection.pragma_update(None, "auto_vacuum", "FULL")?;
@@ -64,6 +65,10 @@ fn migrate(connection: &mut Connection) -> Attempt<()> {
     let transaction = connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
     // Another process may have got there first.
     let applied = version(&transaction)?;
+    log::info!(
+        "bringing the database from format {applied} to {}",
+        MIGRATIONS.len()
+    );
     for migration in &MIGRATIONS[applied..] {
         transaction.execute_batch(migration)?;
     }

@@ -1,7 +1,11 @@
 //! Whole journeys through the app.
 
+use std::sync::{Arc, Mutex};
+
 use nares_app::Tone;
-use nares_app::phone::{Input, Item, Journey, JourneyError, Request};
+use nares_app::phone::{
+    Input, Item, Journey, JourneyError, LogLevel, LogSink, Request, forward_logs,
+};
 use nares_simulate::{Plan, Trouble};
 
 use crate::shell::Shell;
@@ -165,4 +169,42 @@ fn an_interrupted_check_starts_again() {
     shell.send(Input::Interruption { active: false });
     shell.grant(false, 0).push_good_check();
     shell.wait_until(|shell| shell.text().contains("Ready."));
+}
+
+#[test]
+fn the_licences_are_one_tap_from_the_welcome() {
+    let mut shell = Shell::launch(tempfile::tempdir().unwrap());
+    shell.press("licences", "licences");
+    let text = shell.text();
+    assert!(text.contains("SQLite") && text.contains("Mozilla Public License"));
+    assert!(!text.contains("====="));
+    assert!((10..100).contains(&shell.screen.items.len()));
+    assert_eq!(shell.send(Input::Back).screen.page, "welcome");
+}
+
+struct Lines(Arc<Mutex<Vec<String>>>);
+
+impl LogSink for Lines {
+    fn write(&self, level: LogLevel, line: String) {
+        self.0.lock().unwrap().push(format!("{level:?}: {line}"));
+    }
+}
+
+#[test]
+fn the_log_reaches_the_shell_without_names() {
+    let lines = Arc::new(Mutex::new(Vec::new()));
+    forward_logs(Box::new(Lines(Arc::clone(&lines))));
+
+    let mut shell = Shell::at_home();
+    shell.press("questions", "questions");
+    shell.type_in("name", "Zelda").press("save", "home");
+    shell.press("import", "home").pick_file("Zelda.wav", b"");
+    assert!(shell.text().contains("Zelda.wav"));
+
+    let log = lines.lock().unwrap().join("\n");
+    assert!(
+        log.contains("Warning: on the home screen: bad input"),
+        "{log}"
+    );
+    assert!(!log.contains("Zelda"), "{log}");
 }

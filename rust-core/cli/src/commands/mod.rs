@@ -11,6 +11,7 @@ mod delete;
 mod demo;
 mod export;
 mod import;
+mod licences;
 mod list;
 mod people;
 mod play;
@@ -46,6 +47,7 @@ pub enum Command {
     Export(export::Export),
     Delete(delete::Delete),
     Completions(completions::Completions),
+    Licences(licences::Licences),
 }
 
 impl Command {
@@ -71,6 +73,7 @@ impl Command {
             Self::Export(command) => command.run(data),
             Self::Delete(command) => command.run(data),
             Self::Completions(command) => command.run(command_line()),
+            Self::Licences(command) => command.run(),
         }
     }
 }

@@ -12,3 +12,4 @@ mod recordings;
 mod room;
 mod scoring;
 mod snapshots;
+mod tools;

@@ -6,6 +6,7 @@ mod delete_person;
 mod denied;
 mod history;
 mod home;
+mod licences;
 mod night;
 mod people;
 mod placement;
@@ -23,6 +24,7 @@ pub use questions::YES_NO;
 pub fn open(route: Route, context: &Context) -> Result<Box<dyn Open>> {
     Ok(match route {
         Route::Welcome => page::open(welcome::Welcome),
+        Route::Licences => page::open(licences::Licences),
         Route::Questions => page::open(questions::Questions::new(context)?),
         Route::Home => home(),
         Route::People => page::open(people::People::default()),

@@ -3,7 +3,7 @@
 use crate::model::Result;
 use crate::phone::context::Context;
 use crate::phone::page::{Next, Page, Route};
-use crate::phone::surface::ButtonKind::Primary;
+use crate::phone::surface::ButtonKind::{Plain, Primary};
 use crate::phone::surface::TextRole::{Body, Warning};
 use crate::phone::view::View;
 use crate::store::Setting;
@@ -13,6 +13,7 @@ pub struct Welcome;
 
 pub enum Action {
     Accept,
+    ShowLicences,
 }
 
 impl Page for Welcome {
@@ -27,11 +28,13 @@ impl Page for Welcome {
         view.words(Body, say!("welcome-safety"));
         view.words(Warning, say!("disclaimer"));
         view.button(Primary, "accept", Action::Accept);
+        view.button(Plain, "licences", Action::ShowLicences);
         Ok(view)
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<Next> {
         match action {
+            Action::ShowLicences => Ok(Next::Go(Route::Licences)),
             Action::Accept => {
                 context.app.store.set(Setting::Welcomed, &true)?;
                 Ok(Next::Go(Route::Questions))

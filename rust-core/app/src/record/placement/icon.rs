@@ -56,7 +56,7 @@ impl Phone {
             x,
             y,
             diameter,
-            from_centre_mm: screen.from_centre_mm(across),
+            from_centre_mm: screen.offset_mm(across),
             confidence: position.confidence,
             advice: about("placement", position.confidence),
         })
@@ -72,7 +72,7 @@ impl Phone {
             Rotation::PortLeft => y,
         };
 
-        Ok(screen.from_centre_mm(across))
+        Ok(screen.offset_mm(across))
     }
 }
 

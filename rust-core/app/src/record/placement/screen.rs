@@ -42,7 +42,7 @@ impl Screen {
     }
 
     /// How far right of the centre line a point is that lies `across` from the left edge.
-    pub fn from_centre_mm(&self, across: f64) -> f64 {
+    pub fn offset_mm(&self, across: f64) -> f64 {
         (across - self.width / 2.0) / self.units_per_mm
     }
 

@@ -1,17 +1,18 @@
 mod batch;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use nares_app::Result;
+use nares_app::{Error, Format, Night, ReadOptions, Result, write_private};
 
 use crate::args::Input;
 use crate::show;
-use crate::terminal::with_progress;
+use crate::terminal::{note, with_progress};
 
 const EXAMPLES: &str = "\
 Examples:
   nares analyze night.m4a --oximetry ring.csv
   nares analyze study.edf --channel \"Nasal Pressure\" --json
+  nares analyze night.wav --explain why.html
   nares analyze recordings/";
 
 /// Score a file and store nothing; many files or a folder give one row each
@@ -22,6 +23,9 @@ pub struct Analyze {
     input: Input,
     /// More files or folders, each file a night of its own
     more: Vec<PathBuf>,
+    /// Also write a page that draws every stage of the analysis
+    #[arg(long, value_name = "OUT.html")]
+    explain: Option<PathBuf>,
 }
 
 impl Analyze {
@@ -29,10 +33,31 @@ impl Analyze {
         let options = self.input.options();
         let Input { file, output, .. } = self.input;
         if file.is_dir() || !self.more.is_empty() {
+            if self.explain.is_some() {
+                return Err(Error::Input(
+                    "--explain is about one night, so give one file with it.".into(),
+                ));
+            }
             let paths = [vec![file], self.more].concat();
             return batch::analyze(&paths, &options, output);
         }
-        let night = with_progress(|progress| nares_app::analyze(&file, &options, progress))?;
+        let night = match &self.explain {
+            Some(out) => explain(&file, &options, out)?,
+            None => with_progress(|progress| nares_app::analyze(&file, &options, progress))?,
+        };
         show::night(&night, None, output)
     }
+}
+
+fn explain(file: &Path, options: &ReadOptions, out: &Path) -> Result<Night> {
+    // This also keeps a slip in the order of the arguments from replacing a recording.
+    if Format::of(out) != Ok(Format::Html) {
+        return Err(Error::Input(
+            "The page that --explain writes needs a name that ends in .html.".into(),
+        ));
+    }
+    let explanation = with_progress(|progress| nares_app::explain(file, options, progress))?;
+    write_private(out, explanation.html.as_bytes())?;
+    note(&format!("Wrote {}.", out.display()));
+    Ok(explanation.night)
 }

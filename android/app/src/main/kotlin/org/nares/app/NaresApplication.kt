@@ -5,6 +5,7 @@ import android.content.Context
 import org.nares.core.Journey
 import org.nares.core.JourneyException
 import org.nares.core.Screen
+import org.nares.core.forwardLogs
 import java.io.File
 
 val Context.nares get() = applicationContext as NaresApplication
@@ -27,6 +28,7 @@ open class NaresApplication : Application() {
 
     override fun onCreate() {
         super.onCreate()
+        forwardLogs(Logcat)
         // A kill in the middle of an import leaves its copy behind.
         pickedFolder.deleteRecursively()
         prepareNativeAudio()
