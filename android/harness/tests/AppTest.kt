@@ -56,6 +56,12 @@ class AppTest {
     }
 
     @Test
+    fun theLicencesAreShown(): Unit = user.run {
+        tap("licences", "licences").screenshot("licences")
+        assertTrue("SQLite" in text())
+    }
+
+    @Test
     @Config(sdk = [26, 36])
     fun fromTheWelcomeThroughANightToItsResult(): Unit = user.run {
         screenshot("welcome").tap("accept", "questions")

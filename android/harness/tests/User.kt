@@ -24,6 +24,9 @@ private const val PATIENCE_MS = 30_000
 /** The host's build of the core has no JNI entry point. */
 class HostApplication : NaresApplication() {
     override fun prepareNativeAudio() = Unit
+
+    /** Each API level has its own copy of the bindings, and the core can call back only one. */
+    override fun prepareLog() = Unit
 }
 
 /** Works the real activity through its views, and plays the system's part. */

@@ -1,5 +1,7 @@
 //! Hands the core's log to a shell, which writes it to the platform's.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use log::{Level, LevelFilter, Log, Metadata, Record};
 
 /// How much a line of the log matters.
@@ -42,7 +44,9 @@ impl Log for Forwarder {
             Level::Error | Level::Warn => LogLevel::Warning,
             _ => LogLevel::Info,
         };
-        self.0.write(level, record.args().to_string());
+        // A shell's exception arrives as a panic, and a line of the log must not cost a night.
+        let line = record.args().to_string();
+        let _ = catch_unwind(AssertUnwindSafe(|| self.0.write(level, line)));
     }
 
     fn flush(&self) {}

@@ -28,11 +28,13 @@ open class NaresApplication : Application() {
 
     override fun onCreate() {
         super.onCreate()
-        forwardLogs(Logcat)
         // A kill in the middle of an import leaves its copy behind.
         pickedFolder.deleteRecursively()
         prepareNativeAudio()
+        prepareLog()
     }
+
+    protected open fun prepareLog() = forwardLogs(Logcat)
 
     protected open fun prepareNativeAudio() {
         System.loadLibrary("nares_app")
