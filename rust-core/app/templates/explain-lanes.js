@@ -148,14 +148,17 @@ function drawPhases(plot) {
 }
 
 function drawFlow(plot) {
-  const scale = { low: -2.5, high: 2.5 };
+  const scale = { low: -2, high: 2 };
   drawLevels(plot, scale, [-1, 0, 1]);
   drawTrace(plot, flow, scale, INK.trace);
 }
 
 function drawBaseline(plot) {
-  const scale = { low: 0, high: 4 };
-  drawLevels(plot, scale, [0, 1, 2, 3]);
+  // Breathing is far smaller in some stretches than in others, so the scale follows the one shown.
+  const shown = baseline.values.subarray(plot.start * baseline.rate, (plot.start + plot.length) * baseline.rate);
+  const usual = Math.max(0.1, quantile(shown, 0.9));
+  const scale = { low: 0, high: 1.6 * usual };
+  drawLevels(plot, scale, [0, Number(usual.toPrecision(1))]);
   drawTrace(plot, baseline, scale, INK.hypopnea);
   drawTrace(plot, excursion, scale, INK.trace);
 }

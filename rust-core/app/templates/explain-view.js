@@ -154,6 +154,10 @@ onkeydown = (event) => {
   const isForThePage = event.target.tagName !== "INPUT" && !event.ctrlKey && !event.metaKey && !event.altKey;
   if (isForThePage) KEYS[event.key]?.();
 };
+if (night.acoustics) {
+  const figures = Object.entries(night.acoustics).map(([name, value]) => `${name} ${value ?? "none"}`);
+  element("acoustics").textContent = `Learnt about the sound: ${figures.join(", ")}.`;
+}
 onresize = draw;
 onhashchange = showAddress;
 show(0, USUAL_S);

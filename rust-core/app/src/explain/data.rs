@@ -23,6 +23,7 @@ pub fn of(night: &Night, hearing: &Hearing) -> Value {
         sounds.map(|sound| stretch(sound.start_s, sound.end_s, &about("event", sound.kind)));
     json!({
         "length": airflow.recording_s,
+        "acoustics": night.findings.acoustics,
         "bandEdges": BAND_EDGES_HZ,
         "bands": spectra(hearing.bands_db.iter(), FRAME_HZ),
         "floor": spectra(floor_db, 1),
