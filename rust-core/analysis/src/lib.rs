@@ -45,5 +45,5 @@ pub mod fitting {
 pub mod workings {
     pub use crate::listen::workings::{Burst, Hearing};
     pub use crate::model::BAND_EDGES_HZ;
-    pub use crate::score::workings::{Candidate, Scoring, scoring};
+    pub use crate::score::workings::{Candidate, Scoring, Term, scoring};
 }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::advice::{self, Company, NightEntry};
 use crate::export::{self, ExportOptions, Format};
-use crate::hearing::{recovery, sleepers};
+use crate::hearing::{recovery, sleepers, stored};
 use crate::import::{self, ReadOptions};
 use crate::model::{Night, Person, Progress, Result};
 use crate::playback::{self, Reel};
@@ -80,12 +80,12 @@ impl App {
 
     /// Adds an oximeter's file to a stored night, in place of any earlier one, and scores the night again.
     pub fn attach_oximetry(&self, id: i64, path: &Path) -> Result<Night> {
-        recovery::rescore(&self.store, id, |night| import::with_oximetry(night, path))
+        stored::rescore(&self.store, id, |night| import::with_oximetry(night, path))
     }
 
     /// Scores a stored night again from its traces, with this release's scorer, and keeps that score.
     pub fn rescore(&self, id: i64) -> Result<Night> {
-        recovery::rescore(&self.store, id, |night| Ok(night.airflow.clone()))
+        stored::rescore(&self.store, id, |night| Ok(night.airflow.clone()))
     }
 
     /// Removes a night and its audio for good.
@@ -113,7 +113,7 @@ impl App {
 
     /// A stored night. One that is being recorded is scored as far as it goes.
     pub fn night(&self, id: i64) -> Result<Night> {
-        recovery::night(&self.store, id)
+        stored::night(&self.store, id)
     }
 
     /// The advice after a stored night, from it, its sleeper's other nights and their answers.

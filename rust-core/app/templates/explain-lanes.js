@@ -110,8 +110,8 @@ function drawTrace(plot, trace, scale, ink) {
     const values = trace.values.subarray(i, i + stride).filter(Number.isFinite);
     if (values.length > 0) {
       const x = xOf(plot, i / trace.rate);
-      plot.pen[isDown ? "lineTo" : "moveTo"](x, yOf(plot, scale, Math.max(...values)));
-      plot.pen.lineTo(x, yOf(plot, scale, Math.min(...values)));
+      plot.pen[isDown ? "lineTo" : "moveTo"](x, yOf(plot, scale, values.reduce((a, b) => Math.max(a, b))));
+      plot.pen.lineTo(x, yOf(plot, scale, values.reduce((a, b) => Math.min(a, b))));
     }
     isDown = values.length > 0;
   }
@@ -165,6 +165,7 @@ function drawBaseline(plot) {
 
 function drawOxygen(plot) {
   const scale = { low: 70, high: 100 };
+  drawStretches(plot, night.dips, () => ({ ink: INK.warm }));
   drawLevels(plot, scale, [80, 90], " %");
   drawTrace(plot, oxygen, scale, INK.text);
 }
@@ -233,7 +234,7 @@ const LANES = [
   },
   {
     name: "Oxygen",
-    key: "on the night's clock",
+    key: "tan: a dip of 3 % or more",
     hasData: oxygen.values.length > 0,
     height: 70,
     draw: drawOxygen,
@@ -241,7 +242,7 @@ const LANES = [
   {
     name: "Candidates",
     key: "as tall as their probability; red: a counted apnea, orange: a counted hypopnea, grey: not counted",
-    hasData: flow.values.length > 0,
+    hasData: baseline.values.length > 0,
     height: 70,
     draw: drawCandidates,
   },

@@ -51,6 +51,20 @@ function drawOverview() {
   plot.pen.strokeRect(xOf(plot, view.start), 1, Math.max(2, xOf(plot, view.length)), plot.height - 2);
 }
 
+// The largest terms first, without those that add nothing.
+function sum(terms) {
+  const telling = terms.filter((term) => Math.abs(term.adds) >= 0.05);
+  telling.sort((a, b) => Math.abs(b.adds) - Math.abs(a.adds));
+  return telling.map((term) => `${term.name} ${term.adds > 0 ? "+" : ""}${term.adds.toFixed(1)}`).join(", ");
+}
+
+function reasons(candidate) {
+  const sentences = [`Breathing: ${sum(candidate.byBreathing)}.`];
+  if (candidate.withOxygen.length > 0) sentences.push(`With oxygen: ${sum(candidate.withOxygen)}.`);
+  if (candidate.likeMouth) sentences.push("It is like an open mouth.");
+  return sentences.join(" ");
+}
+
 function listCandidates() {
   const shown = night.candidates.filter((candidate) => isShown(view, candidate));
   const listed = shown.slice(0, MOST_ROWS);
@@ -58,14 +72,13 @@ function listCandidates() {
   element("tally").textContent = `${shown.length} of the recording's ${night.candidates.length}.${cut}`;
   element("candidates").replaceChildren();
   for (const candidate of listed) {
-    const cues = Object.entries(candidate.cues).map(([name, value]) => `${name} ${value.toFixed(2)}`);
     const cells = [
       clock(candidate.start),
       `${Math.round(candidate.end - candidate.start)} s`,
       candidate.kind,
       candidate.probability.toFixed(2),
       candidate.counted ? "yes" : "no",
-      cues.join(", "),
+      reasons(candidate),
     ];
     const row = element("candidates").insertRow();
     for (const text of cells) row.insertCell().textContent = text;
@@ -158,6 +171,7 @@ if (night.acoustics) {
   const figures = Object.entries(night.acoustics).map(([name, value]) => `${name} ${value ?? "none"}`);
   element("acoustics").textContent = `Learnt about the sound: ${figures.join(", ")}.`;
 }
+element("scored").hidden = baseline.values.length === 0;
 onresize = draw;
 onhashchange = showAddress;
 show(0, USUAL_S);

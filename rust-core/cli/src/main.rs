@@ -60,6 +60,7 @@ fn main() -> ExitCode {
     match result {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
+            log::warn!("the command failed");
             note(&error.to_string());
             ExitCode::FAILURE
         }

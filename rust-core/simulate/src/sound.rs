@@ -47,6 +47,7 @@ impl Night {
         let rate_hz = acoustics.rate_hz;
         let [inward, outward] = acoustics.timbres;
         let mut rng = Rng::with_seed(self.seed);
+        // Each loop's length in seconds is unlike the others', so that their sum does not repeat. Its band follows.
         Sound {
             flow: &self.flow,
             acoustics: acoustics.clone(),

@@ -50,12 +50,12 @@ impl Settled {
         // A quiet room is no fault.
         forgive(&mut lost, &[Reason::CannulaOff]);
 
-        let (mut room, sounds) = room::listen(&self.envelopes);
+        let room::Company { mut room, snores } = room::listen(&self.envelopes);
         room.second_offset_s = self.second_offset_s;
         Airflow {
             loudness_db: self.heard.loudness_db,
             room: Some(room),
-            sounds,
+            sounds: snores,
             ..Airflow::new(Source::Sound(Pickup::Room), recording_s, Vec::new(), &lost)
         }
     }

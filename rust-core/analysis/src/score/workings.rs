@@ -1,8 +1,8 @@
 //! What the scorer saw on its way to the findings, for a page that explains them.
 
 use super::cues::Cue;
-use super::events::evidence::Evidence;
 use super::events::{self, Weighed};
+use super::model::log_odds;
 use super::night::Night;
 use super::traces::steps::STEP_HZ;
 use super::weights::FITTED;
@@ -34,12 +34,28 @@ pub struct Candidate {
     pub probability: f32,
     /// Whether it is among the findings' events. None is, in a recording that gets no index.
     pub is_counted: bool,
-    /// The name and the value of each cue that the probability rests on.
-    pub cues: Vec<(&'static str, f32)>,
+    /// The terms whose sum is the log odds by the breathing.
+    pub by_breathing: Vec<Term>,
+    /// Where an oximeter was on: those whose sum takes its place.
+    pub with_oxygen: Vec<Term>,
+    /// Whether it may be a spell of breathing through the mouth, which then counts only in the range.
+    pub is_like_mouth: bool,
 }
 
-/// The workings of `score`, by the same stages.
+/// What one cue adds to the log odds.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Term {
+    /// The cue.
+    pub name: &'static str,
+    /// Its value times its weight.
+    pub log_odds: f32,
+}
+
+/// The workings of `score`, by the same stages. They are empty for a source that measures no airflow.
 pub fn scoring(airflow: &Airflow) -> Scoring {
+    if !airflow.source.measures_airflow() {
+        return Scoring::default();
+    }
     let night = Night::of(airflow);
     let events = events::find(
         &night.flow,
@@ -54,7 +70,15 @@ pub fn scoring(airflow: &Airflow) -> Scoring {
         end_s: weighed.evidence.event.end_s,
         probability: weighed.odds.probability(),
         is_counted: weighed.is_counted && night.is_scored(),
-        cues: named_cues(&weighed.evidence),
+        by_breathing: terms(FITTED.breathing, &weighed.evidence.breathing),
+        with_oxygen: terms(
+            FITTED.oxygen,
+            &weighed
+                .evidence
+                .with_oxygen(FITTED.breathing)
+                .unwrap_or_default(),
+        ),
+        is_like_mouth: weighed.evidence.like_mouth,
     };
     Scoring {
         rate_hz: STEP_HZ,
@@ -64,23 +88,17 @@ pub fn scoring(airflow: &Airflow) -> Scoring {
     }
 }
 
-fn named_cues(evidence: &Evidence) -> Vec<(&'static str, f32)> {
-    let of_oxygen = evidence.with_oxygen(FITTED.breathing).unwrap_or_default();
-    let mut named = Vec::new();
-    for &(cue, value) in evidence.breathing.iter().chain(&of_oxygen) {
-        if cue != Cue::Always {
-            named.push((name(cue), value));
-        }
-    }
-    if evidence.like_mouth {
-        named.push(("like an open mouth", 1.0));
-    }
-    named
+fn terms(weights: &[(Cue, f32)], cues: &[(Cue, f32)]) -> Vec<Term> {
+    let term = |&(cue, value): &(Cue, f32)| Term {
+        name: name(cue),
+        log_odds: log_odds(weights, &[(cue, value)]),
+    };
+    cues.iter().map(term).collect()
 }
 
 fn name(cue: Cue) -> &'static str {
     match cue {
-        Cue::Always => "always",
+        Cue::Always => "base",
         Cue::Apnea => "apnea",
         Cue::Depth => "depth",
         Cue::AirLost => "air lost",
@@ -92,7 +110,7 @@ fn name(cue: Cue) -> &'static str {
         Cue::Cycling => "cycling",
         Cue::Uneven => "uneven",
         Cue::Awake => "awake",
-        Cue::Breathing => "log odds by breathing",
+        Cue::Breathing => "breathing",
         Cue::OxygenFall => "oxygen fall",
         Cue::OwnDip => "own dip",
         Cue::Effort => "effort",

@@ -2,9 +2,9 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD as BASE64;
-use nares_analysis::workings::{self, BAND_EDGES_HZ, Burst, Candidate, Hearing};
-use nares_analysis::{BANDS, FRAME_HZ, Phase, Span, Unusable, seconds_at};
-use serde_json::{Map, Value, json};
+use nares_analysis::workings::{self, BAND_EDGES_HZ, Burst, Candidate, Hearing, Term};
+use nares_analysis::{BANDS, EventKind, FRAME_HZ, Phase, Span, Unusable, seconds_at};
+use serde_json::{Value, json};
 
 use crate::model::Night;
 use crate::words::about;
@@ -21,6 +21,8 @@ pub fn of(night: &Night, hearing: &Hearing) -> Value {
     let sounds = airflow.sounds.iter();
     let sounds =
         sounds.map(|sound| stretch(sound.start_s, sound.end_s, &about("event", sound.kind)));
+    let dips = night.findings.events_of(EventKind::Desaturation);
+    let dips = dips.map(|dip| stretch(dip.start_s, dip.end_s, "dip"));
     json!({
         "length": airflow.recording_s,
         "acoustics": night.findings.acoustics,
@@ -36,6 +38,7 @@ pub fn of(night: &Night, hearing: &Hearing) -> Value {
         "excursion": trace(&scoring.excursion, scoring.rate_hz, FLOW_STEP),
         "baseline": trace(&scoring.baseline, scoring.rate_hz, FLOW_STEP),
         "oxygen": trace(&airflow.body.spo2_pct, 1, SPO2_STEP_PCT),
+        "dips": Value::from_iter(dips),
         "losses": Value::from_iter(night.findings.unusable.iter().map(loss)),
         "candidates": Value::from_iter(scoring.candidates.iter().map(candidate)),
     })
@@ -93,18 +96,21 @@ fn foreign(is_foreign: &[bool]) -> Vec<Value> {
 }
 
 fn candidate(candidate: &Candidate) -> Value {
-    let mut cues = Map::new();
-    for &(name, value) in &candidate.cues {
-        cues.insert(name.into(), thousandths(value).into());
-    }
     json!({
         "start": candidate.start_s,
         "end": candidate.end_s,
         "kind": candidate.kind,
         "probability": thousandths(candidate.probability),
         "counted": candidate.is_counted,
-        "cues": cues,
+        "byBreathing": terms(&candidate.by_breathing),
+        "withOxygen": terms(&candidate.with_oxygen),
+        "likeMouth": candidate.is_like_mouth,
     })
+}
+
+fn terms(terms: &[Term]) -> Value {
+    let term = |term: &Term| json!({"name": term.name, "adds": thousandths(term.log_odds)});
+    terms.iter().map(term).collect()
 }
 
 fn thousandths(value: f32) -> f64 {

@@ -6,6 +6,8 @@ mod pipeline;
 pub mod recovery;
 pub mod scoring;
 pub mod sleepers;
+pub mod stored;
 mod timeline;
 
 pub use pipeline::{Block, Pipeline};
+pub use timeline::Timeline;

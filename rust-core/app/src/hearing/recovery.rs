@@ -1,10 +1,10 @@
-//! Stored nights that need scoring: those that were never finished, and those of an earlier scorer.
+//! Scores the nights that were never finished, from their journals.
 
-use nares_analysis::{Airflow, Source};
+use nares_analysis::Source;
 
 use super::pipeline::Pipeline;
-use super::{scoring, sleepers};
-use crate::model::{Error, Night, Origin, Result};
+use super::scoring;
+use crate::model::{Night, Origin, Result};
 use crate::store::Store;
 use crate::words::{duration, say};
 
@@ -34,39 +34,8 @@ pub fn recover_all(store: &Store) -> Result<()> {
     Ok(())
 }
 
-/// A stored night, with its sleepers' names. One that is unfinished is scored as far as it goes.
-pub fn night(store: &Store, id: i64) -> Result<Night> {
-    let mut night = store.night(id)?;
-    if night.origin == Origin::Recording {
-        let origin = if store.folder.has_recorder()? {
-            Origin::Recording
-        } else {
-            Origin::Interrupted
-        };
-        night = replay(store, id, origin)?;
-    }
-    sleepers::recognise(store, &mut night)?;
-    Ok(night)
-}
-
-/// Scores a stored night again, from the traces that `revise` makes of it, and keeps that score.
-pub fn rescore(
-    store: &Store,
-    id: i64,
-    revise: impl FnOnce(&Night) -> Result<Airflow>,
-) -> Result<Night> {
-    let mut night = night(store, id)?;
-    if night.origin == Origin::Recording {
-        return Err(Error::Busy(say!("error-delete-while-recording")));
-    }
-    let airflow = revise(&night)?;
-    scoring::score_into(&mut night, airflow);
-    store.save(&mut night)?;
-    Ok(night)
-}
-
 /// Scores what the journal holds of a night. One that was finished meanwhile is given as it is.
-fn replay(store: &Store, id: i64, origin: Origin) -> Result<Night> {
+pub fn replay(store: &Store, id: i64, origin: Origin) -> Result<Night> {
     let journal = store.journal(id)?;
     let pickup = match journal.begun.findings.source {
         Source::Sound(pickup) if journal.begun.origin == Origin::Recording => pickup,

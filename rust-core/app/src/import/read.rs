@@ -25,6 +25,7 @@ pub fn analyze(path: &Path, options: &ReadOptions, progress: Progress) -> Result
         _ => audio::read(&options.files(path), options, progress)?,
     };
     if let Some(path) = &options.oximetry {
+        log::info!("adding an oximeter's file");
         let airflow = oximeter::with_oximetry(&night, path)?;
         score_into(&mut night, airflow);
     }

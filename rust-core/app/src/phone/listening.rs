@@ -11,12 +11,12 @@ use crate::system::sync::lock;
 const PATIENCE_MS: u32 = 5_000;
 
 #[derive(Clone)]
-pub enum Listener {
+pub enum SoundTaker {
     Check(Arc<Check>),
     Night(Arc<Recorder>),
 }
 
-impl Listener {
+impl SoundTaker {
     fn inlet(&self, rate_hz: u32) -> Result<Inlet> {
         match self {
             Self::Check(check) => check.inlet(rate_hz, 1),
@@ -40,8 +40,8 @@ impl Listener {
     }
 }
 
-struct Open {
-    listener: Listener,
+struct Active {
+    taker: SoundTaker,
     /// For the rate of the last pushed sound.
     way_in: Option<WayIn>,
 }
@@ -51,13 +51,13 @@ struct WayIn {
     inlet: Inlet,
 }
 
-impl Open {
+impl Active {
     fn inlet(&mut self, rate_hz: u32) -> Result<&mut Inlet> {
         let way_in = match self.way_in.take_if(|way_in| way_in.rate_hz == rate_hz) {
             Some(way_in) => way_in,
             None => WayIn {
                 rate_hz,
-                inlet: self.listener.inlet(rate_hz)?,
+                inlet: self.taker.inlet(rate_hz)?,
             },
         };
         Ok(&mut self.way_in.insert(way_in).inlet)
@@ -65,20 +65,20 @@ impl Open {
 }
 
 #[derive(Default)]
-pub struct Listening(Mutex<Option<Open>>);
+pub struct Listening(Mutex<Option<Active>>);
 
 impl Listening {
-    pub fn start(&self, listener: Listener) {
-        *lock(&self.0) = Some(Open {
-            listener,
+    pub fn start(&self, taker: SoundTaker) {
+        *lock(&self.0) = Some(Active {
+            taker,
             way_in: None,
         });
     }
 
     pub fn stop(&self) {
-        let open = lock(&self.0).take();
+        let active = lock(&self.0).take();
         // Dropping waits for the worker, so the lock is let go first.
-        drop(open);
+        drop(active);
     }
 
     pub fn is_open(&self) -> bool {
@@ -88,25 +88,25 @@ impl Listening {
     pub fn is_running(&self) -> bool {
         lock(&self.0)
             .as_ref()
-            .is_some_and(|open| open.listener.is_running())
+            .is_some_and(|active| active.taker.is_running())
     }
 
     pub fn recorder(&self) -> Option<Arc<Recorder>> {
-        match self.listener()? {
-            Listener::Night(recorder) => Some(recorder),
-            Listener::Check(_) => None,
+        match self.taker()? {
+            SoundTaker::Night(recorder) => Some(recorder),
+            SoundTaker::Check(_) => None,
         }
     }
 
     pub fn check_state(&self) -> Option<CheckState> {
-        match self.listener()? {
-            Listener::Check(check) => Some(check.state()),
-            Listener::Night(_) => None,
+        match self.taker()? {
+            SoundTaker::Check(check) => Some(check.state()),
+            SoundTaker::Night(_) => None,
         }
     }
 
-    fn listener(&self) -> Option<Listener> {
-        lock(&self.0).as_ref().map(|open| open.listener.clone())
+    fn taker(&self) -> Option<SoundTaker> {
+        lock(&self.0).as_ref().map(|active| active.taker.clone())
     }
 
     /// Sound that nothing is waiting for is dropped.
@@ -123,13 +123,13 @@ impl Listening {
 
     /// Says whether the block has been dealt with.
     fn try_push(&self, block: &[i16], rate_hz: u32, may_overrun: bool) -> Result<bool> {
-        let mut open = lock(&self.0);
-        let Some(open) = open.as_mut().filter(|open| open.listener.is_running()) else {
+        let mut active = lock(&self.0);
+        let Some(active) = active.as_mut().filter(|active| active.taker.is_running()) else {
             return Ok(true);
         };
-        let inlet = open.inlet(rate_hz)?;
+        let inlet = active.inlet(rate_hz)?;
         if inlet.room() < block.len() && !may_overrun {
-            open.listener.hurry();
+            active.taker.hurry();
             return Ok(false);
         }
         inlet.push(block);

@@ -180,7 +180,7 @@ impl Navigator {
 
     fn go(&mut self, route: Route) -> Result<()> {
         let screen = screens::open(route, &self.context)?;
-        log::debug!("opening the {} screen", screen.name());
+        log::info!("opening the {} screen", screen.name());
         if let Some(sound) = screen.sound() {
             self.context.listening.stop();
             self.context.request(Request::OpenMicrophone {

@@ -90,8 +90,11 @@ pub enum Route {
     Night,
     History,
     Result(Rc<Night>),
-    /// One event by its number, or else the reel.
-    Playback(Rc<Night>, Option<usize>),
+    Playback {
+        night: Rc<Night>,
+        /// The number of one event, or none for the most telling.
+        event: Option<usize>,
+    },
     Share(Rc<Night>),
     Delete(Rc<Night>),
 }

@@ -31,9 +31,8 @@ impl Clip {
         })
     }
 
-    /// Says whether it is gone.
-    pub fn remove(&self) -> bool {
-        std::fs::remove_file(&self.path).is_ok()
+    pub fn remove(&self) {
+        let _ = std::fs::remove_file(&self.path);
     }
 
     /// As much of it as is not damaged. `None` if it does not open.

@@ -18,6 +18,10 @@ const PAIR_GAP_S: f32 = 0.9;
 /// Voices that are not paired must differ by this much in level or in rumble to be two phases.
 const DISTINCT_DB: f32 = 14.0;
 
+/// A burst of this share of the usual height is tall enough to show its shape.
+const SHAPED_SHARE: f32 = 0.7;
+/// This share of the bursts at each end is left out of a cue's range.
+const OUTLYING_SHARE: f32 = 0.1;
 /// Fewer bursts or examples than this say little about the voices.
 const LEAST_BURSTS: usize = 20;
 /// A burst this much louder than its voice is snored over. At most this share of a window is excused so.
@@ -139,7 +143,7 @@ fn first_guesses(bursts: &[Burst]) -> [Guess; 5] {
     let usual_db = median(wide.map(|burst| burst.height_db)).unwrap_or(0.0);
     // A spectrum shows even in a narrow burst, and a shape only in a tall one.
     let has_spectrum = |burst: &Burst| is_wide(burst) || burst.height_db > usual_db / 2.0;
-    let has_shape = |burst: &Burst| is_wide(burst) && burst.height_db > 0.7 * usual_db;
+    let has_shape = |burst: &Burst| is_wide(burst) && burst.height_db > SHAPED_SHARE * usual_db;
     [
         split(bursts, has_spectrum, |burst| rumble_db(&burst.excess())),
         split(bursts, is_wide, Burst::level_db),
@@ -155,8 +159,8 @@ fn split(bursts: &[Burst], counts: impl Fn(&Burst) -> bool, cue: impl Fn(&Burst)
         .iter()
         .map(|burst| counts(burst).then(|| cue(burst)))
         .collect();
-    let low = quantile(cues.iter().flatten().copied(), 0.1).unwrap_or(0.0);
-    let high = quantile(cues.iter().flatten().copied(), 0.9).unwrap_or(0.0);
+    let low = quantile(cues.iter().flatten().copied(), OUTLYING_SHARE).unwrap_or(0.0);
+    let high = quantile(cues.iter().flatten().copied(), 1.0 - OUTLYING_SHARE).unwrap_or(0.0);
     let middle = (low + high) / 2.0;
     cues.into_iter()
         .map(|cue| Some(usize::from(cue? < middle)))

@@ -28,8 +28,13 @@ const LOUD_QUANTILE: f32 = 0.95;
 /// About this many of them, spread over the night, are enough.
 const SAMPLED_STEPS: usize = 4000;
 
-/// Who was heard and when, and each of their snores.
-pub fn listen(envelopes: &Envelopes) -> (Room, Vec<Event>) {
+pub struct Company {
+    /// Who was heard, and when.
+    pub room: Room,
+    pub snores: Vec<Event>,
+}
+
+pub fn listen(envelopes: &Envelopes) -> Company {
     let snorers = snorers(envelopes);
     let mut room = Room {
         stretches: stretches(&snorers, envelopes.steps().len()),
@@ -50,7 +55,10 @@ pub fn listen(envelopes: &Envelopes) -> (Room, Vec<Event>) {
         }
     }
     sort_by_start(&mut events);
-    (room, events)
+    Company {
+        room,
+        snores: events,
+    }
 }
 
 /// None, one or two.

@@ -90,8 +90,12 @@ impl Keeper {
             return;
         }
         self.keep_events(events, f64::MAX);
-        self.clips
-            .retain(|clip| worth(&clip.span_s, events) > 0.0 || !clip.remove());
+        for clip in self
+            .clips
+            .extract_if(.., |clip| worth(&clip.span_s, events) == 0.0)
+        {
+            clip.remove();
+        }
     }
 
     /// For a full disk: removes the least telling clip, and says whether there was one.

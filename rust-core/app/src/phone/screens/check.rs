@@ -2,7 +2,7 @@
 
 use crate::model::Result;
 use crate::phone::context::Context;
-use crate::phone::listening::Listener;
+use crate::phone::listening::SoundTaker;
 use crate::phone::page::{Event, Look, Next, Page, Route, Sound};
 use crate::phone::surface::ButtonKind::{Plain, Primary};
 use crate::phone::surface::TextRole::{Counter, Note, Prompt};
@@ -55,7 +55,7 @@ impl Page for BedsideCheck {
         Ok(match event {
             Event::MicrophoneReady(microphone) if self.result.is_none() => {
                 let check = context.app.check(microphone, true)?;
-                context.listening.start(Listener::Check(check.into()));
+                context.listening.start(SoundTaker::Check(check.into()));
                 Next::Stay
             }
             // A check with a hole in it would blame the microphone.

@@ -35,7 +35,7 @@ pub fn open(route: Route, context: &Context) -> Result<Box<dyn Open>> {
         Route::Night => page::open(night::Recording),
         Route::History => page::open(history::History),
         Route::Result(night) => page::open(result::NightResult::new(night)),
-        Route::Playback(night, event) => {
+        Route::Playback { night, event } => {
             page::open(playback::Playback::new(night, event, context)?)
         }
         Route::Share(night) => page::open(share::Share { night }),

@@ -4,7 +4,7 @@ use nares_analysis::frames_in;
 
 use crate::model::Result;
 use crate::phone::context::Context;
-use crate::phone::listening::Listener;
+use crate::phone::listening::SoundTaker;
 use crate::phone::page::{Event, Look, Next, Page, Route, Sound};
 use crate::phone::preferences;
 use crate::phone::surface::ButtonKind::Hold;
@@ -87,7 +87,7 @@ fn start(microphone: Microphone, context: &Context) -> Result<()> {
         ..RecordOptions::default()
     };
     let recorder = context.app.record(microphone, &options)?;
-    context.listening.start(Listener::Night(recorder.into()));
+    context.listening.start(SoundTaker::Night(recorder.into()));
     Ok(())
 }
 

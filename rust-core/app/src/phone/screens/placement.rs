@@ -2,7 +2,7 @@
 
 use crate::model::Result;
 use crate::phone::context::Context;
-use crate::phone::listening::Listener;
+use crate::phone::listening::SoundTaker;
 use crate::phone::page::{Event, Look, Next, Page, Route, Sound};
 use crate::phone::surface::ButtonKind::Primary;
 use crate::phone::surface::ClipIcon;
@@ -69,7 +69,9 @@ impl Page for PlaceClip {
         match event {
             Event::MicrophoneReady(microphone) => {
                 let level_only = context.app.check(microphone, false)?;
-                context.listening.start(Listener::Check(level_only.into()));
+                context
+                    .listening
+                    .start(SoundTaker::Check(level_only.into()));
             }
             Event::IconMoved { x, y } => {
                 let moved_mm = context.phone.offset_mm(x, y)?;

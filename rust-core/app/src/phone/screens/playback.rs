@@ -80,7 +80,8 @@ impl Page for Playback {
             Action::PlayMostTelling => None,
             Action::PlayEvent { number } => Some(number),
         };
-        Ok(Next::Go(Route::Playback(self.night.clone(), event)))
+        let night = self.night.clone();
+        Ok(Next::Go(Route::Playback { night, event }))
     }
 
     fn on(&mut self, event: Event, _: &mut Context) -> Result<Next> {

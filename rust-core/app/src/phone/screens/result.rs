@@ -81,7 +81,10 @@ impl Page for NightResult {
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<Next> {
         match action {
-            Action::Play => return Ok(Next::Go(Route::Playback(self.night.clone(), None))),
+            Action::Play => {
+                let night = self.night.clone();
+                return Ok(Next::Go(Route::Playback { night, event: None }));
+            }
             Action::Share => return Ok(Next::Go(Route::Share(self.night.clone()))),
             Action::Delete => return Ok(Next::Go(Route::Delete(self.night.clone()))),
             // The file comes back as an event.

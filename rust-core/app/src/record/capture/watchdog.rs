@@ -93,7 +93,11 @@ impl Watchdog {
 
     /// A shell says that the system has taken the microphone away, or given it back.
     pub fn set_interrupted(&mut self, is_interrupted: bool, now_s: f64, sink: &mut impl Sink) {
-        log::info!("the system has the microphone: {is_interrupted}");
+        if is_interrupted {
+            log::warn!("the system has taken the microphone away");
+        } else {
+            log::info!("the system has given the microphone back");
+        }
         self.poll(now_s, sink);
         self.is_interrupted = is_interrupted;
         self.is_in_gap = true;

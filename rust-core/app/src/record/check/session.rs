@@ -4,7 +4,7 @@ use nares_analysis::{Frame, Pickup, Reason, frames_in, seconds_at};
 
 use super::judge::{CheckResult, judge};
 use super::steps::{CheckStep, LENGTH_S, Steps};
-use crate::hearing::Pipeline;
+use crate::hearing::Timeline;
 use crate::record::capture::{Job, Moment, Sink};
 use crate::record::{meter, primer};
 use crate::store::Store;
@@ -34,7 +34,8 @@ pub struct Session {
     store: Store,
     /// Without them, only the level is shown.
     has_steps: bool,
-    pipeline: Pipeline,
+    /// Only the pipeline's first half runs live, since the level may be shown for any length of time.
+    timeline: Timeline,
     frames: Vec<Frame>,
     result: Option<CheckResult>,
 }
@@ -44,7 +45,7 @@ impl Session {
         Self {
             store,
             has_steps,
-            pipeline: Pipeline::new(Pickup::Cannula),
+            timeline: Timeline::new(Pickup::Cannula),
             frames: Vec::new(),
             result: None,
         }
@@ -65,12 +66,11 @@ impl Session {
 
 impl Sink for Session {
     fn sound(&mut self, samples: &[f32], rate_hz: u32) {
-        self.frames.extend(self.pipeline.sound(samples, rate_hz));
+        self.timeline.sound(samples, rate_hz);
     }
 
     fn gap(&mut self, reason: Reason, length_s: f64) {
-        self.frames
-            .extend(self.pipeline.gap(reason, length_s.min(LENGTH_S)));
+        self.timeline.gap(reason, length_s.min(LENGTH_S));
     }
 }
 
@@ -78,6 +78,7 @@ impl Job for Session {
     type State = CheckState;
 
     fn tick(&mut self, moment: Moment) -> CheckState {
+        self.frames.extend(self.timeline.take());
         let older = self.frames.len().saturating_sub(METER_FRAMES);
         let level = self.frames[older..]
             .iter()

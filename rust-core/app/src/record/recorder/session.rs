@@ -167,10 +167,13 @@ fn insist<T>(
     mut write: impl FnMut() -> Result<T>,
 ) -> Result<T> {
     loop {
-        match write() {
-            Err(Error::DiskFull(_))
-                if keeper.make_room(events) || store.folder.release_reserve() => {}
-            result => return result,
+        let result = write();
+        if !matches!(result, Err(Error::DiskFull(_))) {
+            return result;
+        }
+        let has_made_room = keeper.make_room(events) || store.folder.release_reserve();
+        if !has_made_room {
+            return result;
         }
     }
 }

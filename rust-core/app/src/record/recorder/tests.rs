@@ -5,6 +5,7 @@ use nares_analysis::Reason;
 use nares_simulate::{Acoustics, Dip, Plan, Trouble};
 
 use super::*;
+use crate::hearing::stored;
 use crate::model::Origin;
 use crate::record::capture::{Job, Moment, Sink};
 use crate::store::Shelf;
@@ -76,7 +77,7 @@ impl Rig {
 fn reopened(folder: &Path) -> Night {
     let store = Store::open(folder).unwrap();
     recovery::recover_all(&store).unwrap();
-    recovery::night(&store, 1).unwrap()
+    stored::night(&store, 1).unwrap()
 }
 
 #[test]

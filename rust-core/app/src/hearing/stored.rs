@@ -1,0 +1,40 @@
+//! Reading a stored night with a score, and scoring it again.
+
+use nares_analysis::Airflow;
+
+use super::recovery::replay;
+use super::{scoring, sleepers};
+use crate::model::{Error, Night, Origin, Result};
+use crate::store::Store;
+use crate::words::say;
+
+/// A stored night, with its sleepers' names. One that is unfinished is scored as far as it goes.
+pub fn night(store: &Store, id: i64) -> Result<Night> {
+    let mut night = store.night(id)?;
+    if night.origin == Origin::Recording {
+        let origin = if store.folder.has_recorder()? {
+            Origin::Recording
+        } else {
+            Origin::Interrupted
+        };
+        night = replay(store, id, origin)?;
+    }
+    sleepers::recognise(store, &mut night)?;
+    Ok(night)
+}
+
+/// Scores a stored night again, from the traces that `revise` makes of it, and keeps that score.
+pub fn rescore(
+    store: &Store,
+    id: i64,
+    revise: impl FnOnce(&Night) -> Result<Airflow>,
+) -> Result<Night> {
+    let mut night = night(store, id)?;
+    if night.origin == Origin::Recording {
+        return Err(Error::Busy(say!("error-delete-while-recording")));
+    }
+    let airflow = revise(&night)?;
+    scoring::score_into(&mut night, airflow);
+    store.save(&mut night)?;
+    Ok(night)
+}
