@@ -1,14 +1,11 @@
 //! Which reader a file is for.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
 use crate::error::{Error, Result};
-use crate::{edf, oximeter};
-
-/// This much of the start tells the kinds apart.
-const HEAD_BYTES: u64 = 4096;
+use crate::foreign::Foreign;
+use crate::packed::Packer;
+use crate::{edf, oximeter, source};
 
 /// What a file holds.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -22,22 +19,20 @@ pub enum Kind {
     Oximeter,
 }
 
-/// Tells the kind of a file by its content.
+/// Tells the kind of a file by its content, and refuses what is plainly no recording. A packed file must be unpacked
+/// first.
 pub fn kind_of(path: &Path) -> Result<Kind> {
-    let metadata = path.metadata()?;
-    if metadata.is_dir() {
-        return Err(Error::Unsupported("it is a folder".into()));
-    }
-    if !metadata.is_file() {
-        return Err(Error::Unsupported("it is not an ordinary file".into()));
-    }
-
-    let mut head = Vec::new();
-    File::open(path)?.take(HEAD_BYTES).read_to_end(&mut head)?;
+    let head = source::peek(&source::open_ordinary(path)?)?;
     if head.is_empty() {
         Err(Error::Malformed("it is empty".into()))
     } else if edf::has_signature(&head) {
         Ok(Kind::Edf)
+    } else if Packer::of_head(&head).is_some() {
+        Err(Error::Unsupported(
+            "it is a packed file; unpack it and give Nares the file inside".into(),
+        ))
+    } else if let Some(foreign) = Foreign::of_head(&head) {
+        Err(foreign.refusal())
     } else if oximeter::has_signature(&head) {
         Ok(Kind::Oximeter)
     } else {

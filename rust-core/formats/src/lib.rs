@@ -1,14 +1,18 @@
-//! Other people's files: audio, EDF, oximeter exports and scorings.
+//! Other people's files: audio, EDF, oximeter exports and scorings, packed or not.
 
 pub mod audio;
 mod cells;
 pub mod edf;
 mod error;
+mod foreign;
 mod kind;
 mod length;
 pub mod oximeter;
+pub mod packed;
 pub mod scoring;
+mod source;
 
 pub use error::{Error, Result};
 pub use kind::{Kind, kind_of};
 pub use length::{LONGEST_S, check_length};
+pub use source::open;

@@ -12,6 +12,7 @@ use crate::edf::{Annotation, Reader, Signal};
 use crate::error::{Error, Result};
 use crate::kind::{Kind, kind_of};
 use crate::oximeter::decode;
+use crate::source;
 
 const LARGEST_BYTES: u64 = 16 << 20;
 const MOST_MARKS: usize = 100_000;
@@ -43,7 +44,7 @@ pub struct Scoring {
 /// Reads a scoring, whose kind is told by its content.
 pub fn read(path: &Path) -> Result<Scoring> {
     let kind = kind_of(path)?;
-    let file = File::open(path)?;
+    let file = source::open(path)?;
     let file_bytes = file.metadata()?.len();
     match kind {
         Kind::Edf => annotations(Reader::new(file, file_bytes)?),

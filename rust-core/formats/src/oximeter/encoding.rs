@@ -32,7 +32,7 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
 }
 
 pub fn is_text(head: &[u8]) -> bool {
-    let text = decode(head);
+    let text = decode(&head[..head.len().min(HEAD_BYTES)]);
     // AMR is sound, though its header is a line of text.
     if text.starts_with("#!AMR") {
         return false;

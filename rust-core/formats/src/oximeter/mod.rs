@@ -14,6 +14,6 @@ mod timeline;
 mod times;
 
 pub(crate) use encoding::decode;
-pub(crate) use file::has_signature;
-pub use file::read;
+pub(crate) use file::{has_signature, is_export};
+pub use file::{read, read_named};
 pub use log::{Log, Reading};

@@ -10,6 +10,7 @@ use super::timeline;
 use super::times::Times;
 use crate::cells::{SEPARATORS, cell, cells, line_of, number, quoted, rows};
 use crate::error::{Error, Result};
+use crate::foreign::Foreign;
 
 /// The header is looked for within this much of the start.
 const HEAD_BYTES: usize = 16 << 10;
@@ -18,6 +19,10 @@ const MOST_ROWS: usize = 600_000;
 const LONGEST_LINE_BYTES: usize = 64 << 10;
 /// A row with more has swallowed the rows below it.
 const MOST_LINE_BREAKS: usize = 5;
+
+pub fn has_layout(head: &str) -> bool {
+    Layout::find(head).is_some()
+}
 
 pub fn read(text: &str, file_name: &str) -> Result<Log> {
     let head = &text[..text.floor_char_boundary(HEAD_BYTES)];
@@ -106,6 +111,9 @@ impl Body {
 
 /// Says what a text without a layout lacks.
 fn no_export(head: &str) -> Error {
+    if let Some(foreign) = Foreign::of_text(head) {
+        return foreign.refusal();
+    }
     let header = SEPARATORS
         .into_iter()
         .filter_map(|separator| rows(head, separator).take(5).find(looks_like_header))
