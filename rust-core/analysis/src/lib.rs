@@ -25,13 +25,14 @@ pub use frames::{Decimator, Framer, SAMPLE_RATES_HZ, UnsupportedRate};
 pub use listen::{CLIP_EPOCHS, Listener};
 pub use model::{
     Acoustics, Airflow, ApneaType, BANDS, Body, CheyneStokes, Doubt, EFFORT_HZ, Event, EventKind,
-    FLOW_STEP, FRAME_HZ, Findings, FlowLimitation, Frame, Heard, Inconclusive, Oximetry, Phase,
-    Pickup, Positions, Posture, Pulse, Reason, Room, Rule, Sensors, Severity, Sleeper, Snoring,
-    Source, Span, Stage, Unusable, Verdict, Wheezing, frames_in, seconds_at,
+    FLOW_STEP, FRAME_HZ, Findings, FlowLimitation, FlowSensor, Frame, Heard, Inconclusive,
+    Oximetry, Phase, Pickup, Positions, Posture, Pulse, Reason, Room, Rule, Sensors, Severity,
+    Sleeper, Snoring, Source, Span, Stage, Unusable, Verdict, Wheezing, frames_in, seconds_at,
 };
 pub use score::{ADEQUATE_S, Inspiration, Outline, POSITIVE_REI, SCORER, score};
 pub use sensors::{
-    MOTION_HZ, PLETH_HZ, Pleth, Signal, align, clean_pulse, clean_spo2, spo2_from_light,
+    MOTION_HZ, PLETH_HZ, Pleth, Signal, align, breathing_s, clean_pulse, clean_spo2,
+    spo2_from_light,
 };
 
 /// The scorer's insides, for the tool that fits its weights. They may change in any release.

@@ -4,11 +4,11 @@ use std::path::Path;
 
 use crate::advice::{self, Company, NightEntry};
 use crate::export::{self, ExportOptions, Format};
-use crate::hearing::{recovery, sleepers, stored};
+use crate::hearing::{mending, recovery, sleepers, stored};
 use crate::import::{self, ReadOptions};
 use crate::model::{Night, Person, Progress, Result};
 use crate::playback::{self, Reel};
-use crate::present::Advice;
+use crate::present::{self, Advice};
 use crate::record::placement::{self, Phone, Placement};
 use crate::record::{Check, Microphone, RecordOptions, Recorder};
 use crate::store::Store;
@@ -34,6 +34,7 @@ impl App {
 
     /// The slow half.
     pub(crate) fn recover(&self) -> Result<()> {
+        mending::mend_all(&self.store)?;
         recovery::recover_all(&self.store)
     }
 
@@ -66,9 +67,9 @@ impl App {
     }
 }
 
-/// Adding, changing and removing nights.
+/// Adding, changing and removing nights. While a person is chosen, only theirs can be changed.
 impl App {
-    /// Scores a file and keeps the night.
+    /// Scores a file and keeps the night. A recording that this person has kept before stays one night.
     pub fn import(&self, path: &Path, options: &ReadOptions, progress: Progress) -> Result<Night> {
         import::import(&self.store, path, options, progress)
     }
@@ -80,7 +81,12 @@ impl App {
 
     /// Adds an oximeter's file to a stored night, in place of any earlier one, and scores the night again.
     pub fn attach_oximetry(&self, id: i64, path: &Path) -> Result<Night> {
-        stored::rescore(&self.store, id, |night| import::with_oximetry(night, path))
+        self.attach_oximetry_files(id, &[path])
+    }
+
+    /// Likewise for an oximeter that has split the night into several files.
+    pub fn attach_oximetry_files(&self, id: i64, paths: &[&Path]) -> Result<Night> {
+        import::attach_oximetry(&self.store, id, paths)
     }
 
     /// Scores a stored night again from its traces, with this release's scorer, and keeps that score.
@@ -90,7 +96,20 @@ impl App {
 
     /// Removes a night and its audio for good.
     pub fn delete(&self, id: i64) -> Result<()> {
+        self.store.check_owner(id)?;
         self.store.delete(id)
+    }
+
+    /// Gives a night to another person.
+    pub fn move_night(&self, id: i64, person_id: i64) -> Result<()> {
+        self.store.check_owner(id)?;
+        self.store.move_night(id, person_id)
+    }
+
+    /// As [`describe`](Self::describe), but refused for a night that may not be changed. Use it to ask first.
+    pub fn describe_to_change(&self, id: i64) -> Result<String> {
+        self.store.check_owner(id)?;
+        self.describe(id)
     }
 }
 
@@ -109,6 +128,11 @@ impl App {
     /// The id of the night kept last; of the chosen person's, if one has been chosen.
     pub fn last_id(&self) -> Result<i64> {
         self.store.last_id()
+    }
+
+    /// Which night this is, such as "night 2 (Ana, 2025-03-14 23:30)".
+    pub fn describe(&self, id: i64) -> Result<String> {
+        present::describe(&self.store, id)
     }
 
     /// A stored night. One that is being recorded is scored as far as it goes.
@@ -164,6 +188,11 @@ impl App {
     /// Makes this the person whose nights are added, for now or until another is remembered.
     pub fn choose_person(&self, id: i64, remember: bool) -> Result<()> {
         self.store.choose_person(id, remember)
+    }
+
+    /// Whether giving the present person this name could hand their nights or answers to someone else. If so, ask.
+    pub fn is_doubtful_rename(&self, name: &str) -> Result<bool> {
+        self.store.is_doubtful_rename(name)
     }
 
     /// Stores a person's name and answers.

@@ -24,7 +24,7 @@ pub use advice::{Alarm, NightEntry, Pooled, Risk, StopBang, Trend};
 pub use app::App;
 pub use compare::{Comparison, Reference, TypeTally};
 pub use explain::{Explanation, explain};
-pub use export::{ExportOptions, Format, Paper};
+pub use export::{ExportOptions, Format, Paper, write_export};
 pub use hearing::clips::KeepAudio;
 pub use import::{ReadOptions, analyze, demo_night};
 pub use model::{Answers, Error, Form, Night, Origin, Person, Progress, Question, Result, Start};

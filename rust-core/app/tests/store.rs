@@ -14,7 +14,7 @@ use serde_json::Value;
 const PAGE_BYTES: usize = 4096;
 const VERSION_BYTE: usize = 63;
 
-/// A data folder, and beside it a recording of five minutes with three apneas.
+/// A data folder, and beside it its last recording: five minutes with three apneas.
 struct Home {
     folder: tempfile::TempDir,
     data: PathBuf,
@@ -23,17 +23,13 @@ struct Home {
 impl Home {
     fn with_nights(count: usize) -> Self {
         let folder = tempfile::tempdir().unwrap();
-        let plan = Plan::calm(1, 300.0).with_dips(70.0, 300.0, 52.0, &[0.0]);
-        let sound = plan.breathe().sound(&Acoustics::default()).samples();
-        std::fs::write(folder.path().join("night.wav"), wav_bytes(&sound, 8_000)).unwrap();
-
         let home = Self {
             data: folder.path().join("data"),
             folder,
         };
         let app = home.open();
-        for _ in 0..count {
-            home.import(&app);
+        for seed in 1..=count as u64 {
+            home.import(&app, seed);
         }
         home
     }
@@ -42,8 +38,11 @@ impl Home {
         App::open(&self.data).unwrap()
     }
 
-    fn import(&self, app: &App) -> Night {
+    fn import(&self, app: &App, seed: u64) -> Night {
+        let plan = Plan::calm(seed, 300.0).with_dips(70.0, 300.0, 52.0, &[0.0]);
+        let sound = plan.breathe().sound(&Acoustics::default()).samples();
         let wav = self.folder.path().join("night.wav");
+        std::fs::write(&wav, wav_bytes(&sound, 8_000)).unwrap();
         app.import(&wav, &ReadOptions::default(), &|_| {}).unwrap()
     }
 
@@ -93,7 +92,7 @@ fn a_database_that_is_no_database_is_set_aside_whole() {
             [round; 9000]
         );
     }
-    let night = home.import(&home.open());
+    let night = home.import(&home.open(), 1);
     assert_eq!(
         night.id,
         Some(2),

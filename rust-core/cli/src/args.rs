@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use nares_app::analysis::Pickup;
-use nares_app::{KeepAudio, ReadOptions};
+use nares_app::{KeepAudio, ReadOptions, Start};
 use serde::de::DeserializeOwned;
 
 #[derive(Args)]
@@ -13,6 +13,13 @@ pub struct Keep {
     /// How much audio to keep: around events, the whole night, or nothing
     #[arg(long, value_name = "WHAT", default_value = "events", value_parser = one_of::<KeepAudio>(&["events", "all", "nothing"]))]
     pub keep_audio: KeepAudio,
+}
+
+#[derive(Args)]
+pub struct Force {
+    /// Replace a file that is no earlier export
+    #[arg(long)]
+    pub force: bool,
 }
 
 #[derive(Args)]
@@ -48,16 +55,19 @@ pub struct Input {
     /// With --pickup room: a second microphone's recording of the same night
     #[arg(long, value_name = "FILE")]
     pub second: Option<PathBuf>,
-    /// An oximeter's file from the same night
+    /// An oximeter's file from the same night; once for each, if it has several
     #[arg(long, value_name = "FILE")]
-    pub oximetry: Option<PathBuf>,
+    pub oximetry: Vec<PathBuf>,
+    /// When the recording began, such as "2025-03-14 23:30" [default: from the file]
+    #[arg(long, value_name = "WHEN")]
+    pub started: Option<Start>,
     /// The value of an EDF's position signal that means "on the back"
     #[arg(long, value_name = "VALUE", allow_negative_numbers = true)]
     pub supine: Option<f32>,
     /// Where the sound came from
     #[arg(long, value_name = "KIND", default_value = "cannula", value_parser = pickup())]
     pub pickup: Pickup,
-    /// The EDF signal that holds the airflow [default: found by its label]
+    /// The EDF signal that holds the airflow [default: found by its label and content]
     #[arg(long, value_name = "LABEL")]
     pub channel: Option<String>,
     #[command(flatten)]
@@ -71,7 +81,9 @@ impl Input {
         options.channel = self.channel.clone();
         options.supine = self.supine;
         options.join = self.join.clone();
-        options.oximetry = self.oximetry.clone();
+        options.oximetry = self.oximetry.first().cloned();
+        options.more_oximetry = self.oximetry.iter().skip(1).cloned().collect();
+        options.started = self.started.clone();
         options.second = self.second.clone();
         options
     }

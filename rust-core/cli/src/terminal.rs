@@ -1,6 +1,6 @@
 //! Results go to standard output; questions, progress and warnings to standard error.
 
-use std::io::{ErrorKind, Write};
+use std::io::{ErrorKind, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -34,6 +34,23 @@ pub fn ask(prompt: &str) -> Option<String> {
     let mut line = String::new();
     let bytes = std::io::stdin().read_line(&mut line).ok()?;
     (bytes > 0).then_some(line)
+}
+
+/// Whether someone can see a question and answer it. A script is never asked.
+pub fn can_ask() -> bool {
+    std::io::stdin().is_terminal() && std::io::stderr().is_terminal()
+}
+
+/// On a terminal, anything but a yes ends the command.
+pub fn confirm_deleting(what: &str) -> Result<()> {
+    if !can_ask() {
+        return Ok(());
+    }
+    let answer = ask(&format!("Delete {what} for good? [y/N] ")).unwrap_or_default();
+    match answer.trim().to_lowercase().as_str() {
+        "y" | "yes" => Ok(()),
+        _ => Err(Error::Input("Nothing was deleted.".into())),
+    }
 }
 
 pub fn wrap(text: &str) -> String {

@@ -4,6 +4,7 @@ use super::acoustics::Acoustics;
 use super::body::Body;
 use super::event::Event;
 use super::findings::Findings;
+use super::flow_sensor::FlowSensor;
 use super::loss::{Reason, Unusable, stretches_of};
 use super::phase::Phase;
 use super::room::Room;
@@ -28,6 +29,8 @@ const LARGEST_FLOW: f32 = 31.0;
 pub struct Airflow {
     /// What was recorded.
     pub source: Source,
+    /// For a recorder's file: the channel that gave the airflow.
+    pub flow_sensor: Option<FlowSensor>,
     /// The exact length, which the frames round.
     pub recording_s: f64,
     /// Inspiration is positive, and a usual breath peaks near 1.
@@ -112,6 +115,7 @@ impl Airflow {
         let keeps_rate = !findings.source.measures_airflow();
         Self {
             source: findings.source,
+            flow_sensor: findings.flow_sensor.clone(),
             recording_s: findings.recording_s,
             unusable: findings.unusable.clone(),
             sounds: sounds.cloned().collect(),

@@ -4,6 +4,12 @@ use serde::{Deserialize, Serialize};
 
 /// The rate of the effort trace.
 pub const EFFORT_HZ: usize = 5;
+/// An oximeter that reads this often misses no dip.
+const DENSE_INTERVAL_S: f64 = 4.0;
+/// A dip lasts about half a minute, so readings further apart than this cannot count them.
+const LONGEST_INTERVAL_S: f64 = 15.0;
+/// With fewer good readings, one dip would move an index by more than 12 an hour.
+const LEAST_OXYGEN_S: usize = 300;
 
 /// What the traces cannot say about themselves.
 #[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
@@ -20,6 +26,23 @@ pub struct Sensors {
     pub effort_from_pleth: bool,
     /// With a pulse wave: its median augmentation index at 75 beats a minute.
     pub augmentation_index: Option<f64>,
+    /// For an oximeter that reads less often than every 4 s: the usual time between its readings.
+    pub oximeter_interval_s: Option<f64>,
+    /// True if the recording's start is a guess, which no other sensor's clock can be set by.
+    pub start_is_guess: bool,
+}
+
+impl Sensors {
+    /// Notes how often the oximeter reads.
+    pub fn set_oximeter_interval(&mut self, interval_s: f64) {
+        let whole_s = interval_s.round();
+        self.oximeter_interval_s = (whole_s > DENSE_INTERVAL_S).then_some(whole_s);
+    }
+
+    /// Whether the oximeter reads often enough to show dips.
+    pub fn shows_dips(&self) -> bool {
+        self.oximeter_interval_s <= Some(LONGEST_INTERVAL_S)
+    }
 }
 
 /// Traces from the start of the recording. Each is empty without its sensor.
@@ -45,8 +68,14 @@ pub struct Body {
 impl Body {
     /// Whether the oxygen can be matched to single events.
     pub(crate) fn has_oxygen_in_step(&self) -> bool {
-        let has_readings = self.spo2_pct.iter().any(|&pct| pct > 0.0);
-        has_readings && !self.sensors.oximeter_unaligned && !self.sensors.spo2_uncalibrated
+        let sensors = self.sensors;
+        self.has_oxygen_for_an_index() && !sensors.oximeter_unaligned && !sensors.spo2_uncalibrated
+    }
+
+    /// Whether the readings are close enough, and enough of them, for figures by the hour.
+    pub(crate) fn has_oxygen_for_an_index(&self) -> bool {
+        let readings = self.spo2_pct.iter().filter(|&&pct| pct > 0.0);
+        self.sensors.shows_dips() && readings.count() >= LEAST_OXYGEN_S
     }
 
     pub(crate) fn has_effort(&self) -> bool {

@@ -8,6 +8,7 @@ use super::acoustics::Acoustics;
 use super::body::Sensors;
 use super::event::{Event, EventKind};
 use super::figures::{CheyneStokes, FlowLimitation, Oximetry, Positions, Pulse, Snoring, Wheezing};
+use super::flow_sensor::FlowSensor;
 use super::loss::{Reason, Unusable};
 use super::room::Room;
 use super::source::Source;
@@ -25,6 +26,8 @@ pub struct Findings {
     pub scorer: u32,
     /// What was recorded.
     pub source: Source,
+    /// For a recorder's file: the channel that gave the airflow.
+    pub flow_sensor: Option<FlowSensor>,
     /// The length of the recording, gaps included.
     pub recording_s: f64,
     /// The recording less what is unusable.

@@ -67,7 +67,7 @@ fn count_by_aasm(events: &Events, least_dip_pct: f64) -> usize {
     let counts = |evidence: &Evidence| {
         let is_apnea = evidence.event.kind == EventKind::Apnea;
         let is_hypopnea = evidence.meets_aasm_fall && evidence.dip_pct >= Some(least_dip_pct);
-        evidence.oxygen.is_some() && (is_apnea || is_hypopnea)
+        evidence.oximeter_was_on && (is_apnea || is_hypopnea)
     };
     let candidates = events.candidates.iter();
     candidates.filter(|each| counts(&each.evidence)).count()

@@ -1,12 +1,15 @@
 //! An [`Airflow`] also carries what was heard and what other sensors recorded. Here it is taken apart, so that
 //! each stage's arguments say which of the three it reads.
 
-use crate::model::{Acoustics, Airflow, Body, Event, Phase, Room, Source, Span, Unusable};
+use crate::model::{
+    Acoustics, Airflow, Body, Event, FlowSensor, Phase, Room, Source, Span, Unusable,
+};
 
 /// The airflow itself.
 #[derive(Clone, Copy)]
 pub struct Flow<'a> {
     pub source: Source,
+    pub sensor: Option<&'a FlowSensor>,
     pub recording_s: f64,
     /// One a frame.
     pub values: &'a [f32],
@@ -38,6 +41,7 @@ impl<'a> Inputs<'a> {
         Self {
             flow: Flow {
                 source: airflow.source,
+                sensor: airflow.flow_sensor.as_ref(),
                 recording_s: airflow.recording_s,
                 values: &airflow.flow,
                 phases: &airflow.phases,

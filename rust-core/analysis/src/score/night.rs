@@ -26,7 +26,11 @@ pub struct Night<'a> {
 impl<'a> Night<'a> {
     pub fn of(airflow: &'a Airflow) -> Self {
         let Inputs { flow, sound, body } = Inputs::of(airflow);
-        let dips = dips(&body.spo2_pct);
+        let dips = if body.sensors.shows_dips() {
+            dips(&body.spo2_pct)
+        } else {
+            Vec::new()
+        };
         let oxygen = Oxygen::in_step(body, &dips);
         let traces = Traces::of(&flow, &oxygen, body);
         let monitoring_s = rounded(traces.monitoring_s, 3);

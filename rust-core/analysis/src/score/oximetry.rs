@@ -4,11 +4,9 @@ use std::ops::RangeInclusive;
 
 use super::oxygen::NADIR_LAG_S;
 use crate::math::{mean, peak, quantile_in, rounded};
-use crate::model::{Event, Oximetry, Pulse};
+use crate::model::{Body, Event, Oximetry, Pulse};
 use crate::sensors::{Dip, steadied};
 
-/// With fewer good readings, one dip would move an index by more than 12 an hour.
-const LEAST_VALID_S: usize = 300;
 /// Under 90 %, for readings in tenths that a float holds only roughly.
 const LOW_PCT: f32 = 89.95;
 /// Hypoxic burden takes each event's baseline from this long before its end (Azarbarzin 2019).
@@ -20,15 +18,16 @@ const LOWEST_QUANTILE: f32 = 0.002;
 const HIGHEST_QUANTILE: f32 = 0.998;
 
 /// `events` are the apneas and hypopneas, or none if they cannot be matched to the oxygen.
-pub fn figures(spo2_pct: &[f32], dips: &[Dip], events: Option<&[Event]>) -> Option<Oximetry> {
-    let spo2_pct = steadied(spo2_pct);
+pub fn figures(body: &Body, dips: &[Dip], events: Option<&[Event]>) -> Option<Oximetry> {
+    let spo2_pct = steadied(&body.spo2_pct);
     let good = good_readings(&spo2_pct);
     let lowest_pct = good.iter().copied().reduce(f32::min)?;
     let valid_s = good.len() as f64;
     let t90_s = good.iter().filter(|&&pct| pct < LOW_PCT).count() as f64;
 
     let hours = valid_s / 3600.0;
-    let per_hour = |amount: f64| (good.len() >= LEAST_VALID_S).then(|| rounded(amount / hours, 1));
+    let has_index = body.has_oxygen_for_an_index();
+    let per_hour = |amount: f64| has_index.then(|| rounded(amount / hours, 1));
     Some(Oximetry {
         valid_s,
         odi_3: per_hour(dips_from(3.0, dips) as f64),

@@ -23,6 +23,8 @@ pub struct Oxygen<'a> {
     /// One a second; zero where there is no good reading.
     pub spo2_pct: &'a [f32],
     pub dips: Vec<Dip>,
+    /// Whether a short dip may pass between two readings.
+    pub is_sparse: bool,
 }
 
 impl<'a> Oxygen<'a> {
@@ -33,6 +35,7 @@ impl<'a> Oxygen<'a> {
         Self {
             spo2_pct: &body.spo2_pct,
             dips: dips.to_vec(),
+            is_sparse: body.sensors.oximeter_interval_s.is_some(),
         }
     }
 

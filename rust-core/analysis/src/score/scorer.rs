@@ -173,6 +173,7 @@ fn assemble(night: Night, scored: Scored, verdict: Result<Verdict, Inconclusive>
     Findings {
         scorer: SCORER,
         source: flow.source,
+        flow_sensor: flow.sensor.cloned(),
         recording_s: night.recording_s,
         monitoring_s,
 
@@ -204,7 +205,7 @@ fn assemble(night: Night, scored: Scored, verdict: Result<Verdict, Inconclusive>
         sleepers: sound.room.map(|room| room.sleepers.len() as u32),
         room: sound.room.cloned(),
 
-        oximetry: oximetry::figures(&body.spo2_pct, &night.dips, events_in_step),
+        oximetry: oximetry::figures(body, &night.dips, events_in_step),
         pulse: oximetry::pulse(&body.pulse_bpm),
         positions: positions::figures(body, counted, &night.traces.usable_seconds),
         has_effort: body.has_effort(),

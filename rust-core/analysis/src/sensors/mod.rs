@@ -8,6 +8,7 @@ mod light;
 mod oxygen;
 mod pleth;
 mod posture;
+mod rhythm;
 mod signal;
 
 pub use align::align;
@@ -17,4 +18,5 @@ pub use light::spo2_from_light;
 pub use oxygen::{clean_pulse, clean_spo2, steadied};
 pub use pleth::{PLETH_HZ, Pleth};
 pub use posture::MOTION_HZ;
+pub use rhythm::breathing_s;
 pub use signal::Signal;

@@ -6,9 +6,10 @@ use std::path::Path;
 
 use askama::Template;
 use nares_analysis::workings::Hearing;
+use nares_formats::Kind;
 
 use crate::hearing::Pipeline;
-use crate::import::{self, ReadOptions};
+use crate::import::{self, Inputs, ReadOptions};
 use crate::model::{Error, Night, Progress, Result};
 use crate::present::Summary;
 use crate::words::say;
@@ -33,8 +34,9 @@ struct Page {
 
 /// Reads and scores a file, and draws every stage of that. Nothing is stored.
 pub fn explain(path: &Path, options: &ReadOptions, progress: Progress) -> Result<Explanation> {
-    let night = import::analyze(path, options, &|share| progress(share / 2.0))?;
-    let hearing = hear_again(path, options, &|share| progress(0.5 + share / 2.0))?;
+    let inputs = Inputs::open(path, options, &std::env::temp_dir())?;
+    let night = import::read(&inputs, options, &|share| progress(share / 2.0))?;
+    let hearing = hear_again(&inputs, options, &|share| progress(0.5 + share / 2.0))?;
     let page = Page {
         summary: night.summary(),
         data: data::of(&night, &hearing).to_string(),
@@ -46,11 +48,11 @@ pub fn explain(path: &Path, options: &ReadOptions, progress: Progress) -> Result
 }
 
 /// The workings are many times the size of the traces, so an ordinary reading does not keep them.
-fn hear_again(path: &Path, options: &ReadOptions, progress: Progress) -> Result<Hearing> {
-    if !import::is_audio(path)? {
+fn hear_again(inputs: &Inputs, options: &ReadOptions, progress: Progress) -> Result<Hearing> {
+    if inputs.kind() != Kind::Audio {
         return Ok(Hearing::default());
     }
     let mut pipeline = Pipeline::keeping_workings(options.pickup);
-    import::hear(&mut pipeline, &options.files(path), progress)?;
+    import::hear(&mut pipeline, &inputs.parts, progress)?;
     Ok(pipeline.into_workings())
 }

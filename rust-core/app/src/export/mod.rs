@@ -6,6 +6,7 @@ mod fhir;
 mod json;
 mod options;
 mod report;
+mod save;
 mod subject;
 
 use crate::model::{Error, Night, Result};
@@ -13,6 +14,7 @@ use crate::store::Store;
 use crate::words::say;
 pub use options::{ExportOptions, Format, Paper};
 use report::{Report, html, pdf};
+pub use save::write_export;
 use subject::Subject;
 
 /// The bytes of an export.

@@ -2,6 +2,7 @@
 
 pub mod clips;
 mod ear;
+pub mod mending;
 mod pipeline;
 pub mod recovery;
 pub mod scoring;

@@ -137,7 +137,8 @@ impl Pipeline {
         &self.ear.listener
     }
 
-    pub fn finish(self) -> Airflow {
+    pub fn finish(mut self) -> Airflow {
+        self.ear.end();
         let recording_s = self.recording_s();
         self.ear.listener.finish(recording_s)
     }

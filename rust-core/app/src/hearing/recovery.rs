@@ -1,11 +1,12 @@
 //! Scores the nights that were never finished, from their journals.
 
-use nares_analysis::Source;
+use nares_analysis::{Pickup, Source};
 
+use super::clips::choice::{is_room_stretch, kept_events, worth};
 use super::pipeline::Pipeline;
 use super::scoring;
-use crate::model::{Night, Origin, Result};
-use crate::store::Store;
+use crate::model::{Error, Night, Origin, Result};
+use crate::store::{Shelf, Store};
 use crate::words::{duration, say};
 
 /// Scores and keeps every night that was cut off.
@@ -19,7 +20,13 @@ pub fn recover_all(store: &Store) -> Result<()> {
     };
     for id in unfinished {
         log::warn!("night {id} was cut off, and is scored from its journal");
-        let mut night = replay(store, id, Origin::Interrupted)?;
+        let mut night = match replay(store, id, Origin::Interrupted) {
+            Ok(night) => night,
+            // One damaged night must not keep the others from opening.
+            Err(Error::Storage(_)) => continue,
+            Err(error) => return Err(error),
+        };
+        remove_spare_room_clips(store, id, &night);
         // If it cannot be saved, the journal is still there, and reading the night scores it again.
         if let Err(error) = store.with_reserve(|| store.save(&mut night)) {
             store.notify(error.to_string());
@@ -32,6 +39,19 @@ pub fn recover_all(store: &Store) -> Result<()> {
         ));
     }
     Ok(())
+}
+
+/// The first release wrote a room's half minutes to the disk as it went. They may hold people's talk.
+fn remove_spare_room_clips(store: &Store, id: i64, night: &Night) {
+    if night.findings.source != Source::Sound(Pickup::Room) {
+        return;
+    }
+    let needed = kept_events(night);
+    for clip in Shelf::of(&store.folder, id).clips() {
+        if is_room_stretch(&clip.span_s) && worth(&clip.span_s, &needed) == 0.0 {
+            clip.remove();
+        }
+    }
 }
 
 /// Scores what the journal holds of a night. One that was finished meanwhile is given as it is.

@@ -38,6 +38,9 @@ pub fn recognise(store: &Store, night: &mut Night) -> Result<Vec<usize>> {
 
 /// Remembers who a sleeper is. An empty name is "don't know".
 pub fn name(store: &Store, night: &mut Night, number: usize, name: &str) -> Result<()> {
+    if let Some(id) = night.id {
+        store.check_owner(id)?;
+    }
     let mut profile = numbered(night, number)?.clone();
     profile.name = Some(tidy_name(name)?).filter(|name| !name.is_empty());
 

@@ -29,6 +29,7 @@ pub fn rescore(
     id: i64,
     revise: impl FnOnce(&Night) -> Result<Airflow>,
 ) -> Result<Night> {
+    store.check_owner(id)?;
     let mut night = night(store, id)?;
     if night.origin == Origin::Recording {
         return Err(Error::Busy(say!("error-delete-while-recording")));

@@ -7,8 +7,10 @@ use nares_analysis::{SAMPLE_RATES_HZ, UnsupportedRate};
 use nares_formats::audio::AudioFile;
 use nares_formats::check_length;
 
+use super::input::{Input, Inputs};
 use super::options::ReadOptions;
 use super::refusal::{refusal, unreadable, unsupported};
+use super::start;
 use crate::hearing::scoring::new_night;
 use crate::hearing::{Block, Pipeline};
 use crate::model::{Error, Night, Origin, Progress, Result};
@@ -19,26 +21,28 @@ const QUEUE: usize = 6;
 /// A sum of blocks' lengths may exceed a night of exactly the longest length by this much.
 const ROUNDING_S: f64 = 1e-3;
 
-pub fn read(paths: &[&Path], options: &ReadOptions, progress: Progress) -> Result<Night> {
+pub fn read(inputs: &Inputs, options: &ReadOptions, progress: Progress) -> Result<Night> {
     let mut pipeline = Pipeline::new(options.pickup);
-    let warnings = hear(&mut pipeline, paths, progress)?;
-    let airflow = match &options.second {
+    let warnings = hear(&mut pipeline, &inputs.parts, progress)?;
+    let airflow = match &inputs.second {
         None => pipeline.finish(),
-        Some(path) => {
+        Some(input) => {
             let mut second = Pipeline::new(options.pickup);
-            hear(&mut second, &[path], progress)?;
+            hear(&mut second, std::slice::from_ref(input), progress)?;
             let airflow = pipeline.finish_with(second);
-            airflow.ok_or_else(|| refusal(path, say!("cause-not-this-room")))?
+            airflow.ok_or_else(|| refusal(&input.given, say!("cause-not-this-room")))?
         }
     };
-    Ok(Night {
-        warnings,
-        ..new_night(airflow, Origin::File, None)
-    })
+    let mut night = new_night(airflow, Origin::File, None);
+    night.warnings = warnings;
+    if let Some(start) = start::in_name(&inputs.parts[0].name()).and_then(start::as_written) {
+        night.set_start(start, true);
+    }
+    Ok(night)
 }
 
 /// Decodes the files into the pipeline on a thread of its own, and gives the warnings about them.
-pub fn hear(pipeline: &mut Pipeline, paths: &[&Path], progress: Progress) -> Result<Vec<String>> {
+pub fn hear(pipeline: &mut Pipeline, parts: &[Input], progress: Progress) -> Result<Vec<String>> {
     // Buffers go round, so that none is allocated twice.
     let (to_pipeline, blocks) = sync_channel(QUEUE);
     let (to_decoder, spare_buffers) = channel();
@@ -49,7 +53,7 @@ pub fn hear(pipeline: &mut Pipeline, paths: &[&Path], progress: Progress) -> Res
         warnings: Vec::new(),
     };
     std::thread::scope(|scope| {
-        let decoding = scope.spawn(move || decoder.decode_all(paths, progress));
+        let decoding = scope.spawn(move || decoder.decode_all(parts, progress));
         let heard = pipeline.hear_all(blocks, |block| {
             let _ = to_decoder.send(block.samples);
         });
@@ -60,10 +64,10 @@ pub fn hear(pipeline: &mut Pipeline, paths: &[&Path], progress: Progress) -> Res
 }
 
 /// The sound of files that have been read once already, so that their faults have been told.
-pub fn blocks(paths: Vec<&Path>) -> impl Iterator<Item = Block> {
-    let files = paths
-        .into_iter()
-        .filter_map(|path| AudioFile::open(path).ok());
+pub fn blocks(parts: &[Input]) -> impl Iterator<Item = Block> {
+    let files = parts
+        .iter()
+        .filter_map(|part| AudioFile::open(part.content()).ok());
     files.flat_map(|mut file| std::iter::from_fn(move || next_block(&mut file, Vec::new()).ok()?))
 }
 
@@ -82,10 +86,11 @@ struct Decoder {
 }
 
 impl Decoder {
-    fn decode_all(mut self, paths: &[&Path], progress: Progress) -> Result<Vec<String>> {
-        for (number, path) in paths.iter().enumerate() {
-            let overall = |share: f64| progress((number as f64 + share) / paths.len() as f64);
-            self.decode(path, &overall).map_err(unreadable(path))?;
+    fn decode_all(mut self, parts: &[Input], progress: Progress) -> Result<Vec<String>> {
+        for (number, part) in parts.iter().enumerate() {
+            let overall = |share: f64| progress((number as f64 + share) / parts.len() as f64);
+            self.decode(part.content(), &overall)
+                .map_err(unreadable(&part.given))?;
         }
         Ok(self.warnings)
     }

@@ -1,16 +1,18 @@
-//! Stores an imported night, and then goes through its sound again to cut its clips.
+//! Stores an imported night with its clips. Nothing of it is in the store until all of it is ready.
 
 use std::path::Path;
 
 use nares_analysis::Source;
 
+use super::input::{Input, Inputs};
 use super::options::ReadOptions;
-use super::{audio, demo, read};
-use crate::hearing::Block;
+use super::{audio, demo, oximeter, read, repeat};
 use crate::hearing::clips::choice::kept_events;
 use crate::hearing::clips::{KeepAudio, Keeper};
-use crate::model::{Night, Origin, Progress, Result};
-use crate::store::Store;
+use crate::hearing::{Block, stored};
+use crate::model::{Error, Night, Origin, Progress, Result};
+use crate::store::{Incoming, Store};
+use crate::words::say;
 
 /// Of the progress bar. Cutting the clips takes the rest.
 const SCORING_SHARE: f64 = 0.7;
@@ -23,34 +25,48 @@ pub fn import(
     options: &ReadOptions,
     progress: Progress,
 ) -> Result<Night> {
-    let mut night = read::analyze(path, options, &|share| progress(SCORING_SHARE * share))?;
+    let inputs = Inputs::open(path, options, store.folder.path())?;
+    let mut night = read::read(&inputs, options, &|share| progress(SCORING_SHARE * share))?;
     night.person_id = store.present_person()?.id;
-    let id = store.save(&mut night)?;
+
+    let incoming = Incoming::begin(&store.folder)?;
     if matches!(night.findings.source, Source::Sound(_)) {
-        let keeper = Keeper::new(&store.folder, id, options.keep_audio);
-        keep_clips(
-            keeper,
-            &mut night,
-            audio::blocks(options.files(path)),
-            progress,
-        );
+        let keeper = Keeper::new(&store.folder, incoming.shelf(), options.keep_audio);
+        keep_clips(keeper, &mut night, audio::blocks(&inputs.parts), progress);
     }
+    let mut night = repeat::merged_with_earlier(store, night, options.started.is_some())?;
+    let id = store.save(&mut night)?;
+    incoming.give_to(id)?;
     Ok(night)
 }
 
-/// It takes the place of an earlier simulated night.
+/// It takes the place of this person's earlier simulated night.
 pub fn import_demo(store: &Store, progress: Progress) -> Result<Night> {
     let mut night = demo::demo_night(&|share| progress(SCORING_SHARE * share))?;
     night.person_id = store.present_person()?.id;
+
+    let incoming = Incoming::begin(&store.folder)?;
+    let keeper = Keeper::new(&store.folder, incoming.shelf(), KeepAudio::Events);
+    let keeper = keeper.with_budget(DEMO_AUDIO_BYTES);
+    keep_clips(keeper, &mut night, demo::Demo::new().blocks(), progress);
     for earlier in store.listings()? {
-        if earlier.origin == Origin::Simulated {
+        if earlier.origin == Origin::Simulated && earlier.person_id == night.person_id {
             store.delete(earlier.id)?;
         }
     }
     let id = store.save(&mut night)?;
-    let keeper = Keeper::new(&store.folder, id, KeepAudio::Events).with_budget(DEMO_AUDIO_BYTES);
-    keep_clips(keeper, &mut night, demo::Demo::new().blocks(), progress);
+    incoming.give_to(id)?;
     Ok(night)
+}
+
+/// Adds an oximeter's files to a stored night, in place of any earlier ones.
+pub fn attach_oximetry(store: &Store, id: i64, paths: &[&Path]) -> Result<Night> {
+    if paths.is_empty() {
+        return Err(Error::Input(say!("error-no-file")));
+    }
+    stored::rescore(store, id, |night| {
+        oximeter::with_oximetry(night, &Input::open_all(paths, store.folder.path())?)
+    })
 }
 
 fn keep_clips(

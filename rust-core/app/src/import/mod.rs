@@ -3,16 +3,18 @@
 mod audio;
 mod demo;
 mod edf;
+mod input;
 mod keep;
 mod options;
 mod oximeter;
 mod read;
 pub mod refusal;
+mod repeat;
 mod start;
 
 pub use audio::hear;
 pub use demo::demo_night;
-pub use keep::{import, import_demo};
+pub use input::Inputs;
+pub use keep::{attach_oximetry, import, import_demo};
 pub use options::ReadOptions;
-pub use oximeter::with_oximetry;
-pub use read::{analyze, is_audio};
+pub use read::{analyze, read};

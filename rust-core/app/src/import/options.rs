@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use nares_analysis::Pickup;
 
 use crate::hearing::clips::KeepAudio;
+use crate::model::Start;
 
 /// How to read a file.
 #[derive(Debug, Clone, Default)]
@@ -22,6 +23,10 @@ pub struct ReadOptions {
     pub second: Option<PathBuf>,
     /// An oximeter's file from the same night.
     pub oximetry: Option<PathBuf>,
+    /// More of that oximeter's files, where it has split the night.
+    pub more_oximetry: Vec<PathBuf>,
+    /// When the recording began, in place of what the file says.
+    pub started: Option<Start>,
     /// How much of the audio to keep when the night is imported.
     pub keep_audio: KeepAudio,
 }
@@ -32,5 +37,10 @@ impl ReadOptions {
         let mut files = vec![first];
         files.extend(self.join.iter().map(PathBuf::as_path));
         files
+    }
+
+    pub(crate) fn oximeter_files(&self) -> Vec<&Path> {
+        let files = self.oximetry.iter().chain(&self.more_oximetry);
+        files.map(PathBuf::as_path).collect()
     }
 }

@@ -5,9 +5,92 @@ use jiff::tz::TimeZone;
 
 use crate::model::Start;
 
-/// Files keep local time and no zone, so their clock is shown as written.
+/// The digits of a date and a time to the second, and to the minute.
+const TO_THE_SECOND: usize = 14;
+const TO_THE_MINUTE: usize = 12;
+/// Other digits in a name are a counter or a serial number.
+const YEARS: std::ops::RangeInclusive<i16> = 2000..=2099;
+
+/// Files keep local time and no zone, so it is taken to be this device's.
 pub fn as_written(start: DateTime) -> Option<Start> {
-    let here = start.to_zoned_datetime(TimeZone::system()).ok()?;
-    let fixed = start.to_zoned_datetime(here.offset().to_time_zone()).ok()?;
-    Some(fixed.into())
+    Start::on_the_wall(start, TimeZone::system())
+}
+
+/// From a name such as `20250314_233000.wav` or `Recording 2025-03-14 at 11.30.00 PM.m4a`. The year must come
+/// first, since other orders can be read two ways.
+pub fn in_name(name: &str) -> Option<DateTime> {
+    let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
+    let numbers: Vec<&str> = stem
+        .split(|character: char| !character.is_ascii_digit())
+        .filter(|number| !number.is_empty())
+        .collect();
+    let start = (0..numbers.len()).find_map(|first| from_numbers(&numbers[first..]))?;
+    by_half_of_day(start, stem)
+}
+
+fn from_numbers(numbers: &[&str]) -> Option<DateTime> {
+    let mut digits = String::new();
+    let mut to_the_minute = None;
+    for number in numbers {
+        // A month, a day or an hour may lack its zero.
+        digits += &format!("{number:0>2}");
+        match digits.len() {
+            TO_THE_MINUTE => to_the_minute = from_digits(&format!("{digits}00")),
+            TO_THE_SECOND => return from_digits(&digits).or(to_the_minute),
+            _ => {}
+        }
+    }
+    to_the_minute
+}
+
+fn from_digits(digits: &str) -> Option<DateTime> {
+    let start = DateTime::strptime("%Y%m%d%H%M%S", digits).ok()?;
+    YEARS.contains(&start.year()).then_some(start)
+}
+
+fn by_half_of_day(start: DateTime, stem: &str) -> Option<DateTime> {
+    let last_word = stem.rsplit(|character: char| !character.is_alphabetic());
+    let half = last_word.into_iter().find(|word| !word.is_empty());
+    let hour = match half.map(str::to_lowercase).as_deref() {
+        Some("pm") => start.hour() % 12 + 12,
+        Some("am") => start.hour() % 12,
+        _ => start.hour(),
+    };
+    start.with().hour(hour).build().ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_recorder_s_name_for_a_file_gives_its_start() {
+        let names = [
+            "20250314_233000.wav",
+            "REC_20250314233000.m4a",
+            "2025-03-14 23.30.mp3",
+            "Voice 001 2025_03_14_23_30_00_1.m4a",
+            "Recording 2025-03-14 at 11.30.00 PM.m4a",
+            "2025-3-14T23-30.flac",
+        ];
+        for name in names {
+            let found = in_name(name).map(|start| start.to_string());
+            assert_eq!(found.as_deref(), Some("2025-03-14T23:30:00"), "{name}");
+        }
+    }
+
+    #[test]
+    fn other_numbers_do_not() {
+        let names = [
+            "night.mp3",
+            "2025-03-14.mp3",
+            "03-04-2025 23.30.wav",
+            "123456789012.wav",
+            "AUD-20250314-WA0003 (1).opus",
+            "20251399_233000.wav",
+        ];
+        for name in names {
+            assert_eq!(in_name(name), None, "{name}");
+        }
+    }
 }

@@ -61,6 +61,12 @@ impl Night {
         }
     }
 
+    pub(crate) fn set_start(&mut self, start: Start, is_guess: bool) {
+        self.started = Some(start);
+        self.findings.sensors.start_is_guess = is_guess;
+        self.airflow.body.sensors.start_is_guess = is_guess;
+    }
+
     /// Its apneas and hypopneas, in order.
     pub(crate) fn respiratory_events(&self) -> impl Iterator<Item = &Event> {
         let events = self.findings.events.iter();

@@ -1,8 +1,16 @@
 //! The wall clock of a night.
 
+use std::str::FromStr;
+
+use jiff::civil::DateTime;
 use jiff::tz::{Offset, TimeZone};
 use jiff::{SignedDuration, Timestamp, ZonedDateTime};
 use serde::{Deserialize, Serialize};
+
+use super::error::Error;
+use crate::words::say;
+
+const DATE_AND_TIME: &str = "%Y-%m-%d %H:%M";
 
 /// The wall clock at the start, read once. Every later time is counted from it.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -26,7 +34,47 @@ impl From<ZonedDateTime> for Start {
     }
 }
 
+/// Such as `2025-03-14 23:30`, in this device's zone.
+impl FromStr for Start {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let spaced = text.trim().replace('T', " ");
+        let formats = ["%Y-%m-%d %H:%M:%S", "%Y-%m-%d %H:%M"];
+        let mut times = formats
+            .iter()
+            .flat_map(|format| DateTime::strptime(format, &spaced));
+        let start = times.find_map(|time| Self::on_the_wall(time, TimeZone::system()));
+        start.ok_or_else(|| Error::Input(say!("error-start")))
+    }
+}
+
 impl Start {
+    /// When the clocks of a zone showed this time. One that they skipped is kept as it is, without the zone.
+    pub(crate) fn on_the_wall(time: DateTime, zone: TimeZone) -> Option<Self> {
+        let zoned = time.to_zoned_datetime(zone).ok()?;
+        if zoned.datetime() == time {
+            return Some(zoned.into());
+        }
+        let fixed = time.to_zoned_datetime(zoned.offset().to_time_zone());
+        Some(fixed.ok()?.into())
+    }
+
+    /// From the start to `length_s` later. The end has its date if that is another.
+    pub(crate) fn span(&self, length_s: f64) -> String {
+        let from = self.format(0.0, DATE_AND_TIME);
+        let ends_that_day = self.local(length_s).date() == self.local(0.0).date();
+        let to = self.format(
+            length_s,
+            if ends_that_day {
+                "%H:%M"
+            } else {
+                DATE_AND_TIME
+            },
+        );
+        format!("{from} – {to}")
+    }
+
     /// What the clock in that bedroom showed `after_s` later, wherever the device is now.
     pub fn local(&self, after_s: f64) -> ZonedDateTime {
         let later = self
@@ -53,6 +101,48 @@ impl Start {
         match self.zone.as_deref().map(TimeZone::get) {
             Some(Ok(zone)) if zone.to_offset(self.utc) == offset => zone,
             _ => offset.to_time_zone(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn in_berlin(time: &str) -> Start {
+        let zone = TimeZone::get("Europe/Berlin").unwrap();
+        Start::on_the_wall(time.parse().unwrap(), zone).unwrap()
+    }
+
+    #[test]
+    fn a_night_ends_at_the_time_and_date_on_the_wall() {
+        let span = |start, hours: f64| in_berlin(start).span(hours * 3600.0);
+        assert_eq!(
+            span("2025-03-29T23:00", 8.0),
+            "2025-03-29 23:00 – 2025-03-30 08:00"
+        );
+        assert_eq!(
+            span("2025-10-25T23:00", 8.0),
+            "2025-10-25 23:00 – 2025-10-26 06:00"
+        );
+        assert_eq!(span("2025-06-01T00:30", 6.0), "2025-06-01 00:30 – 06:30");
+        assert_eq!(span("2025-03-30T02:30", 1.0), "2025-03-30 02:30 – 03:30");
+    }
+
+    #[test]
+    fn a_typed_start_needs_its_date_and_its_time() {
+        for text in ["2025-03-14 23:30", " 2025-03-14T23:30:00"] {
+            let start: Start = text.parse().unwrap();
+            assert_eq!(start.format(0.0, DATE_AND_TIME), "2025-03-14 23:30");
+        }
+        for text in [
+            "23:30",
+            "2025-03-14",
+            "14/03/2025 23:30",
+            "2025-02-30 23:30",
+            "",
+        ] {
+            assert!(text.parse::<Start>().is_err(), "{text}");
         }
     }
 }

@@ -96,6 +96,7 @@ pub enum Route {
         event: Option<usize>,
     },
     Share(Rc<Night>),
+    Move(Rc<Night>),
     Delete(Rc<Night>),
 }
 

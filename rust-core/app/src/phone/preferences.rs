@@ -6,6 +6,7 @@ use super::surface::Item;
 use crate::export::{ExportOptions, Format, Paper};
 use crate::hearing::clips::KeepAudio;
 use crate::model::Result;
+use crate::record::RecordOptions;
 use crate::store::{Setting, Store};
 use crate::words::{about, name_of, say};
 
@@ -38,6 +39,14 @@ impl Default for Sharing {
             options: ExportOptions::default(),
         }
     }
+}
+
+pub fn record_options(store: &Store) -> Result<RecordOptions> {
+    Ok(RecordOptions {
+        pickup: pickup(store)?,
+        keep_audio: keep_audio(store)?,
+        ..RecordOptions::default()
+    })
 }
 
 pub fn pickup(store: &Store) -> Result<Pickup> {

@@ -5,6 +5,6 @@ mod select;
 mod speaker;
 mod voice;
 
-pub use reel::{Reel, ReelMoment, ReelPart};
+pub use reel::{Reel, ReelMoment, ReelPart, WAV_MARK};
 pub use select::{event_reel, sleeper_reel};
 pub use speaker::Player;

@@ -12,6 +12,9 @@ use crate::model::Night;
 use crate::store::Clip;
 use crate::words::{about, say};
 
+/// The last chunk of our WAV files, which names the software and tells them from a recording.
+pub const WAV_MARK: &[u8] = b"LIST\x12\0\0\0INFOISFT\x06\0\0\0Nares\0";
+
 /// One event in a reel.
 #[derive(Debug, Clone, PartialEq)]
 pub struct ReelPart {
@@ -89,7 +92,12 @@ impl Reel {
 
     /// The reel as a WAV file.
     pub fn to_wav(&self) -> Vec<u8> {
-        wav_bytes(&self.samples, REEL_HZ)
+        let mut wav = wav_bytes(&self.samples, REEL_HZ);
+        wav.extend(WAV_MARK);
+        // The file's length follows its first four letters, and leaves out both.
+        let riff_bytes = wav.len() as u32 - 8;
+        wav[4..8].copy_from_slice(&riff_bytes.to_le_bytes());
+        wav
     }
 
     /// The reel as a FLAC file, at half its rate, which holds all that a clip has.

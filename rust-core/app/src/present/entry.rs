@@ -2,8 +2,9 @@
 
 use nares_analysis::Inconclusive;
 
-use crate::advice::NightEntry;
-use crate::model::Origin;
+use crate::advice::{NightEntry, entries_of};
+use crate::model::{Origin, Result};
+use crate::store::Store;
 use crate::words::{about, duration, say};
 
 impl NightEntry {
@@ -29,4 +30,23 @@ impl NightEntry {
     pub fn length(&self) -> String {
         duration(self.recording_s)
     }
+}
+
+/// Which night this is: its id, its date, and whose it is where that has a name or could be in doubt.
+pub fn describe(store: &Store, id: i64) -> Result<String> {
+    let owner = store.owner(id)?;
+    let entries = entries_of(store, owner.id)?;
+    let mut facts = vec![match entries.iter().find(|entry| entry.id == id) {
+        Some(entry) if entry.started.is_some() => entry.date(),
+        Some(entry) => say!("night-kept-on", date = entry.date()),
+        None => say!("night-damaged"),
+    }];
+    if !owner.name.is_empty() || store.people()?.len() > 1 {
+        facts.insert(0, owner.label());
+    }
+    Ok(say!(
+        "night-described",
+        id = id.to_string(),
+        facts = facts.join(", ")
+    ))
 }

@@ -13,6 +13,7 @@ mod summary;
 
 pub use advice::Advice;
 pub use drawing::{Anchor, Drawing, Ink, Point, Shape};
+pub use entry::describe;
 pub use notices::THIRD_PARTY_NOTICES;
 pub use section::{Figure, Section, Tone};
 pub use summary::{Summary, sleeper_label};

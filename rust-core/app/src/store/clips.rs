@@ -56,6 +56,16 @@ impl Shelf {
         Self(folder.audio().join(night_id.to_string()))
     }
 
+    pub(super) fn at(path: PathBuf) -> Self {
+        Self(path)
+    }
+
+    /// Moves a folder of clips here, in place of any earlier ones.
+    pub(super) fn replace_with(&self, clips: &Path) -> io::Result<()> {
+        self.remove()?;
+        std::fs::rename(clips, &self.0)
+    }
+
     /// In order of their start.
     pub fn clips(&self) -> Vec<Clip> {
         let Ok(entries) = self.0.read_dir() else {

@@ -7,7 +7,8 @@ use rusqlite::{Connection, Transaction, TransactionBehavior};
 
 use super::fault::{Attempt, Fault};
 use super::folder::{Folder, RecorderLock};
-use super::{rescue, schema};
+use super::salvage::{Salvaged, salvage};
+use super::{incoming, rescue, schema};
 use crate::model::{Error, Result};
 use crate::system::sync::lock;
 use crate::words::say;
@@ -39,6 +40,7 @@ impl Store {
             Err(fault) if fault.is_damage() => store.rescue(&mut lock(&store.connection))?,
             Err(fault) => return Err(fault.into()),
         }
+        incoming::sweep(&store.folder);
         Ok(store)
     }
 
@@ -78,6 +80,21 @@ impl Store {
         self.transact(TransactionBehavior::Immediate, work)
     }
 
+    /// For removing things, which must work on a full disk. There the journal is kept in memory as a last resort,
+    /// since a power cut during that one write would damage the database.
+    pub(super) fn write_to_free(&self, work: impl Fn(&Transaction) -> Attempt<()>) -> Result<()> {
+        let result = self.with_reserve(|| self.write(&work));
+        if !matches!(result, Err(Error::DiskFull(_))) {
+            return result;
+        }
+        log::warn!("there is no room for the journal, so it is kept in memory");
+        let mut connection = lock(&self.connection);
+        schema::keep_journal_in_memory(&connection, true)?;
+        let result = all_or_nothing(&mut connection, TransactionBehavior::Immediate, &work);
+        schema::keep_journal_in_memory(&connection, false)?;
+        Ok(result?)
+    }
+
     /// Damage is set aside, and then the work is tried once more.
     fn transact<T>(
         &self,
@@ -104,8 +121,8 @@ impl Store {
         *connection = unconnected()?;
         let damaged = rescue::set_aside(&self.folder)?;
         *connection = schema::connect(&self.folder)?;
-        let nights = rescue::salvage(&damaged, connection).unwrap_or(0);
-        rescue::skip_used_ids(&self.folder, connection)?;
+        let Salvaged { nights, last_id } = salvage(&damaged, connection).unwrap_or_default();
+        rescue::skip_used_ids(&self.folder, connection, last_id)?;
 
         log::warn!("a damaged database was set aside, and {nights} nights were copied from it");
         let file = damaged.display().to_string();
@@ -139,5 +156,31 @@ impl Store {
         connection
             .pragma_update(None, "max_page_count", most_pages)
             .unwrap();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn journal_mode(db: &Connection) -> String {
+        db.query_row("PRAGMA journal_mode", [], |row| row.get(0))
+            .unwrap()
+    }
+
+    #[test]
+    fn removing_goes_on_when_there_is_no_room_for_a_journal() {
+        let folder = tempfile::tempdir().unwrap();
+        let store = Store::open(folder.path()).unwrap();
+        let removed = store.write_to_free(|db| {
+            if journal_mode(db) != "memory" {
+                return Err(Error::DiskFull("full".into()).into());
+            }
+            db.execute("DELETE FROM people", [])?;
+            Ok(())
+        });
+        assert_eq!(removed, Ok(()));
+        assert_eq!(store.people().unwrap(), []);
+        assert_eq!(journal_mode(&lock(&store.connection)), "truncate");
     }
 }

@@ -5,7 +5,7 @@ use rusqlite::Transaction;
 
 use super::database::Store;
 use super::fault::Attempt;
-use super::nights;
+use super::{nights, spare_row};
 use crate::model::{Night, Result};
 
 /// The `first_frame` of the row that holds the bedside check.
@@ -61,6 +61,15 @@ impl Store {
                 (recording_s, id),
             )?;
             insert(db, id, first_frame as i64, frames)
+        })
+    }
+
+    /// Keeps these with an unfinished night, so that they outlive the recorder.
+    pub fn set_warnings(&self, id: i64, warnings: &[String]) -> Result<()> {
+        self.write(|db| {
+            let row = (serde_json::to_string(warnings)?, id);
+            db.execute("UPDATE nights SET warnings = ? WHERE id = ?", row)?;
+            spare_row::take(db, id)
         })
     }
 

@@ -1,7 +1,7 @@
 //! The list of stored nights, which is read without their events and traces.
 
 use nares_analysis::Findings;
-use rusqlite::Row;
+use rusqlite::{Row, Transaction};
 
 use super::database::Store;
 use super::fault::{Attempt, enum_column, json_column};
@@ -25,12 +25,14 @@ pub struct Listing {
 }
 
 impl Store {
-    /// In the order in which they were kept.
+    /// In the order in which they were kept, without those whose row is damaged.
     pub fn listings(&self) -> Result<Vec<Listing>> {
-        self.read(|db| {
-            let mut select = db.prepare("SELECT * FROM nights ORDER BY id")?;
-            select.query_and_then([], listing)?.collect()
-        })
+        Ok(self.read(all)?.whole)
+    }
+
+    /// The nights whose row is damaged.
+    pub fn damaged_ids(&self) -> Result<Vec<i64>> {
+        Ok(self.read(all)?.damaged_ids)
     }
 
     /// The id of the night kept last; of the chosen person's, if one has been chosen.
@@ -42,8 +44,33 @@ impl Store {
     }
 }
 
-fn listing(row: &Row) -> Attempt<Listing> {
-    Ok(Listing {
+#[derive(Default)]
+struct Rows {
+    whole: Vec<Listing>,
+    damaged_ids: Vec<i64>,
+}
+
+fn all(db: &Transaction) -> Attempt<Rows> {
+    let mut select = db.prepare("SELECT * FROM nights ORDER BY id")?;
+    let mut found = select.query([])?;
+    let mut rows = Rows::default();
+    while let Some(row) = found.next()? {
+        match of(row) {
+            Ok(listing) => rows.whole.push(listing),
+            Err(_) => rows.damaged_ids.push(row.get("id")?),
+        }
+    }
+    Ok(rows)
+}
+
+pub fn one(db: &Transaction, id: i64) -> Attempt<Listing> {
+    db.query_row_and_then("SELECT * FROM nights WHERE id = ?", [id], of)
+}
+
+/// Fails if any column is damaged.
+pub fn of(row: &Row) -> Attempt<Listing> {
+    let _: Vec<String> = json_column(row, "warnings")?;
+    let listing = Listing {
         id: row.get("id")?,
         person_id: row.get("person_id")?,
         started: json_column(row, "started")?,
@@ -52,5 +79,12 @@ fn listing(row: &Row) -> Attempt<Listing> {
         recording_s: row.get("recording_s")?,
         summary: json_column(row, "summary")?,
         fingerprint: row.get("fingerprint")?,
-    })
+    };
+    // Every field of a summary has a default, so one that has lost them all still reads.
+    let is_emptied = listing.summary.recording_s == 0.0 && listing.recording_s > 0.0;
+    if is_emptied && listing.origin != Origin::Recording {
+        let id = listing.id.to_string();
+        return Err(Error::Storage(say!("error-night-damaged", id = id)).into());
+    }
+    Ok(listing)
 }

@@ -10,14 +10,14 @@ use super::clips::Shelf;
 use super::database::Store;
 use super::fault::{Attempt, enum_column, json_column};
 use super::settings::Setting;
-use super::{fingerprint, traces};
+use super::{fingerprint, listing, spare_row, traces};
 use crate::model::{Error, Night, Origin, Result, Start};
 use crate::words::{name_of, say};
 
 const PUT_NIGHT: &str = "
     INSERT INTO nights (id, origin, started, saved, recording_s, summary, warnings, person_id)
     VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8)
-    ON CONFLICT DO UPDATE SET origin = ?2, recording_s = ?5, summary = ?6, warnings = ?7
+    ON CONFLICT DO UPDATE SET origin = ?2, started = ?3, recording_s = ?5, summary = ?6, warnings = ?7
     RETURNING id";
 /// An event's kind and times have columns, and the rest of its JSON is its `details`.
 const PUT_EVENT: &str = "
@@ -43,29 +43,34 @@ impl Store {
 
     /// Removes a night and its audio for good, unless it is being recorded.
     pub fn delete(&self, id: i64) -> Result<()> {
-        if self.read(|db| is_unfinished(db, id))? && self.folder.has_recorder()? {
-            return Err(Error::Busy(say!("error-delete-while-recording")));
-        }
+        self.check_not_recording(id)?;
         // The audio goes first: that frees space, and no clip is ever left without its night.
         Shelf::of(&self.folder, id).remove()?;
-        // Deleting needs room for SQLite's journal.
-        self.with_reserve(|| self.write(|db| delete(db, id)))?;
+        self.write_to_free(|db| delete(db, id))?;
         log::info!("night {id} is deleted");
         self.forget_sleepers_if_unheard()
     }
 
+    pub(super) fn check_not_recording(&self, id: i64) -> Result<()> {
+        if self.read(|db| is_unfinished(db, id))? && self.folder.has_recorder()? {
+            return Err(Error::Busy(say!("error-delete-while-recording")));
+        }
+        Ok(())
+    }
+
     /// Once no night of a room is left, its sleepers' profiles go too, so that no trace of anyone stays.
     fn forget_sleepers_if_unheard(&self) -> Result<()> {
-        let room_nights = "SELECT 1 FROM nights WHERE summary ->> 'source' = 'room'";
+        let room_nights =
+            "SELECT 1 FROM nights WHERE json_valid(summary) AND summary ->> 'source' = 'room'";
         let has_profiles = self.setting::<IgnoredAny>(Setting::Sleepers)?.is_some();
         if has_profiles && !self.read(|db| Ok(db.prepare(room_nights)?.exists([])?))? {
-            self.clear(Setting::Sleepers)?;
+            self.forget(Setting::Sleepers)?;
         }
         Ok(())
     }
 }
 
-fn no_such_night(id: i64) -> Error {
+pub fn no_such_night(id: i64) -> Error {
     Error::Input(say!("error-no-such-night", id = id.to_string()))
 }
 
@@ -97,6 +102,7 @@ pub fn put(db: &Transaction, night: &Night) -> Attempt<i64> {
         db.execute("INSERT INTO traces VALUES (?, ?, ?)", (id, name, bytes))?;
     }
     fingerprint::take(db, id)?;
+    spare_row::take(db, id)?;
     Ok(id)
 }
 
@@ -143,7 +149,8 @@ pub fn get(db: &Transaction, id: i64) -> Attempt<Night> {
     let mut rows = select.query([id])?;
     let row = rows.next()?.ok_or_else(|| no_such_night(id))?;
 
-    let mut findings: Findings = json_column(row, "summary")?;
+    let damaged = |_| Error::Storage(say!("error-night-damaged", id = id.to_string()));
+    let mut findings = listing::of(row).map_err(damaged)?.summary;
     findings.events = get_events(db, id, true)?;
     findings.uncounted = get_events(db, id, false)?;
     findings.unusable = get_unusable(db, id)?;
@@ -158,7 +165,7 @@ pub fn get(db: &Transaction, id: i64) -> Attempt<Night> {
     })
 }
 
-fn get_events(db: &Transaction, id: i64, is_counted: bool) -> Attempt<Vec<Event>> {
+pub fn get_events(db: &Transaction, id: i64, is_counted: bool) -> Attempt<Vec<Event>> {
     let mut select = db.prepare(GET_EVENTS)?;
     let events = select.query_and_then((id, is_counted), |row| {
         let mut event: Event = json_column(row, "event")?;
@@ -169,7 +176,7 @@ fn get_events(db: &Transaction, id: i64, is_counted: bool) -> Attempt<Vec<Event>
     events.collect()
 }
 
-fn get_unusable(db: &Transaction, id: i64) -> Attempt<Vec<Unusable>> {
+pub fn get_unusable(db: &Transaction, id: i64) -> Attempt<Vec<Unusable>> {
     let mut select = db.prepare("SELECT * FROM unusable WHERE night_id = ? ORDER BY start_s")?;
     let losses = select.query_and_then([id], |row| {
         Ok(Unusable {
@@ -181,7 +188,7 @@ fn get_unusable(db: &Transaction, id: i64) -> Attempt<Vec<Unusable>> {
     losses.collect()
 }
 
-fn get_airflow(db: &Transaction, id: i64, findings: &Findings) -> Attempt<Airflow> {
+pub fn get_airflow(db: &Transaction, id: i64, findings: &Findings) -> Attempt<Airflow> {
     let mut airflow = Airflow::behind(findings);
     let mut select = db.prepare("SELECT name, data FROM traces WHERE night_id = ?")?;
     let mut rows = select.query([id])?;

@@ -16,7 +16,8 @@ impl Store {
                 Ok(Person {
                     id: row.get("id")?,
                     name: row.get("name")?,
-                    form: json_column(row, "form")?,
+                    // Damaged answers can be given again, and must not lock everyone out.
+                    form: json_column(row, "form").unwrap_or(None),
                 })
             })?;
             people.collect()
@@ -52,10 +53,7 @@ impl Store {
         let found = people.iter().find(|person| {
             person.name.to_lowercase() == wanted || person.label().to_lowercase() == wanted
         });
-        found.cloned().ok_or_else(|| {
-            let known: Vec<String> = people.iter().map(Person::label).collect();
-            Error::Input(say!("error-no-such-person", known = known.join(", ")))
-        })
+        found.cloned().ok_or_else(|| no_such_person(&people))
     }
 
     pub fn find_or_add_person(&self, name: &str) -> Result<Person> {
@@ -87,12 +85,10 @@ impl Store {
 
     /// Removes a person with their answers and nights. The last person is replaced by an unnamed one.
     pub fn delete_person(&self, id: i64) -> Result<()> {
-        for listing in self.listings()? {
-            if listing.person_id == id {
-                self.delete(listing.id)?;
-            }
+        for night_id in self.night_ids_of(id)? {
+            self.delete(night_id)?;
         }
-        self.write(|db| {
+        self.write_to_free(|db| {
             let replace =
                 "INSERT INTO people (name) SELECT '' WHERE NOT EXISTS (SELECT 1 FROM people)";
             db.execute("DELETE FROM people WHERE id = ?", [id])?;
@@ -100,4 +96,9 @@ impl Store {
             Ok(())
         })
     }
+}
+
+pub fn no_such_person(people: &[Person]) -> Error {
+    let known: Vec<String> = people.iter().map(Person::label).collect();
+    Error::Input(say!("error-no-such-person", known = known.join(", ")))
 }

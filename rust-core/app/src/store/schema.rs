@@ -51,6 +51,11 @@ pub fn connect(folder: &Folder) -> Attempt<Connection> {
     Ok(connection)
 }
 
+pub fn keep_journal_in_memory(connection: &Connection, is_in_memory: bool) -> Attempt<()> {
+    let mode = if is_in_memory { "MEMORY" } else { "TRUNCATE" };
+    Ok(connection.execute_batch(&format!("PRAGMA journal_mode = {mode}"))?)
+}
+
 fn version(connection: &Connection) -> Attempt<usize> {
     let found: u32 = connection.pragma_query_value(None, "user_version", |row| row.get(0))?;
     let known = MIGRATIONS.len();

@@ -41,6 +41,7 @@ impl Setting<'_> {
 }
 
 impl Store {
+    /// One that is damaged counts as not set.
     pub fn setting<T: DeserializeOwned>(&self, setting: Setting) -> Result<Option<T>> {
         self.read(|db| {
             let select = "SELECT value FROM settings WHERE name = ?";
@@ -48,7 +49,7 @@ impl Store {
                 row.get::<_, String>(0)
             });
             match found.optional()? {
-                Some(json) => Ok(serde_json::from_str::<Option<T>>(&json)?),
+                Some(json) => Ok(serde_json::from_str(&json).unwrap_or(None)),
                 None => Ok(None),
             }
         })
@@ -58,6 +59,17 @@ impl Store {
         self.write(|db| {
             let row = (setting.stored_name(), serde_json::to_string(value)?);
             db.execute("INSERT OR REPLACE INTO settings VALUES (?, ?)", row)?;
+            Ok(())
+        })
+    }
+
+    /// Like `clear`, and works on a full disk.
+    pub(super) fn forget(&self, setting: Setting) -> Result<()> {
+        self.write_to_free(|db| {
+            db.execute(
+                "DELETE FROM settings WHERE name = ?",
+                [setting.stored_name()],
+            )?;
             Ok(())
         })
     }

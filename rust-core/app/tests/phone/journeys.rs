@@ -208,3 +208,43 @@ fn the_log_reaches_the_shell_without_names() {
     );
     assert!(!log.contains("Zelda"), "{log}");
 }
+
+#[test]
+fn a_new_name_takes_nobody_s_nights_unasked_and_a_night_can_be_moved() {
+    let mut shell = Shell::at_home();
+    shell
+        .press("questions", "questions")
+        .type_in("name", "Ana")
+        .press("save", "home");
+    shell
+        .press("questions", "questions")
+        .type_in("name", "Anna")
+        .press("save", "questions");
+    assert!(shell.text().contains("those of Ana. Who is Anna?"));
+    shell.press("same-person", "home");
+
+    shell
+        .press("questions", "questions")
+        .type_in("name", "Ben")
+        .press("save", "questions");
+    shell
+        .press("someone-else", "questions")
+        .press("save", "home");
+    assert!(shell.text().contains("Ben"));
+
+    shell.press("demo", "result").press("move", "move");
+    assert!(shell.text().contains("Anna"));
+    shell.press("person:1", "history");
+}
+
+#[test]
+fn the_home_screen_says_what_a_room_s_recording_keeps() {
+    let mut shell = Shell::at_home();
+    assert!(!shell.text().contains("other people's talk"));
+    assert!(
+        shell
+            .pick("pickup", 2)
+            .text()
+            .contains("other people's talk")
+    );
+}

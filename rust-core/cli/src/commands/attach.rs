@@ -1,4 +1,4 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use nares_app::Result;
 
@@ -13,6 +13,8 @@ pub struct Attach {
     night: Which,
     /// An EDF, a Viatom or Wellue export, or a CSV with time and SpO2 columns
     file: PathBuf,
+    /// The oximeter's other files, if it has split the night
+    more: Vec<PathBuf>,
     #[command(flatten)]
     output: Output,
 }
@@ -20,7 +22,9 @@ pub struct Attach {
 impl Attach {
     pub fn run(self, data: &Data) -> Result<()> {
         let app = data.app()?;
-        let night = app.attach_oximetry(data.id(&self.night)?, &self.file)?;
+        let mut paths: Vec<&Path> = vec![&self.file];
+        paths.extend(self.more.iter().map(PathBuf::as_path));
+        let night = app.attach_oximetry_files(data.id(&self.night)?, &paths)?;
         show::kept(app, night, self.output)
     }
 }

@@ -1,10 +1,10 @@
 use std::path::PathBuf;
 
-use nares_app::{ExportOptions, Format, Paper, Result, write_private};
+use nares_app::{ExportOptions, Format, Paper, Result, write_export};
 
-use crate::args::{Which, one_of};
+use crate::args::{Force, Which, one_of};
 use crate::data::Data;
-use crate::terminal::print;
+use crate::terminal::{note, print};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -29,6 +29,8 @@ pub struct Export {
     /// Put clips of the most telling events in the HTML
     #[arg(long, conflicts_with = "anonymous")]
     audio: bool,
+    #[command(flatten)]
+    replace: Force,
 }
 
 impl Export {
@@ -39,9 +41,12 @@ impl Export {
         options.anonymous = self.anonymous;
         options.audio = self.audio;
 
-        let night = data.night(&self.night)?;
-        let bytes = data.app()?.export(&night, format, options)?;
-        write_private(&self.out, &bytes)?;
+        let app = data.app()?;
+        let id = data.id(&self.night)?;
+        let night = app.night(id)?;
+        let bytes = app.export(&night, format, options)?;
+        write_export(&self.out, &bytes, self.replace.force)?;
+        note(&format!("Exported {}.", app.describe(id)?));
         print(&format!("Wrote {}.", self.out.display()))
     }
 }

@@ -20,6 +20,7 @@ impl Import {
         options.keep_audio = self.keep.keep_audio;
         let app = data.app_adding_person()?;
         let night = with_progress(|progress| app.import(&self.input.file, &options, progress))?;
+        data.tell_notices();
         show::kept(app, night, self.input.output)
     }
 }

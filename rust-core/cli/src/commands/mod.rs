@@ -13,6 +13,7 @@ mod export;
 mod import;
 mod licences;
 mod list;
+mod move_night;
 mod people;
 mod play;
 mod questionnaire;
@@ -45,6 +46,7 @@ pub enum Command {
     Play(play::Play),
     Sleepers(sleepers::Sleepers),
     Export(export::Export),
+    Move(move_night::Move),
     Delete(delete::Delete),
     Completions(completions::Completions),
     Licences(licences::Licences),
@@ -71,6 +73,7 @@ impl Command {
             Self::Play(command) => command.run(data),
             Self::Sleepers(command) => command.run(data),
             Self::Export(command) => command.run(data),
+            Self::Move(command) => command.run(data),
             Self::Delete(command) => command.run(data),
             Self::Completions(command) => command.run(command_line()),
             Self::Licences(command) => command.run(),

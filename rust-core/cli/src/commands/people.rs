@@ -1,7 +1,7 @@
 use nares_app::Result;
 
 use crate::data::Data;
-use crate::terminal::print;
+use crate::terminal::{confirm_deleting, print};
 
 /// List the people who share this device
 #[derive(clap::Args)]
@@ -12,13 +12,21 @@ pub struct People {
     /// Remove this person with their answers and nights, for good
     #[arg(long, value_name = "NAME")]
     delete: Option<String>,
+    /// Do not ask before deleting
+    #[arg(long, short)]
+    yes: bool,
 }
 
 impl People {
     pub fn run(self, data: &Data) -> Result<()> {
         let app = data.app()?;
         if let Some(name) = &self.delete {
-            app.delete_person(app.find_person(name)?.id)?;
+            let person = app.find_person(name)?;
+            if !self.yes {
+                let nights = app.nights_of(person.id)?.len();
+                confirm_deleting(&format!("{} (nights: {nights})", person.label()))?;
+            }
+            app.delete_person(person.id)?;
         }
         if let Some(name) = &self.choose {
             app.choose_person(app.add_person(name)?.id, true)?;

@@ -2,9 +2,9 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use nares_app::{Reel, Result, write_private};
+use nares_app::{Reel, Result, write_export};
 
-use crate::args::Which;
+use crate::args::{Force, Which};
 use crate::data::Data;
 use crate::terminal::{Stop, print, status_line};
 
@@ -25,6 +25,8 @@ pub struct Play {
     /// Write a WAV file and play nothing
     #[arg(long, value_name = "FILE.wav")]
     out: Option<PathBuf>,
+    #[command(flatten)]
+    replace: Force,
 }
 
 impl Play {
@@ -39,7 +41,7 @@ impl Play {
         let Some(out) = self.out else {
             return play_aloud(&reel);
         };
-        write_private(&out, &reel.to_wav())?;
+        write_export(&out, &reel.to_wav(), self.replace.force)?;
         print(&format!("Wrote {}.", out.display()))
     }
 }

@@ -1,8 +1,8 @@
-use nares_app::{Error, Form, Question, Result};
+use nares_app::{App, Error, Form, Question, Result};
 
 use crate::data::Data;
 use crate::show::section;
-use crate::terminal::{ask, note, print, print_json, wrap};
+use crate::terminal::{ask, can_ask, note, print, print_json, wrap};
 
 /// Answer the STOP-Bang questions, one by one or with flags
 #[derive(clap::Args)]
@@ -10,6 +10,9 @@ pub struct Questionnaire {
     /// The name to put on reports
     #[arg(long)]
     name: Option<String>,
+    /// With --name: it is the same person's new name, so do not ask
+    #[arg(long, requires = "name")]
+    rename: bool,
     /// Loud snoring
     #[arg(long, value_name = "YES|NO")]
     snoring: Option<String>,
@@ -48,6 +51,12 @@ pub struct Questionnaire {
 impl Questionnaire {
     pub fn run(self, data: &Data) -> Result<()> {
         let app = data.app_adding_person()?;
+        if let Some(name) = &self.name
+            && !self.rename
+            && app.is_doubtful_rename(name)?
+        {
+            settle_who(app, name, can_ask() && !self.json)?;
+        }
         let mut person = app.person()?;
         let has_answers = Question::ALL
             .iter()
@@ -96,6 +105,26 @@ impl Questionnaire {
             Question::Neck => &self.neck,
         };
         flag.as_deref()
+    }
+}
+
+/// A new name may be the same person's, or someone else's. Someone else becomes the present person.
+fn settle_who(app: &App, new: &str, may_ask: bool) -> Result<()> {
+    let old = app.person()?.label();
+    if !may_ask {
+        note(&wrap(&format!(
+            "Warning: the nights and answers of {old} take the new name. For someone else, use --person in place of --name."
+        )));
+        return Ok(());
+    }
+    note(&format!("The nights and answers here are those of {old}."));
+    let prompt = format!("Is {new} (1) someone else, or (2) the same person with a new name? ");
+    match ask(&prompt).unwrap_or_default().trim() {
+        "1" => app.choose_person(app.add_person(new)?.id, true),
+        "2" => Ok(()),
+        _ => Err(Error::Input(
+            "Neither 1 nor 2 was chosen, so nothing was changed.".into(),
+        )),
     }
 }
 

@@ -6,7 +6,7 @@ use nares_app::{Live, Microphone, RecordOptions, Recorder, Result};
 use crate::args::{Keep, Output, pickup, positive};
 use crate::data::Data;
 use crate::show;
-use crate::terminal::{Stop, meter, note, status_line};
+use crate::terminal::{Stop, meter, note, status_line, wrap};
 
 const REDRAW: Duration = Duration::from_millis(100);
 const UNSEEN_NAP: Duration = Duration::from_millis(500);
@@ -34,6 +34,9 @@ impl Record {
         options.keep_audio = self.keep.keep_audio;
 
         let app = data.app_adding_person()?;
+        if let Some(notice) = options.notice() {
+            note(&wrap(&notice));
+        }
         let stop = Stop::watch();
         let recorder = app.record(Microphone::System, &options)?;
         note("Recording. Press Ctrl-C to stop.");

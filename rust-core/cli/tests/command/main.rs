@@ -11,5 +11,7 @@ mod oximeters;
 mod recordings;
 mod room;
 mod scoring;
+mod slips;
 mod snapshots;
 mod tools;
+mod traits;

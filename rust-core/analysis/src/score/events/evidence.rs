@@ -25,6 +25,8 @@ pub struct Evidence {
     pub breathing: Cues,
     /// Those from the oximeter, if it was on.
     pub oxygen: Option<Cues>,
+    /// Whether it read during the event, however seldom.
+    pub oximeter_was_on: bool,
     pub(super) effort: Option<Effort>,
     pub(crate) meets_aasm_fall: bool,
     /// The depth of the oxygen's dip that it most likely caused.
@@ -61,10 +63,14 @@ pub fn gather(
         let dip_pct = dips_pct[number];
         let like_mouth =
             dip_pct.is_none() && mouth.is_some_and(|spells| spells.resemble(candidate, excursion));
+        let oxygen_cues = oxygen_cues::cues(candidate, oxygen, dip_pct.is_some());
+        // Sparse readings can confirm an event, but cannot rule one out.
+        let oxygen_tells = dip_pct.is_some() || !oxygen.is_sparse;
         all.push(Evidence {
             event: candidate.event(),
             breathing: breathing.cues(candidate),
-            oxygen: oxygen_cues::cues(candidate, oxygen, dip_pct.is_some()),
+            oximeter_was_on: oxygen_cues.is_some(),
+            oxygen: oxygen_cues.filter(|_| oxygen_tells),
             effort: efforts[number],
             meets_aasm_fall: candidate.meets_aasm_fall(excursion),
             dip_pct,

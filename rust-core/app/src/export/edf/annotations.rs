@@ -6,7 +6,10 @@ use nares_analysis::{ApneaType, Event, EventKind, Findings, Sensors, Stage};
 use nares_formats::edf::Annotation;
 use serde::Serialize;
 
-use super::vocabulary::{ACOUSTICS, END, SENSORS, SIMULATED, SNORE, SOURCE, UNUSABLE, WHEEZE};
+use super::details::{self, Details};
+use super::vocabulary::{
+    ACOUSTICS, DETAILS, END, SENSORS, SIMULATED, SNORE, SOUND, SOURCE, UNUSABLE, WHEEZE,
+};
 use crate::model::{Night, Origin};
 use crate::words::name_of;
 
@@ -24,6 +27,9 @@ pub fn of(night: &Night) -> Vec<Annotation> {
             event.start_s..event.end_s,
             event_text(event, findings),
         ));
+        if let Some(text) = details::measurements(event) {
+            notes.push(moment(event.start_s, format!("{SOUND}{text}")));
+        }
     }
     for lost in &findings.unusable {
         let text = format!("{UNUSABLE}{}", name_of(lost.reason));
@@ -42,6 +48,9 @@ pub fn of(night: &Night) -> Vec<Annotation> {
     }
     if let Some(acoustics) = findings.acoustics {
         notes.extend(record(ACOUSTICS, acoustics));
+    }
+    for piece in Details::of(findings).pieces() {
+        notes.push(moment(0.0, format!("{DETAILS}{piece}")));
     }
     notes
 }

@@ -1,19 +1,25 @@
 //! A night's traces as EDF signals.
 
-use nares_analysis::{Airflow, Body};
+use nares_analysis::Airflow;
 use nares_formats::edf::Channel;
 
-use super::vocabulary::{EFFORT, FLOW, LOUDNESS, MOVEMENT, POSTURE, PULSE, SECOND_EFFORT, SPO2};
+use super::phases;
+use super::vocabulary::{
+    EFFORT, FLOW, LOUDNESS, MOVEMENT, PHASE, POSTURE, PULSE, SECOND_EFFORT, SPO2,
+};
 
 /// The traces that are no numbers, as numbers.
 pub struct Codes {
     posture: Vec<f32>,
     moving: Vec<f32>,
+    phase: Vec<f32>,
 }
 
 impl Codes {
-    pub fn of(body: &Body) -> Self {
+    pub fn of(airflow: &Airflow) -> Self {
+        let body = &airflow.body;
         Self {
+            phase: phases::codes(airflow),
             posture: body
                 .posture
                 .iter()
@@ -36,6 +42,7 @@ pub fn of<'a>(airflow: &'a Airflow, codes: &'a Codes) -> Vec<Channel<'a>> {
         (SECOND_EFFORT, &body.second_effort),
         (POSTURE, &codes.posture),
         (MOVEMENT, &codes.moving),
+        (PHASE, &codes.phase),
     ];
     all.into_iter()
         .filter(|(_, samples)| !samples.is_empty())

@@ -2,6 +2,8 @@
 
 mod annotations;
 mod channels;
+pub mod details;
+pub mod phases;
 pub mod vocabulary;
 
 use nares_formats::edf::Recording;
@@ -10,7 +12,7 @@ use super::subject::Subject;
 
 pub fn write(subject: &Subject) -> Vec<u8> {
     let night = &subject.night;
-    let codes = channels::Codes::of(&night.airflow.body);
+    let codes = channels::Codes::of(&night.airflow);
     let equipment = format!("{}_{}", vocabulary::EQUIPMENT, env!("CARGO_PKG_VERSION"));
     let recording = Recording {
         patient: subject.name.as_deref(),

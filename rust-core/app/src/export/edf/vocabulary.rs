@@ -11,6 +11,8 @@ pub const UNUSABLE: &str = "Unusable: ";
 pub const SOURCE: &str = "Source: ";
 pub const SENSORS: &str = "Sensors: ";
 pub const ACOUSTICS: &str = "Acoustics: ";
+pub const SOUND: &str = "Sound: ";
+pub const DETAILS: &str = "Details: ";
 
 pub const SIMULATED: &str = "Simulated recording";
 pub const END: &str = "Recording ends";
@@ -33,6 +35,14 @@ pub const LOUDNESS: Channel = Channel {
     unit: "dB",
     step: 0.01,
     limit: 200,
+    ..FLOW
+};
+
+pub const PHASE: Channel = Channel {
+    label: "Phase",
+    transducer: "Above 0 in, below 0 out",
+    step: 1.0,
+    limit: 2,
     ..FLOW
 };
 

@@ -12,7 +12,7 @@ use crate::present::questionnaire::item_text;
 use crate::words::{about, name_of};
 use measures::Measure;
 
-const PROJECT_CODES: &str = "urn:nares:codes";
+pub const PROJECT_CODES: &str = "urn:nares:codes";
 const LOINC: &str = "http://loinc.org";
 const UCUM: &str = "http://unitsofmeasure.org";
 const ACT_REASONS: &str = "http://terminology.hl7.org/CodeSystem/v3-ActReason";

@@ -71,7 +71,12 @@ pub fn room_stretch(start_s: f64) -> Event {
     )
 }
 
-/// The stretches that a room's recording keeps as it goes, since the typical ones are known only at the end.
+/// Whether a clip is as long as a sleeper's typical stretch.
+pub fn is_room_stretch(clip_s: &Range<f64>) -> bool {
+    (clip_s.end - clip_s.start - STRETCH_S).abs() < 1.0
+}
+
+/// The stretches that a room's recording holds in memory as it goes, since the typical ones are known only at the end.
 pub fn room_candidates(until_s: f64) -> Vec<Event> {
     (0..)
         .map(|number| f64::from(number) * STRETCH_S * CLIP_EPOCHS as f64)

@@ -23,21 +23,29 @@ pub struct Keeper {
     budget_bytes: u64,
     tape: Tape,
     clips: Vec<Clip>,
+    /// Clips that wait in memory for the end of the night. `None` if they are written at once.
+    held: Option<Vec<Encoded>>,
     /// Everything before this has been kept or passed over.
     decided_s: f64,
     /// Whether audio was given up for want of space.
     has_given_up: bool,
 }
 
+struct Encoded {
+    span_s: Range<f64>,
+    flac: Vec<u8>,
+}
+
 impl Keeper {
-    pub fn new(folder: &Folder, night_id: i64, keep: KeepAudio) -> Self {
+    pub fn new(folder: &Folder, shelf: Shelf, keep: KeepAudio) -> Self {
         Self {
             folder: folder.clone(),
-            shelf: Shelf::of(folder, night_id),
+            shelf,
             keep,
             budget_bytes: BUDGET_BYTES,
             tape: Tape::default(),
             clips: Vec::new(),
+            held: None,
             decided_s: 0.0,
             has_given_up: false,
         }
@@ -46,6 +54,14 @@ impl Keeper {
     pub fn with_budget(self, budget_bytes: u64) -> Self {
         Self {
             budget_bytes,
+            ..self
+        }
+    }
+
+    /// One that writes no event's clip until `finish` shows it to be needed, so that a night that dies leaves none.
+    pub fn holding_back(self) -> Self {
+        Self {
+            held: (self.keep == KeepAudio::Events).then(Vec::new),
             ..self
         }
     }
@@ -90,6 +106,11 @@ impl Keeper {
             return;
         }
         self.keep_events(events, f64::MAX);
+        for held in self.held.take().unwrap_or_default() {
+            if worth(&held.span_s, events) > 0.0 {
+                self.write(held);
+            }
+        }
         for clip in self
             .clips
             .extract_if(.., |clip| worth(&clip.span_s, events) == 0.0)
@@ -136,21 +157,36 @@ impl Keeper {
 
     fn keep_stretch(&mut self, span_s: Range<f64>) {
         self.decided_s = span_s.end;
-        for cutting in self.tape.cut(span_s) {
-            match self.write(cutting) {
-                Some(clip) => self.clips.push(clip),
-                None => self.has_given_up = true,
+        let cuttings: Vec<Cutting> = self.tape.cut(span_s).collect();
+        for cutting in cuttings {
+            let Ok(flac) = flac_bytes(&cutting.samples, cutting.rate_hz) else {
+                continue;
+            };
+            let encoded = Encoded {
+                span_s: cutting.span_s,
+                flac,
+            };
+            match &mut self.held {
+                None => self.write(encoded),
+                Some(held) if held_bytes(held) < self.budget_bytes => held.push(encoded),
+                Some(_) => {}
             }
         }
     }
 
-    fn write(&self, cutting: Cutting) -> Option<Clip> {
-        if self.folder.free_bytes() < LEAST_FREE_BYTES {
-            return None;
+    fn write(&mut self, encoded: Encoded) {
+        if self.folder.free_bytes() >= LEAST_FREE_BYTES
+            && let Ok(clip) = self.shelf.write(encoded.span_s, &encoded.flac)
+        {
+            self.clips.push(clip);
+        } else {
+            self.has_given_up = true;
         }
-        let flac = flac_bytes(&cutting.samples, cutting.rate_hz).ok()?;
-        self.shelf.write(cutting.span_s, &flac).ok()
     }
+}
+
+fn held_bytes(held: &[Encoded]) -> u64 {
+    held.iter().map(|clip| clip.flac.len() as u64).sum()
 }
 
 #[cfg(test)]
@@ -163,7 +199,8 @@ mod tests {
     fn kept(keep: KeepAudio, budget_bytes: u64) -> Vec<Range<f64>> {
         let temporary = tempfile::tempdir().unwrap();
         let folder = Folder::create(temporary.path()).unwrap();
-        let mut keeper = Keeper::new(&folder, 1, keep).with_budget(budget_bytes);
+        let mut keeper =
+            Keeper::new(&folder, Shelf::of(&folder, 1), keep).with_budget(budget_bytes);
         let events = [
             Event::new(EventKind::Apnea, 50.0, 62.0),
             Event::new(EventKind::Apnea, 150.0, 180.0),

@@ -77,7 +77,7 @@ impl Signals {
 }
 
 /// Some recorders give a fraction.
-fn as_percent(spo2: f32) -> f32 {
+pub fn as_percent(spo2: f32) -> f32 {
     if spo2 <= 1.0 { 100.0 * spo2 } else { spo2 }
 }
 

@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 use nares_analysis::{EFFORT_HZ, FRAME_HZ, MOTION_HZ, PLETH_HZ};
 use nares_formats::edf::Signal;
 
+use super::words::Words;
+
 /// Signals that are worked out from others, or describe the sensor.
 const DERIVED: &[&str] = &[
     "limit",
@@ -18,9 +20,8 @@ const DERIVED: &[&str] = &[
     "leak",
     "annotations",
 ];
-const PRESSURE_WORDS: &[&str] = &["pres", "druck", "ptaf", "pnasal"];
-const PRESSURE_UNITS: &[&str] = &["cmh2o", "cmh20", "mmh2o", "mbar", "pa", "hpa", "mmhg"];
-const FLOW_WORDS: &[&str] = &["flow", "flu", "debit"];
+/// No more signals are read for one role.
+const MOST_CANDIDATES: usize = 8;
 
 /// What a signal is used for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -55,8 +56,8 @@ impl Role {
         Self::Z,
     ];
 
-    /// For its label, the best first. A pattern's parts, parted by `+`, must all occur in the label's letters and
-    /// digits; after `=` it must be the whole of them.
+    /// For its label, the best first. A pattern's parts, parted by `+`, must all occur in the label's words;
+    /// after `=` it must be the whole of them.
     fn patterns(self) -> &'static [&'static str] {
         match self {
             Self::Airflow => &[
@@ -84,6 +85,7 @@ impl Role {
                 "spo2",
                 "sao2",
                 "sp02",
+                "sa02",
                 "osat",
                 "o2sat",
                 "sattigung",
@@ -107,9 +109,9 @@ impl Role {
             Self::Chest => &["=thorax", "=chest", "thor", "chest", "brust", "effort"],
             Self::Abdomen => &["=abdomen", "abd", "bauch"],
             Self::Position => &["posangle", "position", "=pos", "=body", "=lage"],
-            Self::X => &["=xaxis", "=x", "acc+x"],
-            Self::Y => &["=yaxis", "=y", "acc+y"],
-            Self::Z => &["=zaxis", "=z", "acc+z"],
+            Self::X => &["=xaxis", "=x", "acc+x", "accx", "accelx"],
+            Self::Y => &["=yaxis", "=y", "acc+y", "accy", "accely"],
+            Self::Z => &["=zaxis", "=z", "acc+z", "accz", "accelz"],
         }
     }
 
@@ -124,6 +126,16 @@ impl Role {
         signal.rate_hz >= least_hz && signal.rate_hz > 0.0
     }
 
+    /// How many signals are read for it. Where a dead one cannot be told from a live one, the label decides.
+    fn most_candidates(self) -> usize {
+        match self {
+            Self::Airflow | Self::Spo2 | Self::Pulse | Self::Chest | Self::Abdomen => {
+                MOST_CANDIDATES
+            }
+            _ => 1,
+        }
+    }
+
     /// The rate at which the analysis takes it.
     pub fn rate_hz(self) -> usize {
         match self {
@@ -136,25 +148,37 @@ impl Role {
     }
 }
 
-/// Each role that some signal fills, with that signal's number.
-pub fn find(signals: &[Signal]) -> BTreeMap<Role, usize> {
-    let found = |role| Some((role, best_for(role, signals)?));
-    Role::ALL.into_iter().filter_map(found).collect()
-}
-
-fn best_for(role: Role, signals: &[Signal]) -> Option<usize> {
-    role.patterns().iter().find_map(|pattern| {
-        let fills =
-            |signal: &Signal| role.is_shown_by(signal) && fits(&plain(&signal.label), pattern);
-        signals.iter().position(fills)
-    })
-}
-
-fn fits(label: &str, pattern: &str) -> bool {
-    if let Some(whole) = pattern.strip_prefix('=') {
-        return label == whole;
+/// Each role that some signals may fill, with their numbers, the best label first.
+pub fn find(signals: &[Signal]) -> BTreeMap<Role, Vec<usize>> {
+    let labels: Vec<Words> = signals.iter().map(|each| Words::of(&each.label)).collect();
+    let mut roles = BTreeMap::new();
+    for role in Role::ALL {
+        let numbers = candidates(role, signals, &labels);
+        if !numbers.is_empty() {
+            roles.insert(role, numbers);
+        }
     }
-    pattern.split('+').all(|part| label.contains(part)) && !has_any(label, DERIVED)
+    roles
+}
+
+fn candidates(role: Role, signals: &[Signal], labels: &[Words]) -> Vec<usize> {
+    let rank = |number: usize| {
+        let mut patterns = role.patterns().iter();
+        patterns.position(|pattern| fits(&labels[number], pattern))
+    };
+    let mut numbers: Vec<usize> = (0..signals.len())
+        .filter(|&number| role.is_shown_by(&signals[number]) && rank(number).is_some())
+        .collect();
+    numbers.sort_by_cached_key(|&number| rank(number));
+    numbers.truncate(role.most_candidates());
+    numbers
+}
+
+fn fits(label: &Words, pattern: &str) -> bool {
+    if let Some(whole) = pattern.strip_prefix('=') {
+        return label.joined() == whole;
+    }
+    pattern.split('+').all(|part| label.has(part)) && !label.has_any(DERIVED)
 }
 
 /// The airflow signal that the user named: as they wrote it, or else by its letters and digits.
@@ -165,45 +189,13 @@ pub fn named(signals: &[Signal], wanted: &str) -> Option<usize> {
             may_be_flow && form(&signal.label) == form(wanted)
         })
     };
-    find_by(|label| label.trim().to_lowercase()).or_else(|| find_by(plain))
-}
-
-/// Whether an airflow signal is a pressure, which grows as the square of the flow.
-pub fn is_pressure(signal: &Signal) -> bool {
-    let label = plain(&signal.label);
-    let has_pressure_unit = PRESSURE_UNITS.contains(&plain(&signal.unit).as_str());
-    has_any(&label, PRESSURE_WORDS) || (has_pressure_unit && !has_any(&label, FLOW_WORDS))
+    find_by(|label| label.trim().to_lowercase())
+        .or_else(|| find_by(|label| Words::of(label).joined()))
 }
 
 /// Whether a position signal is an angle, with 0 for on the back, and not a maker's code.
 pub fn is_angle(signal: &Signal) -> bool {
-    plain(&signal.label).contains("angle")
+    Words::of(&signal.label).has("angle")
         || signal.unit == "°"
-        || plain(&signal.unit).starts_with("deg")
-}
-
-fn has_any(label: &str, words: &[&str]) -> bool {
-    words.iter().any(|word| label.contains(word))
-}
-
-/// Lower case, without accents, spaces or marks.
-fn plain(text: &str) -> String {
-    let lower = text.to_lowercase();
-    let characters = lower.chars().map(without_accent);
-    characters
-        .filter(|character| character.is_alphanumeric())
-        .collect()
-}
-
-fn without_accent(character: char) -> char {
-    match character {
-        'á' | 'à' | 'ä' | 'â' => 'a',
-        'é' | 'è' | 'ê' => 'e',
-        'í' | 'î' => 'i',
-        'ó' | 'ö' | 'ô' => 'o',
-        'ú' | 'ü' => 'u',
-        'ñ' => 'n',
-        '₂' => '2',
-        other => other,
-    }
+        || Words::of(&signal.unit).has("deg")
 }

@@ -1,15 +1,16 @@
 //! Any other maker's file.
 
 use std::collections::BTreeMap;
-use std::path::Path;
 
-use nares_analysis::{Airflow, Signal, Source};
+use nares_analysis::{Airflow, FlowSensor, Signal, Source};
 use nares_formats::edf::Header;
 
 use super::body::{self, Signals};
 use super::labels::{self, Role};
 use super::records::Gathered;
+use super::{liveness, pressure};
 use crate::hearing::scoring::new_night;
+use crate::import::input::Input;
 use crate::import::options::ReadOptions;
 use crate::import::refusal::refusal;
 use crate::model::{Night, Origin, Progress, Result};
@@ -19,29 +20,26 @@ use crate::words::say;
 const ENOUGH: [Role; 4] = [Role::Airflow, Role::Spo2, Role::Pleth, Role::Infrared];
 
 pub fn read(
-    paths: &[&Path],
+    parts: &[Input],
     header: &Header,
     options: &ReadOptions,
     progress: Progress,
 ) -> Result<Night> {
-    let roles =
-        roles(header, options.channel.as_deref()).map_err(|cause| refusal(paths[0], cause))?;
+    let candidates = candidates(header, options.channel.as_deref())
+        .map_err(|cause| refusal(&parts[0].given, cause))?;
+    let mut gathered = Gathered::new(header);
+    let Chosen { roles, mut signals } = choose(&candidates, &mut gathered, parts, progress)?;
     let described = |role| roles.get(&role).map(|&number| &header.signals[number]);
 
-    let mut gathered = Gathered::new(header);
-    for (role, &number) in &roles {
-        log::debug!("signal {number} is taken for {role:?}");
-        gathered.want(number, role.rate_hz());
-    }
-    gathered.read(paths, progress)?;
-    let mut signals: BTreeMap<Role, Signal> =
-        roles.keys().copied().zip(gathered.take_signals()).collect();
     let flow = signals.remove(&Role::Airflow);
     let mut signals = Signals(signals);
 
     let mut warnings = Vec::new();
     let pleth = signals.pleth();
     let mut body = signals.body(pleth.as_ref());
+    if let Some(spo2) = described(Role::Spo2) {
+        body.sensors.set_oximeter_interval(1.0 / spo2.rate_hz);
+    }
     if let Some(position) = signals.take(Role::Position) {
         let is_angle = described(Role::Position).is_some_and(labels::is_angle);
         body::set_position(&mut body, &position, options.supine, is_angle);
@@ -50,10 +48,11 @@ pub fn read(
         }
     }
 
-    let mut airflow = match flow {
-        Some(flow) => {
-            let is_pressure = described(Role::Airflow).is_some_and(labels::is_pressure);
-            let (airflow, was_inverted) = Airflow::measured(flow, is_pressure);
+    let mut airflow = match flow.zip(described(Role::Airflow)) {
+        Some((flow, channel)) => {
+            let is_pressure = pressure::is_pressure(channel);
+            let (mut airflow, was_inverted) = Airflow::measured(flow, is_pressure);
+            airflow.flow_sensor = Some(FlowSensor::new(&channel.label, is_pressure));
             if was_inverted {
                 warnings.push(say!("warning-inverted"));
             }
@@ -75,18 +74,54 @@ pub fn read(
     })
 }
 
-/// Each role's signal, or the cause for which the file cannot be used.
-fn roles(
+/// For each role, the signal that fills it: its number in the header, and what it holds.
+#[derive(Default)]
+struct Chosen {
+    roles: BTreeMap<Role, usize>,
+    signals: BTreeMap<Role, Signal>,
+}
+
+/// Reads every candidate, since a label does not show whether its sensor was connected.
+fn choose(
+    candidates: &BTreeMap<Role, Vec<usize>>,
+    gathered: &mut Gathered,
+    parts: &[Input],
+    progress: Progress,
+) -> Result<Chosen> {
+    for (role, numbers) in candidates {
+        for &number in numbers {
+            gathered.want(number, role.rate_hz());
+        }
+    }
+    gathered.read(parts, progress)?;
+
+    let mut all = gathered.take_signals();
+    let mut chosen = Chosen::default();
+    for (&role, numbers) in candidates {
+        let mut signals: Vec<Signal> = all.by_ref().take(numbers.len()).collect();
+        let place = liveness::choose(role, &signals);
+        log::debug!(
+            "of signals {numbers:?}, {} is taken for {role:?}",
+            numbers[place]
+        );
+        chosen.roles.insert(role, numbers[place]);
+        chosen.signals.insert(role, signals.swap_remove(place));
+    }
+    Ok(chosen)
+}
+
+/// The signals that may fill each role, or the cause for which the file cannot be used.
+fn candidates(
     header: &Header,
     channel: Option<&str>,
-) -> std::result::Result<BTreeMap<Role, usize>, String> {
+) -> std::result::Result<BTreeMap<Role, Vec<usize>>, String> {
     let mut roles = labels::find(&header.signals);
     let labels = quoted_labels(header);
     if let Some(channel) = channel {
         let Some(number) = labels::named(&header.signals, channel) else {
             return Err(say!("cause-no-channel", labels = labels));
         };
-        roles.insert(Role::Airflow, number);
+        roles.insert(Role::Airflow, vec![number]);
     }
     if ENOUGH.iter().any(|role| roles.contains_key(role)) {
         Ok(roles)

@@ -1,15 +1,16 @@
 //! Our own export. Its flow is scored as it stands, with the unusable time that its annotations give.
 
 use std::ops::RangeInclusive;
-use std::path::Path;
 
 use nares_analysis::{Airflow, Body, Event, EventKind, Posture, Source, Unusable, frames_in};
 use nares_formats::edf::{Annotation, Channel, Header};
 use serde::de::DeserializeOwned;
 
 use super::records::Gathered;
-use crate::export::edf::vocabulary as ours;
+use crate::export::edf::details::{self, Details};
+use crate::export::edf::{phases, vocabulary as ours};
 use crate::hearing::scoring::new_night;
+use crate::import::input::Input;
 use crate::model::{Night, Origin, Progress, Result};
 use crate::words::named;
 
@@ -23,7 +24,7 @@ pub fn is_ours(header: &Header) -> bool {
 }
 
 /// `None` if the file does not say what its source was.
-pub fn read(path: &Path, header: &Header, progress: Progress) -> Result<Option<Night>> {
+pub fn read(input: &Input, header: &Header, progress: Progress) -> Result<Option<Night>> {
     let mut gathered = Gathered::new(header);
     let mut labels = Vec::new();
     for (number, signal) in header.signals.iter().enumerate() {
@@ -36,7 +37,7 @@ pub fn read(path: &Path, header: &Header, progress: Progress) -> Result<Option<N
         }
     }
     gathered.want_annotations();
-    gathered.read(&[path], progress)?;
+    gathered.read(std::slice::from_ref(input), progress)?;
 
     let values = gathered
         .take_signals()
@@ -63,7 +64,13 @@ pub fn read(path: &Path, header: &Header, progress: Progress) -> Result<Option<N
     airflow.acoustics = notes.record(ours::ACOUSTICS);
     airflow.sounds = notes.sounds();
     airflow.unusable = notes.unusable(recording_s);
-    airflow.phases = airflow.phases_by_sign();
+    let phase_codes = traces.of(ours::PHASE);
+    airflow.phases = if phase_codes.is_empty() {
+        airflow.phases_by_sign()
+    } else {
+        phases::from_codes(&phase_codes)
+    };
+    Details::from_pieces(notes.values_after(ours::DETAILS)).put_into(&mut airflow);
 
     let mut night = new_night(airflow, notes.origin(), None);
     night.warnings.extend(gathered.warning(recording_s));
@@ -132,15 +139,20 @@ impl Notes<'_> {
         serde_json::from_str(&format!("{{{}}}", fields.join(","))).ok()
     }
 
+    /// The annotation after a sound's own gives its measurements.
     fn sounds(&self) -> Vec<Event> {
-        let mut sounds = Vec::new();
+        let mut sounds: Vec<Event> = Vec::new();
         for note in self.0 {
-            let kind = match note.text.as_str() {
-                ours::SNORE => EventKind::Snore,
-                ours::WHEEZE => EventKind::Wheeze,
-                _ => continue,
-            };
-            sounds.push(Event::new(kind, note.start_s, note.start_s + note.length_s));
+            let end_s = whole_microseconds(note.start_s + note.length_s);
+            if note.text == ours::SNORE {
+                sounds.push(Event::new(EventKind::Snore, note.start_s, end_s));
+            } else if note.text == ours::WHEEZE {
+                sounds.push(Event::new(EventKind::Wheeze, note.start_s, end_s));
+            } else if let Some(text) = note.text.strip_prefix(ours::SOUND)
+                && let Some(sound) = sounds.last_mut()
+            {
+                details::restore_measurements(sound, text);
+            }
         }
         sounds
     }

@@ -1,12 +1,12 @@
 //! Goes through EDF files' records, and gathers the signals that are wanted.
 
 use std::fs::File;
-use std::path::Path;
 
 use nares_analysis::Signal;
 use nares_formats::check_length;
 use nares_formats::edf::{Annotation, Header, Reader};
 
+use crate::import::input::Input;
 use crate::import::refusal::{unreadable, unsupported};
 use crate::model::{Progress, Result};
 use crate::words::{duration, say};
@@ -30,8 +30,10 @@ struct Wanted {
     signal: Signal,
 }
 
-pub fn open(path: &Path) -> nares_formats::Result<Reader<File>> {
-    Reader::new(File::open(path)?, path.metadata()?.len())
+pub fn open(input: &Input) -> nares_formats::Result<Reader<File>> {
+    let file = nares_formats::open(input.content())?;
+    let bytes = file.metadata()?.len();
+    Reader::new(file, bytes)
 }
 
 impl<'a> Gathered<'a> {
@@ -55,10 +57,11 @@ impl<'a> Gathered<'a> {
         self.annotations = Some(Vec::new());
     }
 
-    pub fn read(&mut self, paths: &[&Path], progress: Progress) -> Result<()> {
-        for (number, path) in paths.iter().enumerate() {
-            let overall = |share: f64| progress((number as f64 + share) / paths.len() as f64);
-            self.read_file(path, &overall).map_err(unreadable(path))?;
+    pub fn read(&mut self, parts: &[Input], progress: Progress) -> Result<()> {
+        for (number, part) in parts.iter().enumerate() {
+            let overall = |share: f64| progress((number as f64 + share) / parts.len() as f64);
+            self.read_file(part, &overall)
+                .map_err(unreadable(&part.given))?;
         }
         Ok(())
     }
@@ -78,8 +81,8 @@ impl<'a> Gathered<'a> {
             .then(|| say!("warning-truncated", length = duration(recording_s)))
     }
 
-    fn read_file(&mut self, path: &Path, progress: Progress) -> nares_formats::Result<()> {
-        let mut reader = open(path)?;
+    fn read_file(&mut self, part: &Input, progress: Progress) -> nares_formats::Result<()> {
+        let mut reader = open(part)?;
         let file_s = self.place(reader.header())?;
         let record_s = reader.header().record_s;
         while let Some(record) = reader.next_record()? {

@@ -23,8 +23,14 @@ impl Page for Delete {
 
     const NAME: &str = "delete";
 
-    fn view(&self, _: &Context) -> Result<View<Action>> {
+    fn view(&self, context: &Context) -> Result<View<Action>> {
         let mut view = View::new();
+        if let Some(id) = self.night.id {
+            view.words(
+                Body,
+                say!("delete-which", night = context.app.describe(id)?),
+            );
+        }
         view.words(Body, say!("delete-explanation"));
         view.button(Danger, "confirm-delete", Action::Confirm);
         Ok(view)

@@ -12,6 +12,7 @@ use crate::phone::page::{Event, Next, Page, Route};
 use crate::phone::preferences::{self, Choice};
 use crate::phone::surface::ButtonKind::{Plain, Primary};
 use crate::phone::surface::Request;
+use crate::phone::surface::TextRole::Warning;
 use crate::phone::view::View;
 use crate::words::say;
 
@@ -43,6 +44,9 @@ impl Page for Home {
 
         let mut view = View::new();
         view.outcome(headline, advice.text, advice.tone);
+        if let Some(notice) = preferences::record_options(&context.app.store)?.notice() {
+            view.words(Warning, notice);
+        }
         view.button(Primary, "record", Action::Record);
         view.button(Plain, "history", Action::History);
         view.button(Plain, "import", Action::Import);

@@ -7,6 +7,7 @@ mod denied;
 mod history;
 mod home;
 mod licences;
+mod move_night;
 mod night;
 mod people;
 mod placement;
@@ -39,6 +40,7 @@ pub fn open(route: Route, context: &Context) -> Result<Box<dyn Open>> {
             page::open(playback::Playback::new(night, event, context)?)
         }
         Route::Share(night) => page::open(share::Share { night }),
+        Route::Move(night) => page::open(move_night::MoveNight { night }),
         Route::Delete(night) => page::open(delete::Delete { night }),
     })
 }

@@ -11,7 +11,7 @@ use crate::phone::surface::ButtonKind::Hold;
 use crate::phone::surface::TextRole::{Body, Counter, Note};
 use crate::phone::view::View;
 use crate::present::charts::trace_chart;
-use crate::record::{Microphone, RecordOptions, TRACE_S};
+use crate::record::{Microphone, TRACE_S};
 use crate::words::{duration, say};
 
 /// The level moves in this many steps, so that a steady sound leaves the screen as it is.
@@ -81,11 +81,7 @@ impl Page for Recording {
 }
 
 fn start(microphone: Microphone, context: &Context) -> Result<()> {
-    let options = RecordOptions {
-        pickup: preferences::pickup(&context.app.store)?,
-        keep_audio: preferences::keep_audio(&context.app.store)?,
-        ..RecordOptions::default()
-    };
+    let options = preferences::record_options(&context.app.store)?;
     let recorder = context.app.record(microphone, &options)?;
     context.listening.start(SoundTaker::Night(recorder.into()));
     Ok(())

@@ -19,11 +19,15 @@ pub struct Questions {
     typed: BTreeMap<Question, String>,
     /// What was wrong at the last try to save.
     problems: BTreeMap<Question, String>,
+    /// Answers that wait until it is clear whose they are, since the name was changed.
+    in_doubt: Option<Form>,
 }
 
 pub enum Action {
     Save,
     Skip,
+    Rename,
+    AddPerson,
 }
 
 impl Questions {
@@ -35,6 +39,7 @@ impl Questions {
             name: person.name,
             typed: typed.into(),
             problems: BTreeMap::new(),
+            in_doubt: None,
         })
     }
 
@@ -71,9 +76,29 @@ impl Questions {
         if !self.problems.is_empty() {
             return Ok(Next::Stay);
         }
+        if context.app.is_doubtful_rename(&self.name)? {
+            self.in_doubt = Some(form);
+            return Ok(Next::Stay);
+        }
+        self.store(Some(form), context)
+    }
+
+    fn ask_which(&self, context: &Context) -> Result<View<Action>> {
+        let old = context.app.person()?.label();
+        let mut view = View::new();
+        view.words(
+            Warning,
+            say!("rename-doubt", old = old, new = self.name.trim()),
+        );
+        view.button(Primary, "someone-else", Action::AddPerson);
+        view.button(Plain, "same-person", Action::Rename);
+        Ok(view)
+    }
+
+    fn store(&self, form: Option<Form>, context: &Context) -> Result<Next> {
         context.app.save_person(&Person {
             name: self.name.clone(),
-            form: Some(form),
+            form,
             ..context.app.person()?
         })?;
         Ok(Next::Go(Route::Home))
@@ -85,7 +110,10 @@ impl Page for Questions {
 
     const NAME: &str = "questions";
 
-    fn view(&self, _: &Context) -> Result<View<Action>> {
+    fn view(&self, context: &Context) -> Result<View<Action>> {
+        if self.in_doubt.is_some() {
+            return self.ask_which(context);
+        }
         let mut view = View::new();
         view.words(Note, say!("questions-intro"));
         view.name_field("name", say!("field-name"), &self.name);
@@ -103,6 +131,17 @@ impl Page for Questions {
     fn act(&mut self, action: Action, context: &mut Context) -> Result<Next> {
         match action {
             Action::Save => self.save(context),
+            Action::Rename => {
+                let form = self.in_doubt.take();
+                self.store(form, context)
+            }
+            Action::AddPerson => {
+                let person = context.app.add_person(&self.name)?;
+                context.app.choose_person(person.id, true)?;
+                // The fields still hold the other person's answers.
+                *self = Self::new(context)?;
+                Ok(Next::Stay)
+            }
             Action::Skip => Ok(Next::Go(Route::Home)),
         }
     }

@@ -24,6 +24,7 @@ pub enum Action {
     Play,
     Share,
     AddOximetry,
+    Move,
     Delete,
     HearSleeper { number: usize },
     NameSleeper { number: usize },
@@ -75,6 +76,9 @@ impl Page for NightResult {
             view.button(Plain, "oximetry", Action::AddOximetry);
         }
         view.words(Note, summary.disclaimer);
+        if context.app.people()?.len() > 1 {
+            view.button(Plain, "move", Action::Move);
+        }
         view.button(Danger, "delete", Action::Delete);
         Ok(view)
     }
@@ -86,6 +90,7 @@ impl Page for NightResult {
                 return Ok(Next::Go(Route::Playback { night, event: None }));
             }
             Action::Share => return Ok(Next::Go(Route::Share(self.night.clone()))),
+            Action::Move => return Ok(Next::Go(Route::Move(self.night.clone()))),
             Action::Delete => return Ok(Next::Go(Route::Delete(self.night.clone()))),
             // The file comes back as an event.
             Action::AddOximetry => context.request(Request::PickFile),

@@ -35,6 +35,14 @@ fn add_oximetry(section: &mut Section, findings: &Findings, oxygen: Oximetry) {
     }
     if let Some((three, four)) = oxygen.odi_3.zip(oxygen.odi_4) {
         section.add(say!("label-odi"), say!("odi", three = three, four = four));
+    } else if sensors.shows_dips() {
+        section.add(say!("label-odi"), say!("odi-too-brief"));
+    } else {
+        section.add(say!("label-odi"), say!("odi-too-sparse"));
+    }
+    if let Some(interval_s) = sensors.oximeter_interval_s {
+        let readings = say!("oximeter-sparse", interval = duration(interval_s));
+        section.add(say!("label-readings"), readings);
     }
     let levels = say!("spo2", mean = oxygen.mean_pct, lowest = oxygen.lowest_pct);
     section.add(say!("label-spo2"), levels);

@@ -69,6 +69,7 @@ fn cautions(night: &Night) -> Vec<String> {
     if findings.doubts.contains(&Doubt::Unchecked) {
         cautions.push(say!("warning-sound-unchecked"));
     }
+    cautions.extend(recording::bad_end(night));
     cautions.extend(night.warnings.clone());
     cautions
 }

@@ -1,6 +1,6 @@
 //! The section for what was recorded, and how much of it could be used.
 
-use nares_analysis::Findings;
+use nares_analysis::{Findings, Reason};
 
 use crate::model::{Night, is_adequate};
 use crate::present::section::Section;
@@ -13,10 +13,23 @@ pub fn section(night: &Night) -> Section {
     let findings = &night.findings;
     let mut section = Section::about("recording");
     section.add(say!("label-source"), about("source", findings.source));
+    if let Some(sensor) = &findings.flow_sensor {
+        let message = if sensor.is_pressure {
+            "channel-pressure"
+        } else {
+            "channel-flow"
+        };
+        section.add(
+            say!("label-channel"),
+            say!(message, label = sensor.label.clone()),
+        );
+    }
     if let Some(start) = &night.started {
-        let from = start.format(0.0, "%Y-%m-%d %H:%M");
-        let to = night.clock(findings.recording_s, false);
-        section.add(say!("label-when"), format!("{from} – {to}"));
+        let mut when = start.span(findings.recording_s);
+        if findings.sensors.start_is_guess {
+            when = say!("when-guessed", when = when);
+        }
+        section.add(say!("label-when"), when);
     }
     section.add(say!("label-recording"), duration(findings.recording_s));
     section.add(say!("label-monitoring"), duration(findings.monitoring_s));
@@ -39,6 +52,26 @@ pub fn section(night: &Night) -> Section {
         }
     }
     section
+}
+
+/// When and why the sound stopped, if it never came back.
+pub fn bad_end(night: &Night) -> Option<String> {
+    let mut start_s = night.findings.recording_s;
+    let mut first_reason = None;
+    for lost in night.findings.unusable.iter().rev() {
+        let is_silenced = matches!(lost.reason, Reason::DeviceLost | Reason::Interruption);
+        if !is_silenced || lost.end_s < start_s - LEAST_LOSS_S {
+            break;
+        }
+        start_s = lost.start_s;
+        first_reason = Some(lost.reason);
+    }
+    let cause = about("reason", first_reason?);
+    Some(say!(
+        "caution-bad-end",
+        clock = night.clock(start_s, false),
+        cause = cause
+    ))
 }
 
 fn add_adequacy(section: &mut Section, findings: &Findings) {

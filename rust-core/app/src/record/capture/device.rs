@@ -1,5 +1,6 @@
 //! The system's default microphone, through cpal.
 
+use std::sync::mpsc::{SyncSender, sync_channel};
 use std::time::{Duration, Instant};
 
 use cpal::traits::{DeviceTrait, HostTrait, StreamTrait};
@@ -17,6 +18,8 @@ use crate::words::say;
 const CALLBACKS_HZ: u32 = 10;
 /// More than a sound card's clock can gain in the longest recording.
 const AHEAD_S: f64 = 30.0;
+/// Some hosts repeat an error without end.
+const WAITING_ERRORS: usize = 4;
 
 pub fn open() -> Result<Source> {
     quieten();
@@ -45,16 +48,18 @@ fn start(
         ..supported.config()
     };
     let (inlet, outlet) = ring(config.sample_rate, config.channels.into())?;
+    let (to_watchdog, errors) = sync_channel(WAITING_ERRORS);
     let stream = match supported.sample_format() {
-        SampleFormat::I16 => stream::<i16>(device, config, inlet),
-        SampleFormat::I24 => stream::<cpal::I24>(device, config, inlet),
-        SampleFormat::I32 => stream::<i32>(device, config, inlet),
-        _ => stream::<f32>(device, config, inlet),
+        SampleFormat::I16 => stream::<i16>(device, config, inlet, to_watchdog),
+        SampleFormat::I24 => stream::<cpal::I24>(device, config, inlet, to_watchdog),
+        SampleFormat::I32 => stream::<i32>(device, config, inlet, to_watchdog),
+        _ => stream::<f32>(device, config, inlet, to_watchdog),
     }?;
     stream.play().map_err(refusal)?;
     Ok(Source {
         outlet,
         stream: Some(Box::new(stream)),
+        errors: Some(errors),
     })
 }
 
@@ -62,6 +67,7 @@ fn stream<T: SizedSample>(
     device: &Device,
     config: StreamConfig,
     mut inlet: Inlet,
+    to_watchdog: SyncSender<cpal::ErrorKind>,
 ) -> Result<cpal::Stream>
 where
     f32: FromSample<T>,
@@ -80,10 +86,11 @@ where
         inlet.push(samples);
         delivered_s += count as f64 / f64::from(config.sample_rate);
     };
-    // Errors are ignored: some hosts repeat them, some send none, and the watchdog sees the silence in every case.
-
+    let complain = move |error: cpal::Error| {
+        let _ = to_watchdog.try_send(error.kind());
+    };
     device
-        .build_input_stream(config, take, |_| {}, None)
+        .build_input_stream(config, take, complain, None)
         .map_err(refusal)
 }
 

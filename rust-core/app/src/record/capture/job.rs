@@ -6,6 +6,9 @@ use nares_analysis::Reason;
 pub trait Sink {
     fn sound(&mut self, samples: &[f32], rate_hz: u32);
     fn gap(&mut self, reason: Reason, length_s: f64);
+
+    /// What the system gave as the cause of the gap that is open.
+    fn gap_cause(&mut self, _cause: &str) {}
 }
 
 /// How things stand when the worker has passed on all that had arrived.

@@ -123,6 +123,7 @@ impl Device {
         Ok(Source {
             outlet,
             stream: None,
+            errors: None,
         })
     }
 
@@ -202,4 +203,41 @@ fn a_slow_sound_card_and_late_deliveries_make_no_gap() {
         rig.watchdog.poll(f64::from(second) * 1.0003, &mut rig.log);
     }
     assert_eq!(rig.log.whole_seconds(), [(Sound(8_000), 20_000)]);
+}
+
+#[derive(Default)]
+struct Causes(Vec<String>);
+
+impl Sink for Causes {
+    fn sound(&mut self, _: &[f32], _: u32) {}
+    fn gap(&mut self, _: Reason, _: f64) {}
+    fn gap_cause(&mut self, cause: &str) {
+        self.0.push(cause.into());
+    }
+}
+
+#[test]
+fn a_stream_s_error_explains_the_gap_that_follows_it_and_no_later_one() {
+    let (mut inlet, outlet) = ring(8_000, 1).unwrap();
+    let (complain, errors) = std::sync::mpsc::channel();
+    let mut source = Some(Source {
+        outlet,
+        stream: None,
+        errors: Some(errors),
+    });
+    let opener = Box::new(move || source.take().ok_or(Error::Audio("gone".into())));
+    let mut watchdog = Watchdog::new(Some(opener), 0.0).unwrap();
+    let mut causes = Causes::default();
+    complain.send(cpal::ErrorKind::Xrun).unwrap();
+    for now_s in 1..=20 {
+        inlet.push(&[0.1f32; 8_000]);
+        watchdog.poll(now_s.into(), &mut causes);
+    }
+    assert!(causes.0.is_empty());
+
+    complain.send(cpal::ErrorKind::DeviceNotAvailable).unwrap();
+    for now_s in 21..=60 {
+        watchdog.poll(now_s.into(), &mut causes);
+    }
+    assert_eq!(causes.0, [cpal::ErrorKind::DeviceNotAvailable.to_string()]);
 }

@@ -1,6 +1,7 @@
 //! Passes sound on to a sink, accounts for the time in which none came, and reopens a device that has stopped.
 
 use std::any::Any;
+use std::sync::mpsc::Receiver;
 
 use nares_analysis::Reason;
 
@@ -25,6 +26,14 @@ pub struct Source {
     pub outlet: Outlet,
     #[expect(dead_code, reason = "it is held only to be dropped")]
     pub stream: Option<Box<dyn Any>>,
+    /// The stream's errors, if it reports any.
+    pub errors: Option<Receiver<cpal::ErrorKind>>,
+}
+
+/// An error explains a gap, and never makes one: some hosts repeat errors, and some send none.
+struct Complaint {
+    kind: cpal::ErrorKind,
+    at_s: f64,
 }
 
 pub type Opener = Box<dyn FnMut() -> Result<Source> + Send>;
@@ -64,6 +73,9 @@ pub struct Watchdog {
     /// The reason for the next gap.
     reason: Reason,
     retry: Retry,
+    /// The latest error, until it has explained a gap or sound has outlived it.
+    complaint: Option<Complaint>,
+    has_explained_gap: bool,
 }
 
 impl Watchdog {
@@ -78,6 +90,8 @@ impl Watchdog {
             is_interrupted: false,
             reason: Reason::DeviceLost,
             retry: Retry::first(now_s + STALL_S),
+            complaint: None,
+            has_explained_gap: false,
         })
     }
 
@@ -87,6 +101,7 @@ impl Watchdog {
         self.source = Some(Source {
             outlet,
             stream: None,
+            errors: None,
         });
         self.is_in_gap = true;
     }
@@ -120,7 +135,9 @@ impl Watchdog {
             .source
             .as_ref()
             .map_or(0.0, |source| source.outlet.waiting_s());
+        self.take_errors(now_s);
         self.account_for_lateness(now_s, waiting_s, sink);
+        self.explain_gap(sink);
         let passed_s = if waiting_s > 0.0 {
             self.drain(sink)
         } else {
@@ -134,6 +151,28 @@ impl Watchdog {
             self.reopen_if_due(now_s);
         }
         passed_s
+    }
+
+    fn take_errors(&mut self, now_s: f64) {
+        let errors = self
+            .source
+            .as_ref()
+            .and_then(|source| source.errors.as_ref());
+        if let Some(kind) = errors.and_then(|errors| errors.try_iter().last()) {
+            self.complaint = Some(Complaint { kind, at_s: now_s });
+        }
+    }
+
+    fn explain_gap(&mut self, sink: &mut impl Sink) {
+        if self.is_in_gap
+            && !self.has_explained_gap
+            && let Some(Complaint { kind, .. }) = self.complaint.take()
+        {
+            log::warn!("the stream had reported {kind:?}");
+            // The kind's text, since the error's own may hold the device's name, and that may be a person's.
+            sink.gap_cause(&kind.to_string());
+            self.has_explained_gap = true;
+        }
     }
 
     fn drain(&mut self, sink: &mut impl Sink) -> f64 {
@@ -175,6 +214,9 @@ impl Watchdog {
             Some(covered_s) => (covered_s + passed_s * (1.0 + DRIFT)).min(now_s),
             None => now_s,
         });
+        self.complaint
+            .take_if(|complaint| now_s - complaint.at_s > STALL_S);
+        self.has_explained_gap = false;
         self.alive_s = now_s;
         self.is_in_gap = false;
         self.reason = Reason::DeviceLost;

@@ -3,6 +3,7 @@
 use nares_analysis::Pickup;
 
 use crate::hearing::clips::KeepAudio;
+use crate::words::say;
 
 /// How to record.
 #[derive(Debug, Clone, Default)]
@@ -14,4 +15,15 @@ pub struct RecordOptions {
     pub limit_s: Option<f64>,
     /// How much of the audio to keep.
     pub keep_audio: KeepAudio,
+}
+
+impl RecordOptions {
+    /// What the user must be told before this recording begins.
+    pub fn notice(&self) -> Option<String> {
+        match (self.pickup, self.keep_audio) {
+            (Pickup::Room, KeepAudio::Events) => Some(say!("room-keeps-stretches")),
+            (Pickup::Room, KeepAudio::All) => Some(say!("room-keeps-all")),
+            _ => None,
+        }
+    }
 }

@@ -12,8 +12,8 @@ use crate::hearing::scoring::score_into;
 use crate::model::{Error, Night, Origin, Result, Start};
 use crate::record::capture::{Job, Moment, Sink};
 use crate::record::{meter, primer};
-use crate::store::Store;
-use crate::words::say;
+use crate::store::{Shelf, Store};
+use crate::words::{duration, say};
 
 /// Frames are committed once this many wait. With the worker's nap and the write, under 10 s is ever at risk.
 const COMMIT: usize = frames_in(6.0);
@@ -21,6 +21,8 @@ const COMMIT: usize = frames_in(6.0);
 const RETRY_S: f64 = 30.0;
 /// A watching screen gets a new trace this often.
 const LOOK_S: f64 = 0.5;
+/// A device that fails all night must not fill the report.
+const MOST_CAUSES: usize = 5;
 
 pub struct Session {
     pub(super) store: Store,
@@ -62,8 +64,16 @@ impl Session {
             "night {id} has begun, with {} frames of a check",
             primer.len()
         );
+        let mut keeper = Keeper::new(
+            &store.folder,
+            Shelf::of(&store.folder, id),
+            options.keep_audio,
+        );
+        if options.pickup == Pickup::Room {
+            keeper = keeper.holding_back();
+        }
         Ok(Self {
-            keeper: Keeper::new(&store.folder, id, options.keep_audio),
+            keeper,
             store,
             id,
             begun,
@@ -192,6 +202,19 @@ impl Sink for Session {
         let length_s = length_s.min(self.left_s()).max(0.0);
         let frames = self.pipeline.gap(reason, length_s);
         self.take(frames);
+    }
+
+    fn gap_cause(&mut self, cause: &str) {
+        let warnings = &mut self.begun.warnings;
+        if warnings.len() >= MOST_CAUSES {
+            return;
+        }
+        // No clock time, since an anonymous report shows the warnings too.
+        let after = duration(seconds_at(self.pipeline.listener().frames()));
+        warnings.push(say!("warning-gap-cause", after = after, cause = cause));
+        if let Err(error) = self.store.set_warnings(self.id, warnings) {
+            log::warn!("a gap's cause was not stored: {}", error.kind());
+        }
     }
 }
 

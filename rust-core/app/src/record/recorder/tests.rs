@@ -22,11 +22,19 @@ struct Rig {
 
 impl Rig {
     fn new(start: &str, troubles: Vec<(Trouble, Range<f64>)>) -> Self {
+        Self::with_options(start, troubles, &RecordOptions::default())
+    }
+
+    fn with_options(
+        start: &str,
+        troubles: Vec<(Trouble, Range<f64>)>,
+        options: &RecordOptions,
+    ) -> Self {
         let folder = tempfile::tempdir().unwrap();
         let mut store = Store::open(folder.path()).unwrap();
         store.become_recorder().unwrap();
         let started = start.parse::<ZonedDateTime>().unwrap().into();
-        let session = Session::begin(store, &RecordOptions::default(), 1, started).unwrap();
+        let session = Session::begin(store, options, 1, started).unwrap();
 
         let mut plan = Plan::calm(1, 900.0);
         for start_s in [100.0, 400.0, 700.0] {
@@ -132,14 +140,49 @@ fn an_event_after_a_gap_keeps_its_true_time_through_the_end_of_daylight_saving()
 }
 
 #[test]
-fn the_wake_alarm_is_a_normal_end() {
+fn a_microphone_that_is_lost_for_good_is_told_with_its_time_and_cause() {
     let mut rig = Rig::plain();
     rig.feed(0..300, false);
-    rig.session.gap(Reason::Interruption, 900.0);
+    rig.session.gap(Reason::DeviceLost, 2.0);
+    rig.session.gap_cause("It was unplugged.");
+    rig.session.gap(Reason::DeviceLost, 898.0);
+    rig.session.tick(Moment {
+        now_s: 1200.0,
+        is_watched: false,
+        is_stalled: true,
+    });
+    drop(rig.session);
+
+    let night = reopened(rig.folder.path());
+    assert_eq!(night.findings.recording_s, 1200.0);
+    assert_eq!(night.findings.losses_s(), [(Reason::DeviceLost, 900.0)]);
+    let cautions = night.summary().cautions.concat();
+    assert!(
+        cautions.contains("stopped at 23:05 and did not come back"),
+        "{cautions}"
+    );
+    assert!(cautions.contains("after 5 min") && cautions.contains("It was unplugged."));
+}
+
+#[test]
+fn a_room_s_sound_reaches_no_file_while_the_night_goes_on() {
+    let options = RecordOptions {
+        pickup: nares_analysis::Pickup::Room,
+        ..RecordOptions::default()
+    };
+    let mut rig = Rig::with_options(
+        WINTER_NIGHT,
+        vec![(Trouble::Snoring(8.0, 110.0), 0.0..900.0)],
+        &options,
+    );
+    rig.feed(0..900, false);
+    assert_eq!(rig.clips(), 0);
+
+    let shelf = Shelf::of(&rig.session.store.folder, 1);
     let night = rig.session.finish();
-    assert_eq!(night.origin, Origin::Recorded);
-    assert_eq!(night.findings.recording_s, 300.0);
-    assert_eq!(night.findings.unusable, []);
+    assert_eq!(night.sleepers().len(), 1);
+    assert_eq!(shelf.clips().len(), 1);
+    assert!(options.notice().unwrap().contains("talk"));
 }
 
 #[test]

@@ -2,9 +2,9 @@ mod batch;
 
 use std::path::{Path, PathBuf};
 
-use nares_app::{Error, Format, Night, ReadOptions, Result, write_private};
+use nares_app::{Error, Format, Night, ReadOptions, Result, write_export};
 
-use crate::args::Input;
+use crate::args::{Force, Input};
 use crate::show;
 use crate::terminal::{note, with_progress};
 
@@ -26,6 +26,8 @@ pub struct Analyze {
     /// Also write a page that draws every stage of the analysis
     #[arg(long, value_name = "OUT.html")]
     explain: Option<PathBuf>,
+    #[command(flatten)]
+    replace: Force,
 }
 
 impl Analyze {
@@ -38,18 +40,27 @@ impl Analyze {
                     "--explain is about one night, so give one file with it.".into(),
                 ));
             }
+            if options.started.is_some() {
+                return Err(Error::Input(
+                    "--started is about one night, so give one file with it.".into(),
+                ));
+            }
             let paths = [vec![file], self.more].concat();
             return batch::analyze(&paths, &options, output);
         }
         let night = match &self.explain {
-            Some(out) => explain(&file, &options, out)?,
+            Some(out) => explain(&file, &options, out, self.replace.force)?,
             None => with_progress(|progress| nares_app::analyze(&file, &options, progress))?,
         };
-        show::night(&night, None, output)
+        show::night(&night, None, output)?;
+        if !output.json {
+            note("\nNothing was kept. To keep this night, use: nares import");
+        }
+        Ok(())
     }
 }
 
-fn explain(file: &Path, options: &ReadOptions, out: &Path) -> Result<Night> {
+fn explain(file: &Path, options: &ReadOptions, out: &Path, force: bool) -> Result<Night> {
     // This also keeps a slip in the order of the arguments from replacing a recording.
     if Format::of(out) != Ok(Format::Html) {
         return Err(Error::Input(
@@ -57,7 +68,7 @@ fn explain(file: &Path, options: &ReadOptions, out: &Path) -> Result<Night> {
         ));
     }
     let explanation = with_progress(|progress| nares_app::explain(file, options, progress))?;
-    write_private(out, explanation.html.as_bytes())?;
+    write_export(out, explanation.html.as_bytes(), force)?;
     note(&format!("Wrote {}.", out.display()));
     Ok(explanation.night)
 }

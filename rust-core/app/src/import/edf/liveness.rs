@@ -1,0 +1,36 @@
+//! Chooses among the signals whose labels fit a role, by what they hold.
+
+use nares_analysis::{Signal, breathing_s, clean_pulse, clean_spo2};
+
+use super::body::as_percent;
+use super::labels::Role;
+
+/// The better label wins while its signal is live for this share of the liveliest one's time.
+const LEAST_SHARE: f64 = 0.7;
+
+/// The place of the chosen one among `signals`, which come best label first.
+pub fn choose(role: Role, signals: &[Signal]) -> usize {
+    if signals.len() < 2 {
+        return 0;
+    }
+    let lives_s: Vec<f64> = signals.iter().map(|signal| live_s(role, signal)).collect();
+    let longest_s = lives_s.iter().copied().fold(0.0, f64::max);
+    let is_live = |&live_s: &f64| live_s >= LEAST_SHARE * longest_s;
+    lives_s.iter().position(is_live).unwrap_or(0)
+}
+
+fn live_s(role: Role, signal: &Signal) -> f64 {
+    let values = signal.clone().into_values();
+    match role {
+        Role::Spo2 => {
+            let spo2_pct: Vec<f32> = values.into_iter().map(as_percent).collect();
+            readings_s(&clean_spo2(&spo2_pct))
+        }
+        Role::Pulse => readings_s(&clean_pulse(&values)),
+        _ => breathing_s(&values, role.rate_hz()),
+    }
+}
+
+fn readings_s(each_second: &[f32]) -> f64 {
+    each_second.iter().filter(|&&value| value > 0.0).count() as f64
+}

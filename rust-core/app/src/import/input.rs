@@ -1,0 +1,76 @@
+//! The files of a night, unpacked if they came packed.
+
+use std::path::{Path, PathBuf};
+
+use nares_formats::Kind;
+use nares_formats::packed::{Unpacked, unpack};
+
+use super::options::ReadOptions;
+use super::refusal::unreadable;
+use crate::model::Result;
+
+pub struct Input {
+    /// As the user gave it, which is how a refusal names it.
+    pub given: PathBuf,
+    pub kind: Kind,
+    unpacked: Option<Unpacked>,
+}
+
+impl Input {
+    /// What is unpacked goes into a file without a name in `temporary_folder`.
+    pub fn open(path: &Path, temporary_folder: &Path) -> Result<Self> {
+        let unpacked = unpack(path, temporary_folder).map_err(unreadable(path))?;
+        let content = unpacked.as_ref().map_or(path, Unpacked::path);
+        Ok(Self {
+            given: path.to_owned(),
+            kind: nares_formats::kind_of(content).map_err(unreadable(path))?,
+            unpacked,
+        })
+    }
+
+    pub fn open_all(paths: &[&Path], temporary_folder: &Path) -> Result<Vec<Self>> {
+        let inputs = paths.iter().map(|path| Self::open(path, temporary_folder));
+        inputs.collect()
+    }
+
+    /// Where to read it.
+    pub fn content(&self) -> &Path {
+        self.unpacked.as_ref().map_or(&self.given, Unpacked::path)
+    }
+
+    /// The name that its recorder gave it, which may hold its start.
+    pub fn name(&self) -> String {
+        match &self.unpacked {
+            Some(unpacked) => unpacked.name().to_owned(),
+            None => {
+                let name = self.given.file_name().unwrap_or_default();
+                name.to_string_lossy().into_owned()
+            }
+        }
+    }
+}
+
+/// Every file that the options name.
+pub struct Inputs {
+    /// The recording's own, in order. There is at least one.
+    pub parts: Vec<Input>,
+    pub second: Option<Input>,
+    pub oximetry: Vec<Input>,
+}
+
+impl Inputs {
+    pub fn open(first: &Path, options: &ReadOptions, temporary_folder: &Path) -> Result<Self> {
+        let second = options.second.as_ref();
+        Ok(Self {
+            parts: Input::open_all(&options.files(first), temporary_folder)?,
+            second: second
+                .map(|path| Input::open(path, temporary_folder))
+                .transpose()?,
+            oximetry: Input::open_all(&options.oximeter_files(), temporary_folder)?,
+        })
+    }
+
+    pub fn kind(&self) -> Kind {
+        self.parts[0].kind
+    }
+}

@@ -1,0 +1,7 @@
+//! An oximeter's files, alone or joined to a night.
+
+mod attach;
+mod logs;
+
+pub use attach::with_oximetry;
+pub use logs::read;

@@ -1,0 +1,26 @@
+use nares_app::Result;
+
+use crate::args::Which;
+use crate::data::Data;
+use crate::terminal::print;
+
+/// Give a stored night to another person
+#[derive(clap::Args)]
+pub struct Move {
+    #[command(flatten)]
+    night: Which,
+    /// Whose night it is; a name that is not known is a new person
+    #[arg(long, value_name = "NAME")]
+    to: String,
+}
+
+impl Move {
+    pub fn run(self, data: &Data) -> Result<()> {
+        let app = data.app()?;
+        let id = data.id(&self.night)?;
+        let night = app.describe_to_change(id)?;
+        let person = app.add_person(&self.to)?;
+        app.move_night(id, person.id)?;
+        print(&format!("Moved {night} to {}.", person.label()))
+    }
+}
