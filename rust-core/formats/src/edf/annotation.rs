@@ -1,6 +1,6 @@
 //! Annotations, and the time-stamped lists in which EDF+ keeps them.
 
-use super::fields::text;
+use super::fields::{number, text};
 
 const LIST_END: u8 = 0;
 const FIELD_END: u8 = 0x14;
@@ -23,6 +23,8 @@ pub struct List {
     pub start_s: f64,
     pub length_s: f64,
     pub texts: Vec<String>,
+    /// Its first note is empty, as in a list that tells when the record starts.
+    pub is_stamp: bool,
 }
 
 /// The readable lists in what one annotation signal has in one record.
@@ -34,15 +36,11 @@ fn parse_list(bytes: &[u8]) -> Option<List> {
     let mut fields = bytes.split(|&byte| byte == FIELD_END);
     let mut times = fields.next()?.split(|&byte| byte == LENGTH_MARK);
     Some(List {
-        start_s: parse_seconds(times.next()?)?,
-        length_s: times.next().and_then(parse_seconds).unwrap_or(0.0),
+        start_s: number(times.next()?)?,
+        length_s: times.next().and_then(number).unwrap_or(0.0),
+        is_stamp: fields.clone().next().is_some_and(<[u8]>::is_empty),
         texts: fields.filter(|field| !field.is_empty()).map(text).collect(),
     })
-}
-
-fn parse_seconds(bytes: &[u8]) -> Option<f64> {
-    let seconds: f64 = text(bytes).parse().ok()?;
-    seconds.is_finite().then_some(seconds)
 }
 
 /// The list that holds one annotation.

@@ -4,11 +4,20 @@ use crate::error::{Error, Result};
 
 /// The standard allows only ASCII. Labs write UTF-8 or Latin-1.
 pub fn text(bytes: &[u8]) -> String {
+    let bytes = up_to_nul(bytes);
     let text: String = match std::str::from_utf8(bytes) {
         Ok(utf_8) => utf_8.into(),
         Err(_) => bytes.iter().map(|&latin_1| char::from(latin_1)).collect(),
     };
     text.replace(char::is_control, " ").trim().to_owned()
+}
+
+/// A program in C ends its text with a NUL, and may leave anything after it.
+fn up_to_nul(bytes: &[u8]) -> &[u8] {
+    let mut pieces = bytes.split(|&byte| byte == 0);
+    pieces
+        .find(|piece| !piece.trim_ascii().is_empty())
+        .unwrap_or_default()
 }
 
 pub fn number(bytes: &[u8]) -> Option<f64> {

@@ -1,10 +1,12 @@
 //! The European Data Format of sleep labs: EDF, EDF+ and BDF.
 
 mod annotation;
+mod extent;
 mod fields;
 mod header;
 mod read;
 mod signal;
+mod storage;
 mod write;
 
 pub use annotation::Annotation;

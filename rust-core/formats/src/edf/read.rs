@@ -1,9 +1,13 @@
 //! The data records of an EDF file, one at a time.
 
-use std::io::{BufReader, Read};
+use std::io::{self, BufReader, Read};
+
+use jiff::SignedDuration;
 
 use super::annotation::{Annotation, List, parse_lists};
-use super::header::{Header, header_bytes};
+use super::extent::Extent;
+use super::header::Header;
+use super::signal::Signal;
 use crate::error::{Error, Result};
 use crate::length::check_length;
 
@@ -14,8 +18,8 @@ pub struct Reader<R> {
     records: u64,
     records_read: u64,
     bytes: Vec<u8>,
-    /// The time stamp of the first record.
-    origin_s: Option<f64>,
+    /// The time stamp of the first record, from which every time is counted.
+    origin_s: f64,
     /// The end of the last record read.
     end_s: f64,
 }
@@ -24,6 +28,7 @@ pub struct Reader<R> {
 pub struct Record<'a> {
     /// Seconds from the start of the first record. It jumps over the gaps of a discontinuous file.
     pub start_s: f64,
+    origin_s: f64,
     header: &'a Header,
     bytes: &'a [u8],
 }
@@ -34,25 +39,32 @@ impl<R: Read> Reader<R> {
         let mut source = BufReader::new(source);
         let header = Header::read(&mut source)?;
 
-        let data_bytes = file_bytes.saturating_sub(header_bytes(header.signals.len()) as u64);
-        let present_records = data_bytes / header.record_bytes() as u64;
-        let records = match header.stated_records {
-            // A recorder that died leaves the count at -1 or 0.
-            None | Some(0) => present_records,
-            Some(stated) => stated.min(present_records),
-        };
+        let Extent {
+            padding_bytes,
+            records,
+        } = Extent::new(&header, file_bytes);
         if records == 0 {
             return Err(Error::Malformed("it has a header but no data".into()));
         }
         check_length(records as f64 * header.record_s)?;
+        io::copy(&mut source.by_ref().take(padding_bytes), &mut io::sink())?;
+
+        // The first record is read at once, since its stamp is part of the start.
+        let mut bytes = vec![0; header.record_bytes()];
+        source.read_exact(&mut bytes)?;
+        let origin_s = origin_s(&header, &bytes);
+        let delay = SignedDuration::try_from_secs_f64(origin_s).ok();
+        let start = header
+            .start
+            .and_then(|start| start.checked_add(delay?).ok());
 
         Ok(Self {
             source,
-            bytes: vec![0; header.record_bytes()],
-            header,
+            header: Header { start, ..header },
+            bytes,
             records,
             records_read: 0,
-            origin_s: None,
+            origin_s,
             end_s: 0.0,
         })
     }
@@ -79,9 +91,16 @@ impl<R: Read> Reader<R> {
         if self.records_read == self.records {
             return Ok(None);
         }
-        self.source.read_exact(&mut self.bytes)?;
+        if self.records_read > 0 {
+            self.source.read_exact(&mut self.bytes)?;
+        }
+        if self.is_at_spare_room() {
+            self.records = self.records_read;
+            return Ok(None);
+        }
         let mut record = Record {
             start_s: self.records_read as f64 * self.header.record_s,
+            origin_s: self.origin_s,
             header: &self.header,
             bytes: &self.bytes,
         };
@@ -89,7 +108,7 @@ impl<R: Read> Reader<R> {
 
         if self.header.is_discontinuous {
             let since_origin_s = match record.lists().next() {
-                Some(stamp) => stamp.start_s - *self.origin_s.get_or_insert(stamp.start_s),
+                Some(stamp) => stamp.start_s - self.origin_s,
                 None => 0.0,
             };
             record.start_s = since_origin_s.max(self.end_s);
@@ -97,6 +116,29 @@ impl<R: Read> Reader<R> {
         self.end_s = record.start_s + self.header.record_s;
         check_length(self.end_s)?;
         Ok(Some(record))
+    }
+
+    /// Zeros past the stated count are room that the recorder set aside and never filled.
+    fn is_at_spare_room(&self) -> bool {
+        let stated = self.header.stated_records.unwrap_or(0);
+        let is_past_count = stated > 0 && self.records_read >= stated;
+        is_past_count && self.bytes.iter().all(|&byte| byte == 0)
+    }
+}
+
+/// How long after the header's start the samples begin.
+fn origin_s(header: &Header, first_record: &[u8]) -> f64 {
+    let record = Record {
+        start_s: 0.0,
+        origin_s: 0.0,
+        header,
+        bytes: first_record,
+    };
+    match record.lists().next() {
+        Some(list) if header.has_samples() && (list.is_stamp || header.is_discontinuous) => {
+            list.start_s
+        }
+        _ => 0.0,
     }
 }
 
@@ -107,18 +149,18 @@ impl Record<'_> {
             return Vec::new();
         };
         self.bytes_of(signal)
-            .chunks_exact(self.header.sample_bytes)
-            .map(|sample| description.physical(digital(sample)))
+            .chunks_exact(description.storage.bytes)
+            .map(|sample| description.physical(sample))
             .collect()
     }
 
-    /// The annotations stored in this record.
+    /// The annotations stored in this record, counted from the start of the first record.
     pub fn annotations(&self) -> Vec<Annotation> {
         let mut annotations = Vec::new();
         for list in self.lists() {
             for text in list.texts {
                 annotations.push(Annotation {
-                    start_s: list.start_s,
+                    start_s: list.start_s - self.origin_s,
                     length_s: list.length_s,
                     text,
                 });
@@ -137,17 +179,8 @@ impl Record<'_> {
     fn bytes_of(&self, signal: usize) -> &[u8] {
         let header = self.header;
         let earlier = &header.signals[..signal];
-        let start: usize = earlier.iter().map(|other| header.signal_bytes(other)).sum();
-        let end = start + header.signal_bytes(&header.signals[signal]);
+        let start: usize = earlier.iter().map(Signal::bytes).sum();
+        let end = start + header.signals[signal].bytes();
         &self.bytes[start..end]
-    }
-}
-
-/// A sample has two bytes in EDF and three in BDF.
-fn digital(sample: &[u8]) -> i32 {
-    match *sample {
-        [low, high] => i16::from_le_bytes([low, high]).into(),
-        [low, middle, high] => i32::from_le_bytes([0, low, middle, high]) >> 8,
-        _ => 0,
     }
 }

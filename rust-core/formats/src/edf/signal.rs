@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::fields::{number, required_count, text};
+use super::storage::Storage;
 use crate::error::Result;
 
 /// What the header has for each signal.
@@ -17,6 +18,7 @@ const PHYSICAL_HIGH: Range<usize> = 112..120;
 const DIGITAL_LOW: Range<usize> = 120..128;
 const DIGITAL_HIGH: Range<usize> = 128..136;
 const SAMPLES_PER_RECORD: Range<usize> = 216..224;
+const RESERVED: Range<usize> = 224..256;
 
 /// One signal's description.
 #[derive(Debug, Clone, PartialEq)]
@@ -31,6 +33,7 @@ pub struct Signal {
     /// Samples a second.
     pub rate_hz: f64,
     pub(super) samples_per_record: usize,
+    pub(super) storage: Storage,
     /// None if the stated ranges give no straight line.
     scale: Option<Scale>,
 }
@@ -76,7 +79,12 @@ impl Description<'_> {
 
 impl Signal {
     /// Reads the signal of this number from the table that describes them all.
-    pub(super) fn parse(table: &[u8], signal: usize, record_s: f64) -> Result<Self> {
+    pub(super) fn parse(
+        table: &[u8],
+        signal: usize,
+        record_s: f64,
+        usual_sample_bytes: usize,
+    ) -> Result<Self> {
         let description = Description { table, signal };
         let samples_per_record =
             required_count(description.field(SAMPLES_PER_RECORD), "a number of samples")?;
@@ -91,6 +99,12 @@ impl Signal {
             unit: text(description.field(UNIT)),
             rate_hz,
             samples_per_record,
+            storage: Storage::new(
+                usual_sample_bytes,
+                &text(description.field(RESERVED)),
+                number(description.field(DIGITAL_LOW)),
+                number(description.field(DIGITAL_HIGH)),
+            ),
             scale: Scale::parse(&description),
         })
     }
@@ -102,7 +116,13 @@ impl Signal {
             .any(|name| self.label.eq_ignore_ascii_case(name))
     }
 
-    pub(super) fn physical(&self, digital: i32) -> f32 {
+    /// What it takes of a record.
+    pub(super) fn bytes(&self) -> usize {
+        self.samples_per_record.saturating_mul(self.storage.bytes)
+    }
+
+    pub(super) fn physical(&self, sample: &[u8]) -> f32 {
+        let digital = self.storage.digital(sample);
         let Scale { offset, gain } = self.scale.unwrap_or(Scale::UNSCALED);
         (offset + gain * f64::from(digital)) as f32
     }
