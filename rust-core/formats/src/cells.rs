@@ -32,7 +32,7 @@ pub fn cells(row: &StringRecord) -> impl Iterator<Item = &str> {
 
 /// Empty if the row is too short.
 pub fn cell(row: &StringRecord, column: usize) -> &str {
-    cells(row).nth(column).unwrap_or("")
+    row.get(column).unwrap_or("").trim_matches(is_padding)
 }
 
 fn is_padding(c: char) -> bool {

@@ -77,7 +77,11 @@ impl Foreign {
             let is_json = items.trim_start().starts_with(['{', '[', '"']);
             return is_json.then_some(Self::Json);
         }
-        if !head.starts_with('<') {
+        // A table's title may be in tags, but not its last row.
+        let last_whole_line = head.lines().nth_back(1).unwrap_or(&head);
+        let is_declared = head.starts_with("<?xml") || head.starts_with("<!doctype");
+        let is_tagged = head.starts_with('<') && last_whole_line.contains('<');
+        if !is_declared && !is_tagged {
             None
         } else if head.contains("healthdata") {
             Some(Self::AppleHealth)

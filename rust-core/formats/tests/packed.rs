@@ -170,6 +170,7 @@ fn the_one_recording_is_found_among_other_files() {
     assert_eq!(content(&packed), TABLE);
     assert_refused(&zip(&[("a", TABLE), ("b", b"fLaC")]), "holds 2 files");
     assert_refused(&zip(&[("a", b"Hello"), ("b", b"%PDF-")]), "no sound");
+    assert_refused(&zip(&[("a", TABLE); 21]), "more than 20 tables");
     assert_refused(&zip(&[]), "no sound");
 }
 

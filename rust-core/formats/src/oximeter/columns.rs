@@ -1,64 +1,131 @@
 //! Which column is which, by its name.
 
-// Each list holds word beginnings in lower case. A closing `$` asks for the whole word.
-const SPO2: &str = "spo2 sp02 sao2 spo$ o2 osat sat$ sats$ satura saturó oxygen oxigen oxígen oxigên oxygèn ossigen \
+use super::sample::Sample;
+use super::words::mentions;
+
+const SPO2: &str = "*spo2 sp02 sao2 sa02 spo$ o2 bloodox pulseox osat sat$ sats$ satura saturó *oxygen oxigen oxígen oxigên oxygèn ossigen \
     sauerstoff sättigung zuurstof syre oksygen oksijen happi tlen kyslík кислород сатурац 血氧 酸素 산소";
-const PULSE: &str = "puls pr$ prbpm hr$ bpm$ heart herz pouls cardi cardí fc$ hf$ battit hartslag polsslag syke tętno \
+const PULSE: &str = "puls pr$ prbpm hr$ bpm$ heart *heartrate herz pouls cardi cardí fc$ hf$ battit hartslag polsslag syke tętno \
     tep$ nabız пульс чсс 脉 脈 心率 心拍 맥박 심박";
 const MOTION: &str =
     "motion movement beweg mouvement movim rörelse ruch движ 体动 體動 体動 动作 움직임";
-const DATE: &str = "date datum data$ fecha dato$ päivä tarih дата 日期 日付 날짜";
-const TIME: &str = "time clock epoch unix elapsed sec$ secs$ second sekunde minute t$ s$ ms$ zeit uhrzeit messzeit \
+pub const DATE: &str = "date datum data$ fecha dato$ päivä tarih дата 日期 日付 날짜";
+pub const TIME: &str = "time clock epoch unix elapsed sec$ secs$ second sekunde minute t$ s$ ms$ zeit uhrzeit messzeit \
     heure temps horodat hora tiempo tempo ora$ orario tijd tid$ tids klokke aika czas godzina čas saat zaman время \
     时间 時間 時刻 日時 시간 시각";
 /// Columns that are about a quantity without being it.
-const ASIDE: &str =
-    "remind alarm alert erinnerung rappel status state quality valid threshold limit zone 提醒";
-/// Anything longer is a sentence.
-const LONGEST_NAME_BYTES: usize = 99;
+const ASIDE: &str = "*remind *alarm *alert erinnerung rappel *status state *quality valid *threshold *limit zone \
+    *timezone *confidence *variability grenz 提醒";
+/// Columns that hold a quantity smoothed, which serve where the readings themselves are missing.
+const MEAN: &str = "avg *average mean$ median mittel moyen promedio 平均";
+/// Columns that hold a quantity's extremes or bounds, or count its events.
+const DERIVED: &str = "min$ minim minspo2 spo2min max spo2max low lo$ high hi$ upper baseline basal resting walking \
+    target setting delta drop desat event flag index score 最低 最高";
+/// A true minimum changes within this many rows.
+const FEWEST_STILL_ROWS: usize = 50;
+/// The name of a column that could hold anything.
+pub const VALUE: &str = "value$ val$ reading$ result$ qty$ wert$ messwert$ valeur$ valor$ valore$ waarde$ значение 值 値";
 
-/// Places in a row.
+/// The places of the quantities in a row.
 pub struct Columns {
-    /// The columns that may hold the date, the time or both.
-    pub times: Vec<usize>,
     pub spo2: usize,
     pub pulse: Option<usize>,
     pub motion: Option<usize>,
 }
 
+/// How near a column is to the readings themselves, the nearest first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Rank {
+    Plain,
+    Mean,
+    Derived,
+}
+
 impl Columns {
-    /// `None` unless one of the names is that of SpO2.
-    pub fn find(names: &[&str]) -> Option<Self> {
-        if names.len() < 2 {
-            return None;
-        }
-        let plainly_spo2 = columns_of(names, "spo2 sao2");
-        let spo2 = plainly_spo2.chain(columns_of(names, SPO2)).next()?;
-        let pulse =
-            columns_of(names, PULSE).find(|&i| i != spo2 && !mentions(names[i], "wave pleth"));
+    /// `None` unless one of the names is that of SpO2. Of several, what they hold and their names decide.
+    pub fn find(names: &[&str], sample: Sample) -> Option<Self> {
+        let likes = columns_of(names, SPO2).filter(|&i| !is_setting(names[i], &sample.numbers(i)));
+        let spo2 = likes.min_by_key(|&i| {
+            let numbers = sample.numbers(i);
+            let is_spelt_otherwise = !mentions(names[i], "spo2 sao2");
+            let is_empty = !numbers.iter().any(|&value| is_saturation(value));
+            (
+                holds_something_else(&numbers),
+                rank(names[i]),
+                is_empty,
+                is_spelt_otherwise,
+            )
+        })?;
+        let pulse = columns_of(names, PULSE)
+            .filter(|&i| i != spo2 && !mentions(names[i], "wave pleth"))
+            .min_by_key(|&i| rank(names[i]));
         let motion = columns_of(names, MOTION).next();
-
-        let taken = [Some(spo2), pulse, motion];
-        let mut times: Vec<usize> = columns_of(names, DATE)
-            .chain(columns_of(names, TIME))
-            .filter(|&i| !taken.contains(&Some(i)))
-            .collect();
-        times.sort_unstable();
-        times.dedup();
-
         Some(Self {
-            times,
             spo2,
             pulse,
             motion,
         })
     }
 
-    /// How many were recognised.
-    pub fn count(&self) -> usize {
-        let optional = [self.pulse, self.motion].into_iter().flatten();
-        1 + self.times.len() + optional.count()
+    /// The other columns whose names speak of a date or a time.
+    pub fn times(&self, names: &[&str]) -> Vec<usize> {
+        let taken = [Some(self.spo2), self.pulse, self.motion];
+        (0..names.len())
+            .filter(|&i| is_time(names[i]) && !taken.contains(&Some(i)))
+            .collect()
     }
+
+    pub fn count(&self) -> usize {
+        1 + [self.pulse, self.motion].into_iter().flatten().count()
+    }
+}
+
+fn rank(name: &str) -> Rank {
+    // "Beats/min" is no minimum.
+    let name = name.replace("/min", "");
+    if mentions(&name, DERIVED) {
+        Rank::Derived
+    } else if mentions(&name, MEAN) {
+        Rank::Mean
+    } else {
+        Rank::Plain
+    }
+}
+
+/// Such as "SpO2 low", when it never changes.
+fn is_setting(name: &str, numbers: &[f64]) -> bool {
+    let is_still = numbers.windows(2).all(|pair| pair[0] == pair[1]);
+    rank(name) == Rank::Derived && numbers.len() >= FEWEST_STILL_ROWS && is_still
+}
+
+fn is_saturation(value: f64) -> bool {
+    (50.0..=100.0).contains(&value) || (0.5..1.0).contains(&value)
+}
+
+/// Such as litres of oxygen or a code, which are too small for a percentage and too large for a fraction.
+fn holds_something_else(numbers: &[f64]) -> bool {
+    let small = numbers.iter().filter(|&&value| value > 1.0 && value < 50.0);
+    2 * small.count() > numbers.len()
+}
+
+pub fn is_spo2(name: &str) -> bool {
+    is_named_for(name, SPO2)
+}
+
+pub fn is_pulse(name: &str) -> bool {
+    is_named_for(name, PULSE)
+}
+
+pub fn is_time(name: &str) -> bool {
+    is_named_for(name, DATE) || is_named_for(name, TIME)
+}
+
+pub fn is_plain_spo2(name: &str) -> bool {
+    is_spo2(name) && rank(name) == Rank::Plain && !mentions(name, "flow")
+}
+
+pub fn is_plain_pulse(name: &str) -> bool {
+    is_pulse(name) && rank(name) == Rank::Plain && !mentions(name, "*resting *walking wave pleth")
 }
 
 /// The unit of a column of elapsed times.
@@ -81,26 +148,9 @@ pub fn is_elapsed(name: &str) -> bool {
 
 /// The columns that are named for the quantity of this list.
 fn columns_of(names: &[&str], list: &str) -> impl Iterator<Item = usize> {
-    (0..names.len()).filter(move |&i| {
-        let name = names[i];
-        name.len() <= LONGEST_NAME_BYTES && mentions(name, list) && !mentions(name, ASIDE)
-    })
+    (0..names.len()).filter(move |&i| is_named_for(names[i], list))
 }
 
-fn mentions(name: &str, list: &str) -> bool {
-    let combining_accents = ['\u{301}', '\u{308}'];
-    let name = name
-        .to_lowercase()
-        .replace('₂', "2")
-        .replace(combining_accents, "");
-    list.split(' ').any(|entry| has_entry(&name, entry))
-}
-
-fn has_entry(name: &str, entry: &str) -> bool {
-    let mut words = name.split(|c: char| !c.is_alphanumeric());
-    match entry.strip_suffix('$') {
-        Some(whole) => words.any(|word| word == whole),
-        None if entry.is_ascii() => words.any(|word| word.starts_with(entry)),
-        None => name.contains(entry),
-    }
+fn is_named_for(name: &str, list: &str) -> bool {
+    mentions(name, list) && !mentions(name, ASIDE)
 }

@@ -3,6 +3,7 @@
 use jiff::civil::Date;
 
 use super::day::Day;
+use super::file_name;
 use crate::error::{Error, Result};
 
 /// Which of a date's three numbers comes first.
@@ -36,6 +37,12 @@ impl Way {
             .all(|pair| pair[0].duration_until(pair[1]).as_hours().abs() <= 24)
     }
 
+    /// Unix time may fall on the day before or after, in the zone where the file was made.
+    fn starts_near(&self, named: Option<Date>) -> bool {
+        let pair = self.dates.first().zip(named);
+        pair.is_some_and(|(first, named)| first.duration_until(named).as_hours().abs() <= 24)
+    }
+
     fn is_named_in(&self, file_name: &str) -> bool {
         let bare_name = file_name.replace(['-', '_', '.'], "");
         let mut ends = [self.dates.first(), self.dates.last()]
@@ -53,6 +60,8 @@ pub fn settle(days: &[Day], file_name: &str) -> Result<Vec<Date>> {
         .collect();
     prefer(&mut ways, Way::steps_by_days);
     prefer(&mut ways, |way| way.is_named_in(file_name));
+    let unix_date = file_name::unix_start(file_name).map(|start| start.date());
+    prefer(&mut ways, |way| way.starts_near(unix_date));
     // A two-digit year comes last unless something above shows otherwise.
     prefer(&mut ways, |way| way.first != First::Year);
 

@@ -1,5 +1,18 @@
 //! One written date, taken apart. The order of its parts can depend on the other rows.
 
+use std::ops::Range;
+
+use jiff::ToSpan;
+use jiff::civil::{Date, date};
+
+use crate::cells::number;
+
+/// 1982 to 2119, as a spreadsheet counts days.
+pub const SPREADSHEET_DAYS: Range<f64> = 30e3..80e3;
+const SPREADSHEET_ZERO: Date = date(1899, 12, 30);
+/// A number in this range is a date without marks, as `20250306`.
+const PACKED_DATES: Range<f64> = 1.9e7..2.2e7;
+
 /// The beginnings of each month's names.
 const MONTHS: [&str; 12] = [
     "jan jän ene gen янв",
@@ -26,6 +39,27 @@ pub enum Day {
 }
 
 impl Day {
+    /// A cell that holds a date and no time.
+    pub fn of_cell(text: &str) -> Option<Self> {
+        match number(text) {
+            Some(digits) if PACKED_DATES.contains(&digits) => Self::parse(&digits.to_string()),
+            None if !text.contains(':') => Self::parse(text),
+            _ => None,
+        }
+    }
+
+    pub fn of_spreadsheet(days: f64) -> Option<Self> {
+        if !SPREADSHEET_DAYS.contains(&days) {
+            return None;
+        }
+        let date = SPREADSHEET_ZERO.checked_add((days as i32).days()).ok()?;
+        Some(Self::Plain([
+            date.year(),
+            date.month().into(),
+            date.day().into(),
+        ]))
+    }
+
     pub fn parse(text: &str) -> Option<Self> {
         match numbers_in(text)?[..] {
             [year @ 1000..=9999, day] | [day, year] => {

@@ -8,6 +8,7 @@ use encoding_rs::{
 };
 
 use super::columns::Columns;
+use super::sample::Sample;
 use crate::cells::SEPARATORS;
 
 /// The encoding is guessed from this much of the start.
@@ -83,8 +84,8 @@ fn known_columns(head: &[u8], page: &'static Encoding) -> usize {
     let mut most = 0;
     for line in text.split(['\r', '\n']) {
         let names: Vec<&str> = line.split(SEPARATORS.map(char::from)).collect();
-        if let Some(columns) = Columns::find(&names) {
-            most = most.max(columns.count());
+        if let Some(columns) = Columns::find(&names, Sample::of(&[])) {
+            most = most.max(columns.count() + columns.times(&names).len());
         }
     }
     most

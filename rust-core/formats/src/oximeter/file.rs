@@ -4,19 +4,20 @@ use std::io::Read;
 use std::path::Path;
 
 use super::log::Log;
-use super::{encoding, ring, table};
+use super::ring::Model;
+use super::{encoding, table};
 use crate::error::{Error, Result};
 use crate::source;
 
 const LARGEST_BYTES: u64 = 64 << 20;
 
 pub fn has_signature(head: &[u8]) -> bool {
-    ring::start(head).is_some() || encoding::is_text(head)
+    Model::of_head(head).is_some() || encoding::is_text(head)
 }
 
 /// Whether it is laid out as an export, and is not just any text.
 pub fn is_export(head: &[u8]) -> bool {
-    ring::start(head).is_some()
+    Model::of_head(head).is_some()
         || (encoding::is_text(head) && table::has_layout(&encoding::decode(head)))
 }
 
@@ -36,8 +37,8 @@ pub fn read_named(path: &Path, file_name: &str) -> Result<Log> {
     let mut bytes = Vec::new();
     file.take(LARGEST_BYTES).read_to_end(&mut bytes)?;
 
-    if let Some(start) = ring::start(&bytes) {
-        return ring::read(&bytes, start);
+    if let Some(model) = Model::of_head(&bytes) {
+        return model.read(&bytes, file_name);
     }
     table::read(&encoding::decode(&bytes), file_name)
 }

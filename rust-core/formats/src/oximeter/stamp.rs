@@ -129,6 +129,12 @@ fn up_to_60(field: &str) -> Option<f64> {
     number(field).filter(|value| (0.0..=60.0).contains(value))
 }
 
+/// Whether a cell says just `AM`, `PM` or the like.
+pub fn is_half_of_day(cell: &str) -> bool {
+    let mut words = MORNING.iter().chain(&AFTERNOON);
+    words.any(|word| word.eq_ignore_ascii_case(cell))
+}
+
 /// The text `around` the time may say `PM`, `p. m.` or the like.
 fn hour_of_24(hour: u16, around: &str) -> u16 {
     let undotted = around.replace(". m", "m").replace('.', "");

@@ -2,13 +2,11 @@
 
 use csv::StringRecord;
 
-use super::columns::Columns;
-use super::layout::Layout;
-use super::log::{Log, Reading};
-use super::stamp::Stamp;
-use super::timeline;
-use super::times::Times;
-use crate::cells::{SEPARATORS, cell, cells, line_of, number, quoted, rows};
+use super::body::Body;
+use super::layout::{Head, Layout};
+use super::log::Log;
+use super::{columns, long, named, start, unnamed};
+use crate::cells::{SEPARATORS, cells, line_of, number, quoted, rows};
 use crate::error::{Error, Result};
 use crate::foreign::Foreign;
 
@@ -20,32 +18,51 @@ const LONGEST_LINE_BYTES: usize = 64 << 10;
 /// A row with more has swallowed the rows below it.
 const MOST_LINE_BREAKS: usize = 5;
 
+/// One whose columns cannot be told apart counts, so that it gets its own refusal.
 pub fn has_layout(head: &str) -> bool {
-    Layout::find(head).is_some()
+    !matches!(layout(head, ""), Ok(None))
 }
 
 pub fn read(text: &str, file_name: &str) -> Result<Log> {
-    let head = &text[..text.floor_char_boundary(HEAD_BYTES)];
-    let layout = Layout::find(head).ok_or_else(|| no_export(head))?;
-    if text
-        .split(['\r', '\n'])
-        .any(|line| line.len() > LONGEST_LINE_BYTES)
-    {
+    let Some(layout) = layout(text, file_name)? else {
+        return Err(no_export(head(text)));
+    };
+    let mut body = Body::new(&layout);
+    let below_header = rows(text, layout.separator).skip(layout.first_row);
+    for (number, row) in below_header.enumerate() {
+        check_row(number, &row)?;
+        body.add(&row);
+    }
+    Ok(start::complete(
+        body.log(file_name)?,
+        &layout.preamble,
+        file_name,
+    ))
+}
+
+fn head(text: &str) -> &str {
+    &text[..text.floor_char_boundary(HEAD_BYTES)]
+}
+
+fn layout(text: &str, file_name: &str) -> Result<Option<Layout>> {
+    let lines = || text.split(['\r', '\n']).filter(|line| !line.is_empty());
+    let head = Head {
+        text: head(text),
+        lines: lines().count(),
+    };
+    // The commas and spaces of JSON or XML would make a table of it.
+    if Foreign::of_text(head.text).is_some() {
+        return Ok(None);
+    }
+    if lines().any(|line| line.len() > LONGEST_LINE_BYTES) {
         return Err(Error::TooLarge(
             "it has a line longer than the limit of 64 kB".into(),
         ));
     }
-
-    let mut body = Body::default();
-    let below_header = rows(text, layout.separator).skip(layout.header_row + 1);
-    for (number, row) in below_header.enumerate() {
-        check_row(number, &row)?;
-        body.add(&row, &layout);
+    match long::layout(head.text).or_else(|| named::layout(head)) {
+        Some(layout) => Ok(Some(layout)),
+        None => unnamed::layout(head, text, file_name),
     }
-    body.check(&layout)?;
-
-    let times = Times::of_stamps(&body.stamps, &layout.time_name, file_name)?;
-    timeline::log(body.readings, times)
 }
 
 fn check_row(number: usize, row: &StringRecord) -> Result<()> {
@@ -63,52 +80,6 @@ fn check_row(number: usize, row: &StringRecord) -> Result<()> {
     Ok(())
 }
 
-/// The rows below the header.
-#[derive(Default)]
-struct Body {
-    readings: Vec<Reading>,
-    /// One for each reading.
-    stamps: Vec<Stamp>,
-    /// The rows that have SpO2 and no readable time.
-    untimed_rows: usize,
-    first_untimed: Option<StringRecord>,
-}
-
-impl Body {
-    fn add(&mut self, row: &StringRecord, layout: &Layout) {
-        let reading = layout.reading(row);
-        if let Some(stamp) = layout.stamp(row) {
-            self.stamps.push(stamp);
-            self.readings.push(reading);
-        } else if reading.spo2_pct.is_some() {
-            self.untimed_rows += 1;
-            self.first_untimed.get_or_insert_with(|| row.clone());
-        }
-    }
-
-    fn check(&self, layout: &Layout) -> Result<()> {
-        // A few rows without a time are totals under the table; many are a spelling that we do not know.
-        let few_rows = 3 + self.readings.len() / 100;
-        if self.untimed_rows > few_rows
-            && let Some(row) = &self.first_untimed
-        {
-            let line = line_of(row);
-            let text = quoted(cell(row, layout.time_column));
-            return Err(Error::Malformed(format!(
-                "line {line} gives {text} as its time; write it as 2025-03-06 22:15:00"
-            )));
-        }
-        if self
-            .readings
-            .iter()
-            .all(|reading| reading.spo2_pct.is_none())
-        {
-            return Err(Error::Malformed("it has no SpO2 readings".into()));
-        }
-        Ok(())
-    }
-}
-
 /// Says what a text without a layout lacks.
 fn no_export(head: &str) -> Error {
     if let Some(foreign) = Foreign::of_text(head) {
@@ -119,11 +90,15 @@ fn no_export(head: &str) -> Error {
         .filter_map(|separator| rows(head, separator).take(5).find(looks_like_header))
         .max_by_key(StringRecord::len);
     let Some(header) = header else {
-        return Error::Unsupported("it is text with no columns named for time and SpO2".into());
+        return Error::Unsupported("it is text with no columns of time and SpO2; export the night from the oximeter's app as CSV".into());
     };
 
     let names: Vec<&str> = cells(&header).filter(|name| !name.is_empty()).collect();
-    let lack = if Columns::find(&names).is_some() {
+    let has_spo2 = names.iter().any(|name| columns::is_spo2(name));
+    if has_spo2 && !names.iter().any(|name| columns::is_time(name)) {
+        return unnamed::no_times();
+    }
+    let lack = if has_spo2 {
         "no rows with a readable time"
     } else {
         "no SpO2 column"

@@ -9,9 +9,12 @@ use super::zip::Entry;
 use crate::cells::quoted;
 use crate::error::{Error, Result};
 use crate::foreign::Foreign;
+use crate::oximeter;
 
 /// What file managers leave in a folder.
 const LITTER: [&str; 3] = [".DS_Store", "Thumbs.db", "desktop.ini"];
+/// Searching a text for a table is slow, and more texts than this are a whole account's export.
+const MOST_TEXTS: usize = 20;
 
 struct Candidate<'a> {
     entry: &'a Entry,
@@ -37,7 +40,8 @@ pub fn recording<'a>(entries: &'a [Entry], file: &File) -> Result<&'a Entry> {
         return Err(foreign.refusal());
     }
 
-    let mut recordings = holding(&candidates, Content::OtherRecording);
+    let mut recordings = holding(&candidates, Content::Sound);
+    recordings.extend(exports(holding(&candidates, Content::Text), file)?);
     if recordings.is_empty() {
         recordings = holding(&candidates, Content::Packed);
     }
@@ -50,6 +54,21 @@ pub fn recording<'a>(entries: &'a [Entry], file: &File) -> Result<&'a Entry> {
             "it is a zip file with no sound, EDF file or oximeter export in it; export the night as CSV or EDF".into(),
         )),
     }
+}
+
+fn exports<'a>(texts: Vec<&'a Entry>, file: &File) -> Result<Vec<&'a Entry>> {
+    if texts.len() > MOST_TEXTS {
+        return Err(refusal::of_zip(&format!(
+            "holds more than {MOST_TEXTS} tables or other texts"
+        )));
+    }
+    let mut exports = Vec::new();
+    for entry in texts {
+        if oximeter::is_export(&entry.head(file)?) {
+            exports.push(entry);
+        }
+    }
+    Ok(exports)
 }
 
 fn is_of_interest(entry: &Entry) -> bool {

@@ -19,10 +19,11 @@ const SOUND_MARKS: [&[u8]; 9] = [
 #[derive(Clone, Copy, PartialEq)]
 pub enum Content {
     Edf,
-    /// Sound or an oximeter's export.
-    OtherRecording,
+    Sound,
+    /// An oximeter's export, or any other text.
+    Text,
     Packed,
-    /// A report, a readme, settings and the like.
+    /// A report, an image and the like.
     Other,
 }
 
@@ -34,8 +35,10 @@ impl Content {
             Self::Packed
         } else if Foreign::of_head(head).is_some() {
             Self::Other
-        } else if is_sound(head) || oximeter::is_export(head) {
-            Self::OtherRecording
+        } else if is_sound(head) {
+            Self::Sound
+        } else if oximeter::has_signature(head) {
+            Self::Text
         } else {
             Self::Other
         }
