@@ -24,11 +24,15 @@ pub fn check_audio(bytes: &[u8]) {
     while audio.read(&mut block).is_ok() && !block.is_empty() {}
 }
 
-/// Whatever is accepted as an oximeter export is in order and within the limits.
 pub fn check_oximeter(bytes: &[u8]) {
+    check_named_oximeter(bytes, "");
+}
+
+/// Whatever is accepted as an oximeter export is in order and within the limits.
+pub fn check_named_oximeter(bytes: &[u8], name: &str) {
     let file = saved(bytes);
     _ = kind_of(file.path());
-    let Ok(log) = oximeter::read(file.path()) else {
+    let Ok(log) = oximeter::read_named(file.path(), name) else {
         return;
     };
 

@@ -3,4 +3,4 @@
 mod checks;
 pub mod ogg;
 
-pub use checks::{check_audio, check_oximeter, saved};
+pub use checks::{check_audio, check_named_oximeter, check_oximeter, saved};
