@@ -1,9 +1,10 @@
 //! The CAF container. It is made to survive a recorder's death, but the decoder wants the true size of its sound.
 
-use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 
 use symphonia::core::io::MediaSource;
+
+use super::bytes::Slice;
 
 /// More than any real file has before its samples.
 const LARGEST_HEADER_BYTES: u64 = 1 << 20;
@@ -16,14 +17,14 @@ const TO_THE_END: u64 = u64::MAX;
 
 /// A file whose sound runs to its end, under a header that says how far that is.
 pub struct Mended {
-    file: File,
+    file: Slice,
     header: Vec<u8>,
     pub is_truncated: bool,
 }
 
 impl Mended {
     /// `None` if it is no CAF or needs no mending. The file is left rewound.
-    pub fn read(file: &mut File) -> io::Result<Option<Self>> {
+    pub fn read(file: &mut Slice) -> io::Result<Option<Self>> {
         let mut head = Vec::new();
         file.take(4).read_to_end(&mut head)?;
         if head == b"caff" {
@@ -31,11 +32,11 @@ impl Mended {
         }
         file.rewind()?;
 
-        let file_bytes = file.metadata()?.len();
-        Ok(Self::from_head(&head, file_bytes, file.try_clone()?))
+        let file_bytes = file.size();
+        Ok(Self::from_head(&head, file_bytes, file.clone()))
     }
 
-    fn from_head(head: &[u8], file_bytes: u64, file: File) -> Option<Self> {
+    fn from_head(head: &[u8], file_bytes: u64, file: Slice) -> Option<Self> {
         let sound = sound_chunk(head)?;
         let present_bytes = file_bytes.checked_sub(sound.start as u64)?;
         if present_bytes >= sound.stated_bytes {

@@ -1,4 +1,4 @@
-//! From many channels to one.
+//! Sound in several channels, and the limit on them.
 
 use crate::error::{Error, Result};
 
@@ -14,31 +14,32 @@ pub fn check_channels(channels: usize) -> Result<()> {
     Ok(())
 }
 
-/// The mean of each whole frame, where the channels' samples come in turn.
-pub fn mix_interleaved(interleaved: &[f32], channels: usize) -> impl Iterator<Item = f32> {
-    interleaved
-        .chunks_exact(channels)
-        .map(move |frame| frame.iter().sum::<f32>() / channels as f32)
+/// The samples of each channel, all of one length.
+pub type Planes = Vec<Vec<f32>>;
+
+pub fn samples_in(planes: &Planes) -> usize {
+    planes.first().map_or(0, Vec::len)
 }
 
-/// Appends the mean of the channels, where each has a plane of its own.
-pub fn mix_planes(planes: &[Vec<f32>], block: &mut Vec<f32>) {
-    let Some((first, others)) = planes.split_first() else {
-        return;
+/// The whole frames of channels whose samples come in turn.
+pub fn unweave(woven: &[f32], channels: usize) -> Planes {
+    let plane = |channel: usize| {
+        woven
+            .chunks_exact(channels)
+            .map(|frame| frame[channel])
+            .collect()
     };
-    let start = block.len();
-    block.extend_from_slice(first);
-    if others.is_empty() {
+    (0..channels).map(plane).collect()
+}
+
+/// Adds silent channels up to `channels`, and keeps the mean as it is.
+pub fn widen(planes: &mut Planes, channels: usize) {
+    if channels <= planes.len() {
         return;
     }
-
-    let sums = &mut block[start..];
-    for plane in others {
-        for (sum, sample) in sums.iter_mut().zip(plane) {
-            *sum += sample;
-        }
+    let gain = channels as f32 / planes.len() as f32;
+    for sample in planes.iter_mut().flatten() {
+        *sample *= gain;
     }
-    for sum in sums {
-        *sum /= planes.len() as f32;
-    }
+    planes.resize(channels, vec![0.0; samples_in(planes)]);
 }

@@ -1,16 +1,22 @@
 //! Audio files, decoded a block at a time and mixed down to one channel.
+//!
+//! A file is one stream or several end to end. `streams` turns each into timed packets, and `sound` turns those into
+//! samples on a true clock.
 
+mod bytes;
 mod caf;
 mod channels;
-mod container;
-mod decoder;
+mod dates;
 mod file;
 mod flac;
-mod opus;
 mod refusal;
+mod sound;
+mod stream;
+mod streams;
 mod wav;
 
 pub use channels::MOST_CHANNELS;
+pub use dates::{Recorded, RecordedTime};
 pub use file::AudioFile;
 pub use flac::flac_bytes;
 pub use wav::wav_bytes;

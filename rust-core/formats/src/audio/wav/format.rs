@@ -26,7 +26,7 @@ pub struct Format {
     tag: u16,
     is_extensible: bool,
     pub channels: u16,
-    rate_hz: u32,
+    pub rate_hz: u32,
     block_bytes: u16,
     sample_bits: u16,
 }

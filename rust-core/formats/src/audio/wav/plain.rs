@@ -1,10 +1,8 @@
 //! A reader of its own for 16-bit mono, on which the decoder would spend a seventh of a night's whole analysis.
 
-use std::fs::File;
-use std::io::{Read, Take};
-use std::path::Path;
+use std::io::Read;
 
-use super::layout::Layout;
+use crate::audio::bytes::Slice;
 use crate::error::Result;
 
 /// Large, since each block handed to another thread costs a wake-up.
@@ -12,32 +10,26 @@ const BLOCK_BYTES: usize = 1 << 19;
 
 /// 16-bit mono samples, straight from the file.
 pub struct Plain {
-    data: Take<File>,
+    data: Slice,
     buffer: Vec<u8>,
 }
 
 impl Plain {
-    /// `None` if the samples are of another kind.
-    pub fn open(path: &Path, layout: &Layout) -> Option<Self> {
-        if !layout.format.is_plain_16_bit_mono() {
-            return None;
-        }
-        let file = File::open(path).ok()?;
-        Some(Self {
-            data: layout.data(file).ok()?,
-            buffer: vec![0; BLOCK_BYTES],
-        })
+    pub fn new(data: Slice) -> Self {
+        let buffer = vec![0; data.size().min(BLOCK_BYTES as u64) as usize];
+        Self { data, buffer }
     }
 
-    /// Appends some samples, and says whether there were any.
-    pub fn read(&mut self, block: &mut Vec<f32>) -> Result<bool> {
-        let count = self.data.limit().min(BLOCK_BYTES as u64) as usize;
-        let bytes = &mut self.buffer[..count];
+    /// Appends some samples, unless there are no more.
+    pub fn read(&mut self, block: &mut Vec<f32>) -> Result<()> {
+        let count = self.data.size().min(BLOCK_BYTES as u64);
+        let bytes = &mut self.buffer[..count as usize];
         self.data.read_exact(bytes)?;
+        self.data = self.data.after(count);
 
         let (pairs, _) = bytes.as_chunks();
         block.extend(pairs.iter().map(|&pair| sample(pair)));
-        Ok(count > 0)
+        Ok(())
     }
 }
 

@@ -1,16 +1,18 @@
-//! From a track's packets to samples in one channel.
+//! From a packet to its samples.
 
 use symphonia::core::codecs::audio::well_known::{
-    CODEC_ID_AAC, CODEC_ID_OPUS, CODEC_ID_PCM_ALAW, CODEC_ID_PCM_MULAW,
+    CODEC_ID_AAC, CODEC_ID_MP3, CODEC_ID_OPUS, CODEC_ID_PCM_ALAW, CODEC_ID_PCM_MULAW,
 };
 use symphonia::core::codecs::audio::{AudioCodecParameters, AudioDecoder, AudioDecoderOptions};
 use symphonia::core::errors::Error as Fault;
-use symphonia::core::formats::Track;
 use symphonia::core::packet::Packet;
+use symphonia::core::units::{Duration, Timestamp};
 
-use super::channels::{check_channels, mix_interleaved, mix_planes};
+use super::noise;
 use super::opus::{self, Opus};
-use super::refusal;
+use crate::audio::channels::{Planes, check_channels, unweave};
+use crate::audio::refusal;
+use crate::audio::stream::Stream;
 use crate::error::Result;
 
 // The profiles of AAC.
@@ -25,21 +27,17 @@ pub enum Decoder {
 
 impl Decoder {
     /// The file's first bytes, `head`, help to name a codec that is not read.
-    pub fn new(track: &Track, woven_channels: usize, head: &[u8]) -> Result<Self> {
-        let codec = track
-            .codec_params
-            .as_ref()
-            .and_then(|codec| codec.audio())
-            .ok_or_else(|| refusal::of_missing_track(head))?;
+    pub fn new(stream: &Stream, head: &[u8]) -> Result<Self> {
+        let codec = &stream.codec;
         if let Some(channels) = &codec.channels {
             check_channels(channels.count())?;
         }
 
         if codec.codec == CODEC_ID_OPUS {
-            let opus = Opus::new(codec, track.delay)?;
+            let opus = Opus::new(codec, stream.opus_lead_in_ticks)?;
             Ok(Self::Opus(Box::new(opus)))
         } else {
-            LibraryDecoder::new(codec, woven_channels, head).map(Self::Library)
+            LibraryDecoder::new(codec, stream.woven_channels, head).map(Self::Library)
         }
     }
 
@@ -50,7 +48,7 @@ impl Decoder {
         }
     }
 
-    /// The samples still to be dropped from the start, which the track's length includes.
+    /// The samples at the start that are no part of the recording.
     pub fn lead_in_samples(&self) -> u64 {
         match self {
             Self::Opus(opus) => opus.lead_in_samples as u64,
@@ -58,11 +56,24 @@ impl Decoder {
         }
     }
 
-    /// Appends the packet's sound. False, with nothing appended, if the packet is damaged.
-    pub fn decode(&mut self, packet: &Packet, block: &mut Vec<f32>) -> Result<bool> {
+    /// Whether a packet of noise is likely to be decoded without complaint.
+    pub fn accepts_noise(&self) -> bool {
+        matches!(self, Self::Opus(_))
+    }
+
+    /// `None` if the packet is damaged. ADPCM must be told how many samples it holds.
+    pub fn decode(&mut self, packet: &[u8], stated_samples: u64) -> Option<Planes> {
         match self {
-            Self::Opus(opus) => Ok(opus.decode(packet, block)),
-            Self::Library(decoder) => decoder.decode(packet, block),
+            Self::Opus(opus) => opus.decode(packet),
+            Self::Library(decoder) => decoder.decode(packet, stated_samples),
+        }
+    }
+
+    /// Forgets the packets so far, which the next does not follow from.
+    pub fn reset(&mut self) {
+        match self {
+            Self::Opus(opus) => opus.reset(),
+            Self::Library(decoder) => decoder.reset(),
         }
     }
 }
@@ -71,7 +82,7 @@ impl Decoder {
 pub struct LibraryDecoder {
     decoder: Box<dyn AudioDecoder>,
     rate_hz: Option<u32>,
-    planes: Vec<Vec<f32>>,
+    has_decoded: bool,
     /// The channels that the decoder takes for one, as it does in a WAV file of very many.
     woven_channels: usize,
     /// Their samples, until they make a whole frame.
@@ -80,38 +91,60 @@ pub struct LibraryDecoder {
 
 impl LibraryDecoder {
     fn new(codec: &AudioCodecParameters, woven_channels: usize, head: &[u8]) -> Result<Self> {
-        let decoder = symphonia::default::get_codecs()
-            .make_audio_decoder(&decodable(codec), &AudioDecoderOptions::default())
-            .map_err(|fault| match fault {
-                Fault::Unsupported(_) => refusal::of_codec(codec.codec, head),
-                fault => refusal::of_fault(fault),
-            })?;
+        let decoder = make(&decodable(codec)).map_err(|fault| match fault {
+            Fault::Unsupported(_) => refusal::of_codec(codec.codec, head),
+            fault => refusal::of_fault(fault),
+        })?;
         Ok(Self {
             rate_hz: decoder.codec_params().sample_rate.or(codec.sample_rate),
             decoder,
-            planes: Vec::new(),
+            has_decoded: false,
             woven_channels,
             woven: Vec::new(),
         })
     }
 
-    fn decode(&mut self, packet: &Packet, block: &mut Vec<f32>) -> Result<bool> {
-        match self.decoder.decode(packet) {
-            Ok(decoded) => decoded.copy_to_vecs_planar(&mut self.planes),
-            Err(Fault::DecodeError(_) | Fault::IoError(_)) => return Ok(false),
-            Err(fault) => return Err(refusal::of_fault(fault)),
+    fn decode(&mut self, data: &[u8], stated_samples: u64) -> Option<Planes> {
+        let codec = self.decoder.codec_params().codec;
+        if noise::is_bad_packet(codec, data) {
+            return None;
+        }
+        let packet = Packet::new(0, Timestamp::ZERO, Duration::new(stated_samples), data);
+        let mut planes = Planes::new();
+        self.decoder
+            .decode(&packet)
+            .ok()?
+            .copy_to_vecs_planar(&mut planes);
+        if noise::is_burst(codec, &planes) {
+            return None;
+        }
+        self.has_decoded = true;
+        if self.woven_channels == 1 {
+            return Some(planes);
         }
 
-        if self.woven_channels == 1 {
-            mix_planes(&self.planes, block);
-        } else {
-            mix_planes(&self.planes, &mut self.woven);
-            block.extend(mix_interleaved(&self.woven, self.woven_channels));
-            let whole_frames = self.woven.len() / self.woven_channels;
-            self.woven.drain(..whole_frames * self.woven_channels);
-        }
-        Ok(true)
+        self.woven.extend(planes.first()?);
+        let planes = unweave(&self.woven, self.woven_channels);
+        let whole_frames = self.woven.len() / self.woven_channels;
+        self.woven.drain(..whole_frames * self.woven_channels);
+        Some(planes)
     }
+
+    fn reset(&mut self) {
+        self.decoder.reset();
+        // These take their channels from the first packet for good, even if it is noise.
+        let codec = self.decoder.codec_params();
+        if !self.has_decoded
+            && [CODEC_ID_AAC, CODEC_ID_MP3].contains(&codec.codec)
+            && let Ok(fresh) = make(codec)
+        {
+            self.decoder = fresh;
+        }
+    }
+}
+
+fn make(codec: &AudioCodecParameters) -> std::result::Result<Box<dyn AudioDecoder>, Fault> {
+    symphonia::default::get_codecs().make_audio_decoder(codec, &AudioDecoderOptions::default())
 }
 
 /// The codec's description, in a form that the decoder accepts.

@@ -1,0 +1,7 @@
+//! Matroska and WebM.
+
+mod block;
+mod element;
+mod read;
+
+pub use read::open;
