@@ -124,6 +124,7 @@ picture-key = taller: more time in events, dots: not used
 ## Warnings and notices
 
 warning-truncated = The file is cut short. Only its first { $length } could be read.
+warning-missing = The file has no sound for { $length } of its time.
 warning-damaged = { $length } of the file is damaged and was left out.
 warning-not-saved = This night could not be stored in full: { $cause }
 warning-gap-cause = The sound stopped after { $after }, and the system said: { $cause }
@@ -148,7 +149,7 @@ error-unreadable = Cannot read { $file }: { $cause }.
 error-unwritable = Cannot write { $file }: { $cause }.
 cause-no-folder = its folder does not exist
 cause-no-sound = it has a header but no sound
-cause-only-annotations = it holds annotations but no signals
+cause-only-annotations = it holds annotations but no signals, so give the recording that they belong to
 cause-no-flow = none of its signals is airflow, SpO2 or a pulse wave, so name the airflow with --channel; they are { $labels }
 error-disk-full = The disk is full.
 error-storage = The data folder cannot be used: { $cause }.
@@ -560,7 +561,7 @@ button-oximetry = Add an oximeter's file
 warning-inverted = The airflow signal was upside down and has been turned over.
 warning-position-codes = The file does not say which value of its position signal means "on the back". Give it with --supine.
 cause-no-oxygen = it has no usable SpO2 readings
-cause-other-night = it is from another night: it starts at { $theirs }, and this night at { $ours }
+cause-other-night = it is from another night: it starts at { $theirs }, and this night at { $ours }; if the night's start is wrong, import it with --started
 cause-no-channel = it has no signal of that name at 2 Hz or more; they are { $labels }
 cause-not-joinable = EDF files can be joined only if they have the same signals and come in the order of their start times
 cause-other-kind = it is not the same kind of file as the first, so the two cannot be joined

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use nares_analysis::Event;
 use nares_formats::edf::Annotation;
+use nares_formats::packed::{Unpacked, unpack};
 
 use super::marks::{SHORTEST_S, event_of, is_unscored};
 use crate::import::refusal::{refusal, unreadable};
@@ -75,7 +76,9 @@ impl Reference {
 
 /// A file's marks, in seconds from the night's start.
 fn placed_marks(path: &Path, night: &Night) -> Result<Vec<Annotation>> {
-    let mut scoring = nares_formats::scoring::read(path).map_err(unreadable(path))?;
+    let unpacked = unpack(path, &std::env::temp_dir()).map_err(unreadable(path))?;
+    let content = unpacked.as_ref().map_or(path, Unpacked::path);
+    let mut scoring = nares_formats::scoring::read(content).map_err(unreadable(path))?;
     if let Some((theirs, ours)) = scoring.start.zip(night.started.as_ref()) {
         let shift_s = theirs
             .duration_since(ours.local(0.0).datetime())

@@ -35,8 +35,10 @@ pub fn read(inputs: &Inputs, options: &ReadOptions, progress: Progress) -> Resul
     };
     let mut night = new_night(airflow, Origin::File, None);
     night.warnings = warnings;
-    if let Some(start) = start::in_name(&inputs.parts[0].name()).and_then(start::as_written) {
-        night.set_start(start, true);
+    let first = &inputs.parts[0];
+    let file = AudioFile::open(first.content()).map_err(unreadable(&first.given))?;
+    if let Some(found) = start::of_sound(file.recorded_at(), &first.name()) {
+        night.set_start(found.start, found.is_guess);
     }
     Ok(night)
 }
@@ -97,12 +99,12 @@ impl Decoder {
 
     fn decode(&mut self, path: &Path, progress: Progress) -> nares_formats::Result<()> {
         let mut file = AudioFile::open(path)?;
-        if !SAMPLE_RATES_HZ.contains(&file.rate_hz()) {
-            return Err(unsupported(UnsupportedRate(file.rate_hz()).to_string()));
-        }
-
         let mut length_s = 0.0;
         while let Some(block) = next_block(&mut file, self.buffer())? {
+            // The rate may change where streams were joined.
+            if !SAMPLE_RATES_HZ.contains(&block.rate_hz) {
+                return Err(unsupported(UnsupportedRate(block.rate_hz).to_string()));
+            }
             length_s += block.length_s();
             check_length(self.earlier_files_s + length_s - ROUNDING_S)?;
             if self.to_pipeline.send(block).is_err() {
@@ -129,6 +131,10 @@ impl Decoder {
         if file.is_truncated() {
             self.warnings
                 .push(say!("warning-truncated", length = duration(length_s)));
+        }
+        if file.missing_s() >= 1.0 {
+            let length = duration(file.missing_s());
+            self.warnings.push(say!("warning-missing", length = length));
         }
         if file.damaged_s() > 0.0 {
             let length = duration(file.damaged_s().ceil());

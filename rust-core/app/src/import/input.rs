@@ -38,14 +38,15 @@ impl Input {
         self.unpacked.as_ref().map_or(&self.given, Unpacked::path)
     }
 
-    /// The name that its recorder gave it, which may hold its start.
+    /// Its name, which may hold its start. For a packed file, the name inside comes first.
     pub fn name(&self) -> String {
+        let outer = self.given.file_name().unwrap_or_default().to_string_lossy();
         match &self.unpacked {
-            Some(unpacked) => unpacked.name().to_owned(),
-            None => {
-                let name = self.given.file_name().unwrap_or_default();
-                name.to_string_lossy().into_owned()
+            Some(unpacked) if !outer.contains(unpacked.name()) => {
+                format!("{} {outer}", unpacked.name())
             }
+            Some(unpacked) if !unpacked.name().is_empty() => unpacked.name().to_owned(),
+            _ => outer.into_owned(),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use jiff::civil::DateTime;
 use jiff::tz::TimeZone;
+use nares_formats::audio::{Recorded, RecordedTime};
 
 use crate::model::Start;
 
@@ -16,9 +17,31 @@ pub fn as_written(start: DateTime) -> Option<Start> {
     Start::on_the_wall(start, TimeZone::system())
 }
 
+pub struct Found {
+    pub start: Start,
+    pub is_guess: bool,
+}
+
+/// A stamp that is known to be the start comes first, and then the name. Any other stamp may be the end, or a later
+/// saving.
+pub fn of_sound(stamp: Option<Recorded>, name: &str) -> Option<Found> {
+    let stamped = stamp.and_then(|stamp| match stamp.time {
+        RecordedTime::Local(time) => as_written(time),
+        RecordedTime::Utc(time) => Some(time.to_zoned_datetime(TimeZone::system()).into()),
+    });
+    best_of(stamped, stamp.is_some_and(|stamp| stamp.is_start), name)
+}
+
+fn best_of(stamped: Option<Start>, is_start: bool, name: &str) -> Option<Found> {
+    let is_guess = !is_start;
+    let named = in_name(name).and_then(as_written).filter(|_| is_guess);
+    let start = named.or(stamped)?;
+    Some(Found { start, is_guess })
+}
+
 /// From a name such as `20250314_233000.wav` or `Recording 2025-03-14 at 11.30.00 PM.m4a`. The year must come
 /// first, since other orders can be read two ways.
-pub fn in_name(name: &str) -> Option<DateTime> {
+fn in_name(name: &str) -> Option<DateTime> {
     let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
     let numbers: Vec<&str> = stem
         .split(|character: char| !character.is_ascii_digit())
@@ -77,6 +100,18 @@ mod tests {
             let found = in_name(name).map(|start| start.to_string());
             assert_eq!(found.as_deref(), Some("2025-03-14T23:30:00"), "{name}");
         }
+    }
+
+    #[test]
+    fn only_a_stamp_that_is_known_to_be_the_start_is_no_guess() {
+        let found = |is_start, name| {
+            let stamped = as_written(jiff::civil::datetime(2025, 3, 15, 7, 0, 0, 0));
+            let found = best_of(stamped, is_start, name).unwrap();
+            (found.start.format(0.0, "%H:%M"), found.is_guess)
+        };
+        assert_eq!(found(true, "20250314_2330.wav"), ("07:00".into(), false));
+        assert_eq!(found(false, "20250314_2330.wav"), ("23:30".into(), true));
+        assert_eq!(found(false, "night.wav"), ("07:00".into(), true));
     }
 
     #[test]

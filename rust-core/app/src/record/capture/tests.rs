@@ -220,12 +220,15 @@ impl Sink for Causes {
 fn a_stream_s_error_explains_the_gap_that_follows_it_and_no_later_one() {
     let (mut inlet, outlet) = ring(8_000, 1).unwrap();
     let (complain, errors) = std::sync::mpsc::channel();
-    let mut source = Some(Source {
-        outlet,
-        stream: None,
-        errors: Some(errors),
+    let mut parts = Some((outlet, errors));
+    let opener = Box::new(move || {
+        let (outlet, errors) = parts.take().ok_or(Error::Audio("gone".into()))?;
+        Ok(Source {
+            outlet,
+            stream: None,
+            errors: Some(errors),
+        })
     });
-    let opener = Box::new(move || source.take().ok_or(Error::Audio("gone".into())));
     let mut watchdog = Watchdog::new(Some(opener), 0.0).unwrap();
     let mut causes = Causes::default();
     complain.send(cpal::ErrorKind::Xrun).unwrap();

@@ -18,7 +18,7 @@ pub struct Slice {
 
 impl Slice {
     pub fn open(path: &Path) -> io::Result<Self> {
-        let file = File::open(path)?;
+        let file = crate::source::open(path)?;
         Ok(Self {
             size: file.metadata()?.len(),
             file: Arc::new(file),
