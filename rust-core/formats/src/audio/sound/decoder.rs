@@ -62,9 +62,9 @@ impl Decoder {
     }
 
     /// `None` if the packet is damaged. ADPCM must be told how many samples it holds.
-    pub fn decode(&mut self, packet: &[u8], stated_samples: u64) -> Option<Planes> {
+    pub fn decode(&mut self, packet: Box<[u8]>, stated_samples: u64) -> Option<Planes> {
         match self {
-            Self::Opus(opus) => opus.decode(packet),
+            Self::Opus(opus) => opus.decode(&packet),
             Self::Library(decoder) => decoder.decode(packet, stated_samples),
         }
     }
@@ -104,9 +104,9 @@ impl LibraryDecoder {
         })
     }
 
-    fn decode(&mut self, data: &[u8], stated_samples: u64) -> Option<Planes> {
+    fn decode(&mut self, data: Box<[u8]>, stated_samples: u64) -> Option<Planes> {
         let codec = self.decoder.codec_params().codec;
-        if noise::is_bad_packet(codec, data) {
+        if noise::is_bad_packet(codec, &data) {
             return None;
         }
         let packet = Packet::new(0, Timestamp::ZERO, Duration::new(stated_samples), data);

@@ -78,7 +78,7 @@ impl Pieces {
             return Ok(None);
         }
         match guarded(|| self.source.next_run()) {
-            Ok(Some(run)) => return Ok(Some(self.decode(&run))),
+            Ok(Some(run)) => return Ok(Some(self.decode(run))),
             Ok(None) => {}
             Err(error @ Error::TooLarge(_)) => return Err(error),
             Err(_) => self.is_cut_short = true,
@@ -87,14 +87,14 @@ impl Pieces {
         Ok(None)
     }
 
-    fn decode(&mut self, run: &Run) -> Piece {
+    fn decode(&mut self, mut run: Run) -> Piece {
         if run.link == Link::Broken {
             self.decoder.reset();
         }
-        let planes = self.planes_of(run);
+        let planes = self.planes_of(&mut run);
         let samples = match &planes {
             Some(planes) => self.unpadded_samples(samples_in(planes), run.tail),
-            None => self.stated_samples(run).unwrap_or(0),
+            None => self.stated_samples(&run).unwrap_or(0),
         };
         if planes.is_none() {
             self.decoder.reset();
@@ -122,10 +122,10 @@ impl Pieces {
         }
     }
 
-    fn planes_of(&mut self, run: &Run) -> Option<Planes> {
+    fn planes_of(&mut self, run: &mut Run) -> Option<Planes> {
         let stated_samples = (run.length_s.unwrap_or(0.0) * self.rate_hz).round() as u64;
         let mut planes = Planes::new();
-        for packet in run.packets.iter().filter(|packet| !packet.is_empty()) {
+        for packet in run.packets.drain(..).filter(|packet| !packet.is_empty()) {
             let decoded = guarded(|| Ok(self.decoder.decode(packet, stated_samples))).ok()??;
             append(&mut planes, decoded);
         }

@@ -55,8 +55,8 @@ impl Survey {
 
     fn add_level(&mut self, stretch: &[&[f32]]) {
         // A gap tells nothing, and one sample that is no number would spoil the sums for good.
-        let power: f64 = stretch.iter().map(|steps| product(steps, steps)).sum();
-        if !power.is_normal() {
+        let powers: Vec<f64> = stretch.iter().map(|steps| product(steps, steps)).collect();
+        if !powers.iter().sum::<f64>().is_normal() {
             return;
         }
         for (channel, steps) in stretch.iter().enumerate() {
@@ -64,7 +64,7 @@ impl Survey {
                 *sum = *sum * FADING + product(steps, other);
             }
             let levels = &mut self.levels[channel];
-            levels.push_back(product(steps, steps) / steps.len() as f64);
+            levels.push_back(powers[channel] / steps.len() as f64);
             if levels.len() > MOST_LEVELS {
                 levels.pop_front();
             }
@@ -88,19 +88,24 @@ impl Survey {
         if levels.len() < FEWEST_LEVELS {
             return None;
         }
-        levels.sort_unstable_by(f64::total_cmp);
         let tenth = levels.len() / 10;
+        let last = levels.len() - 1;
+        let mut ranked = |rank| *levels.select_nth_unstable_by(rank, f64::total_cmp).1;
         Some(Spread {
-            quiet: levels[tenth],
-            loud: levels[levels.len() - 1 - tenth],
+            quiet: ranked(tenth),
+            loud: ranked(last - tenth),
         })
     }
 }
 
 fn product(one: &[f32], other: &[f32]) -> f64 {
-    one.iter()
-        .zip(other)
-        .map(|(a, b)| a * b)
-        .sum::<f32>()
-        .into()
+    // Sums that do not wait for each other are done at once.
+    const LANES: usize = 8;
+    let mut sums = [0.0_f32; LANES];
+    for (one, other) in one.chunks_exact(LANES).zip(other.chunks_exact(LANES)) {
+        for lane in 0..LANES {
+            sums[lane] += one[lane] * other[lane];
+        }
+    }
+    sums.iter().sum::<f32>().into()
 }
