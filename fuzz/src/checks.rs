@@ -6,6 +6,9 @@ use nares_formats::audio::AudioFile;
 use nares_formats::{LONGEST_S, kind_of, oximeter};
 use tempfile::NamedTempFile;
 
+/// A few bytes may rightly hold hours of gap, which would take all the time.
+const MOST_AUDIO_BLOCKS: usize = 100;
+
 /// The readers take paths.
 pub fn saved(bytes: &[u8]) -> NamedTempFile {
     let mut file = NamedTempFile::new().unwrap();
@@ -13,7 +16,7 @@ pub fn saved(bytes: &[u8]) -> NamedTempFile {
     file
 }
 
-/// Whatever is accepted as audio is read to its end.
+/// Whatever is accepted as audio is read to its end, or until it has given plenty.
 pub fn check_audio(bytes: &[u8]) {
     let file = saved(bytes);
     let Ok(mut audio) = AudioFile::open(file.path()) else {
@@ -21,7 +24,11 @@ pub fn check_audio(bytes: &[u8]) {
     };
 
     let mut block = Vec::new();
-    while audio.read(&mut block).is_ok() && !block.is_empty() {}
+    for _ in 0..MOST_AUDIO_BLOCKS {
+        if audio.read(&mut block).is_err() || block.is_empty() {
+            break;
+        }
+    }
 }
 
 pub fn check_oximeter(bytes: &[u8]) {
