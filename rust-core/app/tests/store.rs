@@ -92,12 +92,15 @@ fn a_database_that_is_no_database_is_set_aside_whole() {
             [round; 9000]
         );
     }
-    let night = home.import(&home.open(), 1);
-    assert_eq!(
-        night.id,
-        Some(2),
-        "the lost night's clips are not passed on"
-    );
+    assert!(home.data.join("nares.damaged-1.audio/1").exists());
+    assert!(!home.data.join("audio/1").exists());
+}
+
+#[test]
+fn a_new_night_does_not_inherit_the_clips_of_an_emptied_database() {
+    let home = Home::with_nights(1);
+    home.replace_database(&[]);
+    assert_eq!(home.import(&home.open(), 2).id, Some(2));
 }
 
 #[test]

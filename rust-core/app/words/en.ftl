@@ -130,8 +130,9 @@ warning-not-saved = This night could not be stored in full: { $cause }
 warning-gap-cause = The sound stopped after { $after }, and the system said: { $cause }
 warning-scored-anew = This night's stored result was damaged, and it has been scored again from its traces.
 notice-mended = The stored result of night { $id } was damaged, and has been rebuilt.
-notice-kept-already = This recording was already kept as night { $id }, so no second night was made.
+notice-kept-already = This recording was already kept as night { $id }, so that night was updated and no second one was made.
 notice-kept-for-another = This recording is also kept as night { $id }, which is someone else's.
+notice-oxygen-replaced = The oxygen that this night had has been replaced. Give all of a ring's files at once.
 night-described = night { $id } ({ $facts })
 night-kept-on = kept { $date }
 night-damaged = damaged
@@ -139,8 +140,8 @@ warning-sound-unchecked = This night was recorded before Nares checked the sound
 notice-interrupted = The recording of night { $id } was cut off after { $length }. It has been scored as far as it goes.
 notice-damaged = The database was damaged and has been set aside as { $file }. { $nights ->
     [0] No night could be copied from it.
-    [one] One night was copied from it.
-   *[other] { $nights } nights were copied from it.
+    [one] One night was copied from it, and any other could not be read.
+   *[other] { $nights } nights were copied from it, and any other could not be read.
 }
 
 ## Errors
@@ -158,7 +159,7 @@ error-newer = These nights were stored by a newer Nares (format { $found }; this
 error-no-such-night = There is no night { $id }.
 error-night-damaged = Night { $id } is damaged and cannot be rebuilt, so it is left out until it is deleted.
 error-not-theirs = Night { $id } belongs to { $owner }, not to { $chosen }, so it was left as it is.
-error-not-ours = { $file } exists and is no export of Nares, so choose another name, or replace it with --force.
+error-not-ours = { $file } exists and was not written by Nares, so choose another name, or replace it with --force.
 error-no-file = No file was given.
 error-no-nights = No night has been kept yet.
 error-already-recording = Another Nares is already recording into this data folder.
@@ -266,7 +267,7 @@ person-lost = Unknown person
 person-simulated = Simulated sleeper
 error-long-name = A name can have at most { $most } characters.
 error-name-taken = Someone else on this device has that name.
-error-no-such-person = Nobody here has that name; there is: { $known }.
+error-no-such-person = Nobody here has that name. The people are: { $known }.
 advice-first-scorer = This rests on nights from an earlier version, which often counted too many events and never checked that the cannula was worn.
 advice-mixed = Your nights differ, and at least one was positive. Show them to a doctor and ask about a sleep study.
 advice-high_risk = Your answers put you at high risk of sleep apnea, and a home recording cannot rule it out. See a doctor and ask about a sleep study.
@@ -563,7 +564,8 @@ warning-position-codes = The file does not say which value of its position signa
 cause-no-oxygen = it has no usable SpO2 readings
 cause-other-night = it is from another night: it starts at { $theirs }, and this night at { $ours }; if the night's start is wrong, import it with --started
 cause-no-channel = it has no signal of that name at 2 Hz or more; they are { $labels }
-cause-not-joinable = EDF files can be joined only if they have the same signals and come in the order of their start times
+cause-other-signals = it has other signals than the first file, so the two cannot be joined
+cause-out-of-order = it starts before the file before it ends, so give each file once and in order
 cause-other-kind = it is not the same kind of file as the first, so the two cannot be joined
 cause-no-clock = it cannot be joined, since the files do not both say when they began
 cause-far-apart = it began too long before or after the first file to be of the same night

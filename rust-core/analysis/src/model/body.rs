@@ -10,6 +10,7 @@ const DENSE_INTERVAL_S: f64 = 4.0;
 const LONGEST_INTERVAL_S: f64 = 15.0;
 /// With fewer good readings, one dip would move an index by more than 12 an hour.
 const LEAST_OXYGEN_S: usize = 300;
+const STUCK_OXYGEN_S: usize = 1800;
 
 /// What the traces cannot say about themselves.
 #[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
@@ -69,7 +70,17 @@ impl Body {
     /// Whether the oxygen can be matched to single events.
     pub(crate) fn has_oxygen_in_step(&self) -> bool {
         let sensors = self.sensors;
-        self.has_oxygen_for_an_index() && !sensors.oximeter_unaligned && !sensors.spo2_uncalibrated
+        self.has_oxygen_for_an_index()
+            && !self.has_stuck_oxygen()
+            && !sensors.oximeter_unaligned
+            && !sensors.spo2_uncalibrated
+    }
+
+    /// No sleeper's oxygen stays the same to the last digit for so long.
+    fn has_stuck_oxygen(&self) -> bool {
+        let mut readings = self.spo2_pct.iter().filter(|&&pct| pct > 0.0);
+        let first = readings.clone().next();
+        readings.clone().count() >= STUCK_OXYGEN_S && readings.all(|pct| Some(pct) == first)
     }
 
     /// Whether the readings are close enough, and enough of them, for figures by the hour.

@@ -12,7 +12,7 @@ const SMOOTHING_REACH_S: f32 = 0.2;
 const DRIFT_REACH_S: f32 = 6.0;
 /// Breathing is unlike itself half a breath later, and like itself a breath later. The two correlations of noise
 /// lie about 0.4 apart, and those of a sine 2.
-const LEAST_SWING: f32 = 0.7;
+const LEAST_SWING: f32 = 0.85;
 
 /// How much of a signal has the rhythm of breathing. It tells a live channel from one that is flat, noise or hum.
 pub fn breathing_s(values: &[f32], rate_hz: usize) -> f64 {
@@ -35,8 +35,13 @@ fn swing(window: &[f32], shortest: usize, longest: usize) -> f32 {
     }
     let mut lowest: f32 = 1.0;
     let mut largest: f32 = 0.0;
-    for lag in shortest / 2..=longest {
+    for lag in 1..=longest {
         let correlation = lagged_product(window, lag) / power;
+        // A wave is first unlike itself after a quarter of its length. A faster one, such as the pulse, repeats at a
+        // breath's length too.
+        if lag <= shortest.div_ceil(4) && correlation < 0.0 {
+            return 0.0;
+        }
         lowest = lowest.min(correlation);
         if lag >= shortest {
             largest = largest.max(correlation - lowest);
@@ -67,6 +72,15 @@ mod tests {
                 .map(|flow| gain * flow)
                 .collect();
             assert!(breathing_s(&flow, RATE_HZ) > 1500.0, "{gain}");
+        }
+    }
+
+    #[test]
+    fn the_ripple_of_a_pulse_does_not() {
+        for pulse_hz in [0.7, 0.8, 1.1, 1.5] {
+            let step = std::f32::consts::TAU * pulse_hz / RATE_HZ as f32;
+            let ripple: Vec<f32> = (0..LENGTH).map(|i| (i as f32 * step).sin()).collect();
+            assert_eq!(breathing_s(&ripple, RATE_HZ), 0.0, "{pulse_hz}");
         }
     }
 

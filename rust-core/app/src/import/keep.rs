@@ -65,7 +65,12 @@ pub fn attach_oximetry(store: &Store, id: i64, paths: &[&Path]) -> Result<Night>
         return Err(Error::Input(say!("error-no-file")));
     }
     stored::rescore(store, id, |night| {
-        oximeter::with_oximetry(night, &Input::open_all(paths, store.folder.path())?)
+        let inputs = Input::open_all(paths, store.folder.path())?;
+        let airflow = oximeter::with_oximetry(night, &inputs)?;
+        if night.findings.oximetry.is_some() {
+            store.notify(say!("notice-oxygen-replaced"));
+        }
+        Ok(airflow)
     })
 }
 

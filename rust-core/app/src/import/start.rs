@@ -6,6 +6,8 @@ use nares_formats::audio::{Recorded, RecordedTime};
 
 use crate::model::Start;
 
+/// A later file may start this long before the end of the last, since headers give whole seconds.
+pub const MOST_OVERLAP_S: f64 = 2.0;
 /// The digits of a date and a time to the second, and to the minute.
 const TO_THE_SECOND: usize = 14;
 const TO_THE_MINUTE: usize = 12;
@@ -15,6 +17,29 @@ const YEARS: std::ops::RangeInclusive<i16> = 2000..=2099;
 /// Files keep local time and no zone, so it is taken to be this device's.
 pub fn as_written(start: DateTime) -> Option<Start> {
     Start::on_the_wall(start, TimeZone::system())
+}
+
+/// From one file's start to another's, whose clock may have been put forward or back between them. Of the ways to
+/// read that, it is the first by which the second file follows the `first_length_s` of the first.
+pub fn seconds_between(first: DateTime, second: DateTime, first_length_s: f64) -> f64 {
+    seconds_between_in(&TimeZone::system(), first, second, first_length_s)
+}
+
+fn seconds_between_in(
+    zone: &TimeZone,
+    first: DateTime,
+    second: DateTime,
+    first_length_s: f64,
+) -> f64 {
+    let unchanged_s = second.duration_since(first).as_secs_f64();
+    let Ok(from) = zone.to_ambiguous_timestamp(first).compatible() else {
+        return unchanged_s;
+    };
+    let to = zone.to_ambiguous_timestamp(second);
+    let readings = [to.compatible(), to.later()].into_iter().flatten();
+    let mut readings_s = readings.map(|to| to.duration_since(from).as_secs_f64());
+    let follows = |&later_s: &f64| later_s >= first_length_s - MOST_OVERLAP_S;
+    readings_s.find(follows).unwrap_or(unchanged_s)
 }
 
 pub struct Found {
@@ -43,12 +68,18 @@ fn best_of(stamped: Option<Start>, is_start: bool, name: &str) -> Option<Found> 
 /// first, since other orders can be read two ways.
 fn in_name(name: &str) -> Option<DateTime> {
     let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
-    let numbers: Vec<&str> = stem
+    // Any other word parts a date from a counter.
+    let stamps = stem.replace(" at ", " ").replace('T', " ");
+    let start = stamps.split(char::is_alphabetic).find_map(among_numbers)?;
+    by_half_of_day(start, stem)
+}
+
+fn among_numbers(text: &str) -> Option<DateTime> {
+    let numbers: Vec<&str> = text
         .split(|character: char| !character.is_ascii_digit())
         .filter(|number| !number.is_empty())
         .collect();
-    let start = (0..numbers.len()).find_map(|first| from_numbers(&numbers[first..]))?;
-    by_half_of_day(start, stem)
+    (0..numbers.len()).find_map(|first| from_numbers(&numbers[first..]))
 }
 
 fn from_numbers(numbers: &[&str]) -> Option<DateTime> {
@@ -72,8 +103,8 @@ fn from_digits(digits: &str) -> Option<DateTime> {
 }
 
 fn by_half_of_day(start: DateTime, stem: &str) -> Option<DateTime> {
-    let last_word = stem.rsplit(|character: char| !character.is_alphabetic());
-    let half = last_word.into_iter().find(|word| !word.is_empty());
+    let mut words = stem.rsplit(|character: char| !character.is_alphabetic());
+    let half = words.find(|word| !word.is_empty());
     let hour = match half.map(str::to_lowercase).as_deref() {
         Some("pm") => start.hour() % 12 + 12,
         Some("am") => start.hour() % 12,
@@ -112,6 +143,32 @@ mod tests {
         assert_eq!(found(true, "20250314_2330.wav"), ("07:00".into(), false));
         assert_eq!(found(false, "20250314_2330.wav"), ("23:30".into(), true));
         assert_eq!(found(false, "night.wav"), ("07:00".into(), true));
+    }
+
+    #[test]
+    fn files_on_both_sides_of_a_change_of_the_clocks_follow_each_other() {
+        let zone = TimeZone::get("Europe/Berlin").unwrap();
+        let between = |first: &str, second: &str, length_s| {
+            seconds_between_in(
+                &zone,
+                first.parse().unwrap(),
+                second.parse().unwrap(),
+                length_s,
+            )
+        };
+        assert_eq!(
+            between("2025-03-30T01:30", "2025-03-30T03:00", 1800.0),
+            1800.0
+        );
+        assert_eq!(
+            between("2025-10-26T02:00", "2025-10-26T02:00", 3600.0),
+            3600.0
+        );
+        // A recorder whose clock was not put forward.
+        assert_eq!(
+            between("2025-03-30T01:30", "2025-03-30T03:30", 7200.0),
+            7200.0
+        );
     }
 
     #[test]

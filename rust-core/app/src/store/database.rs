@@ -123,6 +123,7 @@ impl Store {
         *connection = schema::connect(&self.folder)?;
         let Salvaged { nights, last_id } = salvage(&damaged, connection).unwrap_or_default();
         rescue::skip_used_ids(&self.folder, connection, last_id)?;
+        rescue::set_lost_clips_aside(&self.folder, connection, &damaged)?;
 
         log::warn!("a damaged database was set aside, and {nights} nights were copied from it");
         let file = damaged.display().to_string();

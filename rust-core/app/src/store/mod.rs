@@ -2,6 +2,7 @@
 
 mod clips;
 mod database;
+mod events;
 mod fault;
 mod fingerprint;
 mod folder;

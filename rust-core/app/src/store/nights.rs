@@ -1,7 +1,7 @@
 //! Whole nights in the database.
 
 use jiff::ZonedDateTime;
-use nares_analysis::{Airflow, Event, Findings, Unusable};
+use nares_analysis::{Airflow, Findings, Unusable};
 use rusqlite::Transaction;
 use serde::de::IgnoredAny;
 use serde_json::to_string as json;
@@ -10,7 +10,7 @@ use super::clips::Shelf;
 use super::database::Store;
 use super::fault::{Attempt, enum_column, json_column};
 use super::settings::Setting;
-use super::{fingerprint, listing, spare_row, traces};
+use super::{events, fingerprint, listing, spare_row, traces};
 use crate::model::{Error, Night, Origin, Result, Start};
 use crate::words::{name_of, say};
 
@@ -19,14 +19,6 @@ const PUT_NIGHT: &str = "
     VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8)
     ON CONFLICT DO UPDATE SET origin = ?2, started = ?3, recording_s = ?5, summary = ?6, warnings = ?7
     RETURNING id";
-/// An event's kind and times have columns, and the rest of its JSON is its `details`.
-const PUT_EVENT: &str = "
-    INSERT INTO events
-    VALUES (?1, ?2, ?3 ->> 'kind', ?4, ?5, json_remove(?3, '$.kind', '$.start_s', '$.end_s'), ?6)";
-/// The times are read from their columns, since SQLite's JSON would round them.
-const GET_EVENTS: &str = "
-    SELECT json_set(details, '$.kind', kind, '$.start_s', 0, '$.end_s', 0) AS event, start_s, end_s
-    FROM events WHERE night_id = ? AND counted = ? ORDER BY number";
 
 impl Store {
     /// Keeps a night, and gives it its id if it has none.
@@ -92,7 +84,7 @@ pub fn put(db: &Transaction, night: &Night) -> Attempt<i64> {
     for table in ["events", "unusable", "traces", "journal"] {
         db.execute(&format!("DELETE FROM {table} WHERE night_id = ?"), [id])?;
     }
-    put_events(db, id, &night.findings)?;
+    events::put(db, id, &night.findings)?;
 
     let mut insert = db.prepare("INSERT OR REPLACE INTO unusable VALUES (?, ?, ?, ?)")?;
     for lost in &night.findings.unusable {
@@ -127,23 +119,6 @@ fn put_row(db: &Transaction, night: &Night) -> Attempt<i64> {
     Ok(db.query_row(PUT_NIGHT, row, |row| row.get("id"))?)
 }
 
-fn put_events(db: &Transaction, id: i64, findings: &Findings) -> Attempt<()> {
-    let mut insert = db.prepare(PUT_EVENT)?;
-    let all = findings.events.iter().chain(&findings.uncounted);
-    for (number, event) in all.enumerate() {
-        let is_counted = number < findings.events.len();
-        insert.execute((
-            id,
-            number as i64,
-            json(event)?,
-            event.start_s,
-            event.end_s,
-            is_counted,
-        ))?;
-    }
-    Ok(())
-}
-
 pub fn get(db: &Transaction, id: i64) -> Attempt<Night> {
     let mut select = db.prepare("SELECT * FROM nights WHERE id = ?")?;
     let mut rows = select.query([id])?;
@@ -151,8 +126,8 @@ pub fn get(db: &Transaction, id: i64) -> Attempt<Night> {
 
     let damaged = |_| Error::Storage(say!("error-night-damaged", id = id.to_string()));
     let mut findings = listing::of(row).map_err(damaged)?.summary;
-    findings.events = get_events(db, id, true)?;
-    findings.uncounted = get_events(db, id, false)?;
+    findings.events = events::get(db, id, true)?;
+    findings.uncounted = events::get(db, id, false)?;
     findings.unusable = get_unusable(db, id)?;
     Ok(Night {
         id: Some(id),
@@ -163,17 +138,6 @@ pub fn get(db: &Transaction, id: i64) -> Attempt<Night> {
         airflow: get_airflow(db, id, &findings)?,
         findings,
     })
-}
-
-pub fn get_events(db: &Transaction, id: i64, is_counted: bool) -> Attempt<Vec<Event>> {
-    let mut select = db.prepare(GET_EVENTS)?;
-    let events = select.query_and_then((id, is_counted), |row| {
-        let mut event: Event = json_column(row, "event")?;
-        event.start_s = row.get("start_s")?;
-        event.end_s = row.get("end_s")?;
-        Ok(event)
-    })?;
-    events.collect()
 }
 
 pub fn get_unusable(db: &Transaction, id: i64) -> Attempt<Vec<Unusable>> {

@@ -5,7 +5,7 @@ use rusqlite::Transaction;
 
 use super::database::Store;
 use super::fault::{Attempt, enum_column, json_column};
-use super::{fingerprint, listing, nights, spare_row};
+use super::{events, fingerprint, listing, nights, spare_row};
 use crate::model::{Night, Origin, Result};
 
 /// A trace may be this many frames shorter or longer than the recording.
@@ -52,7 +52,7 @@ fn remains(db: &Transaction, id: i64) -> Attempt<Option<Night>> {
     let is_known = summary.is_some();
     let mut findings = summary.unwrap_or_default();
     findings.recording_s = recording_s;
-    findings.events = nights::get_events(db, id, true)?;
+    findings.events = events::get(db, id, true)?;
     findings.unusable = nights::get_unusable(db, id)?;
     let mut airflow = nights::get_airflow(db, id, &findings)?;
     if !is_known && !infer_source(&mut airflow) {

@@ -7,6 +7,7 @@ use rusqlite::Connection;
 use super::fault::Attempt;
 use super::folder::Folder;
 use crate::model::Result;
+use crate::system::files::private_folder;
 
 /// Gives the database a name that is free, and says which.
 pub fn set_aside(folder: &Folder) -> Result<PathBuf> {
@@ -26,13 +27,30 @@ fn rollback_journal(database: &Path) -> PathBuf {
 
 /// A new night must not inherit the id or the clips of one that was lost.
 pub fn skip_used_ids(folder: &Folder, fresh: &Connection, last_known_id: i64) -> Attempt<()> {
-    let shelves = folder.audio().read_dir().into_iter().flatten().flatten();
-    let ids = shelves.filter_map(|shelf| shelf.file_name().to_str()?.parse::<i64>().ok());
-    let last_id = ids.fold(last_known_id, i64::max);
+    let last_id = shelf_ids(folder).into_iter().fold(last_known_id, i64::max);
     fresh.execute("DELETE FROM sqlite_sequence WHERE name = 'nights'", [])?;
     fresh.execute(
         "INSERT INTO sqlite_sequence VALUES ('nights', ?)",
         [last_id],
     )?;
     Ok(())
+}
+
+/// The clips of a lost night go beside the damaged database, since no command could delete them any more.
+pub fn set_lost_clips_aside(folder: &Folder, fresh: &Connection, damaged: &Path) -> Attempt<()> {
+    let aside = damaged.with_extension("audio");
+    let mut select = fresh.prepare("SELECT 1 FROM nights WHERE id = ?")?;
+    for id in shelf_ids(folder) {
+        if !select.exists([id])? && private_folder(&aside).is_ok() {
+            let name = id.to_string();
+            let _ = std::fs::rename(folder.audio().join(&name), aside.join(&name));
+        }
+    }
+    Ok(())
+}
+
+fn shelf_ids(folder: &Folder) -> Vec<i64> {
+    let shelves = folder.audio().read_dir().into_iter().flatten().flatten();
+    let ids = shelves.filter_map(|shelf| shelf.file_name().to_str()?.parse().ok());
+    ids.collect()
 }

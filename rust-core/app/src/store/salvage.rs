@@ -6,12 +6,12 @@ use rusqlite::types::Value;
 use rusqlite::{Connection, OpenFlags, params_from_iter};
 
 use super::fault::Attempt;
-use super::{fingerprint, nights, spare_row};
+use super::{events, fingerprint, spare_row};
 use crate::words::say;
 
 /// The tables whose rows belong to no night.
 const SHARED_TABLES: &[&str] = &["settings", "people"];
-const NIGHT_TABLES: &[&str] = &["events", "unusable", "traces", "journal"];
+const NIGHT_TABLES: &[&str] = &["events", "unusable", "traces"];
 /// Each of these knows the last id, if its pages are whole.
 const LAST_IDS: &[&str] = &[
     "SELECT max(id) FROM nights",
@@ -59,11 +59,16 @@ fn copy_night(old: &Connection, fresh: &mut Connection, id: i64) -> Attempt<bool
     if !has_row && !spare_row::restore(old, &transaction, id)? {
         return Ok(false);
     }
+    let of_night = format!("night_id = {id}");
     for table in NIGHT_TABLES {
-        copy_rows(old, &transaction, table, &format!("night_id = {id}"))?;
+        // The plus sign keeps SQLite from the index, which may be what is damaged.
+        copy_rows(old, &transaction, table, &of_night)
+            .or_else(|_| copy_rows(old, &transaction, table, &format!("+{of_night}")))?;
     }
+    // Only an unfinished night has a journal, and it is scored as far as that reads.
+    let _ = copy_rows(old, &transaction, "journal", &of_night);
     // SQLite cannot tell a bad page in the middle of a long value.
-    nights::get_events(&transaction, id, true)?;
+    events::get(&transaction, id, true)?;
     if !fingerprint::holds(&transaction, id)? {
         return Ok(false);
     }

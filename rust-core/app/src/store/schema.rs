@@ -5,8 +5,8 @@ use std::time::Duration;
 use rusqlite::{Connection, TransactionBehavior};
 
 use super::fault::Attempt;
-use super::fingerprint;
 use super::folder::Folder;
+use super::{fingerprint, rescue};
 use crate::model::Error;
 use crate::system::files::private_file;
 use crate::words::say;
@@ -47,6 +47,10 @@ pub fn connect(folder: &Folder) -> Attempt<Connection> {
     }
     if found < MIGRATIONS.len() {
         migrate(&mut connection)?;
+    }
+    // A database that was emptied or removed leaves its clips behind.
+    if found == 0 && folder.audio().exists() {
+        rescue::skip_used_ids(folder, &connection, 0)?;
     }
     Ok(connection)
 }

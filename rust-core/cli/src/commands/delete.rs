@@ -2,7 +2,7 @@ use nares_app::Result;
 
 use crate::args::Which;
 use crate::data::Data;
-use crate::terminal::{confirm_deleting, note, print};
+use crate::terminal::{can_ask, confirm_deleting, note, print};
 
 /// Remove a night and its audio for good
 #[derive(clap::Args)]
@@ -19,11 +19,12 @@ impl Delete {
         let app = data.app()?;
         let id = data.id(&self.night)?;
         let night = app.describe_to_change(id)?;
-        if !self.yes {
+        if can_ask() && !self.yes {
             confirm_deleting(&night)?;
+        } else {
+            note(&format!("Deleting {night}."));
         }
         app.delete(id)?;
-        note(&format!("Removed {night}."));
         print(&format!("Night {id} is deleted."))
     }
 }

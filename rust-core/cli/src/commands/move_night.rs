@@ -19,8 +19,10 @@ impl Move {
         let app = data.app()?;
         let id = data.id(&self.night)?;
         let night = app.describe_to_change(id)?;
+        let is_new = app.find_person(&self.to).is_err();
         let person = app.add_person(&self.to)?;
         app.move_night(id, person.id)?;
-        print(&format!("Moved {night} to {}.", person.label()))
+        let news = if is_new { ", who is a new person" } else { "" };
+        print(&format!("Moved {night} to {}{news}.", person.label()))
     }
 }

@@ -1,7 +1,7 @@
-use nares_app::Result;
+use nares_app::{App, Error, Result};
 
 use crate::data::Data;
-use crate::terminal::{confirm_deleting, print};
+use crate::terminal::{confirm_deleting, note, print};
 
 /// List the people who share this device
 #[derive(clap::Args)]
@@ -21,12 +21,7 @@ impl People {
     pub fn run(self, data: &Data) -> Result<()> {
         let app = data.app()?;
         if let Some(name) = &self.delete {
-            let person = app.find_person(name)?;
-            if !self.yes {
-                let nights = app.nights_of(person.id)?.len();
-                confirm_deleting(&format!("{} (nights: {nights})", person.label()))?;
-            }
-            app.delete_person(person.id)?;
+            self.remove(app, name, data.names_a_person())?;
         }
         if let Some(name) = &self.choose {
             app.choose_person(app.add_person(name)?.id, true)?;
@@ -41,6 +36,26 @@ impl People {
                 .count();
             print(&format!("{mark} {} (nights: {count})", person.label()))?;
         }
+        Ok(())
+    }
+
+    fn remove(&self, app: &App, name: &str, names_a_person: bool) -> Result<()> {
+        let person = app.find_person(name)?;
+        if names_a_person && app.person()?.id != person.id {
+            return Err(Error::Input(
+                "--person and --delete name different people, so nobody was deleted.".into(),
+            ));
+        }
+        let what = format!(
+            "{} (nights: {})",
+            person.label(),
+            app.nights_of(person.id)?.len()
+        );
+        if !self.yes {
+            confirm_deleting(&what)?;
+        }
+        app.delete_person(person.id)?;
+        note(&format!("Removed {what}."));
         Ok(())
     }
 }

@@ -34,15 +34,17 @@ impl Play {
         let night = data.night(&self.night)?;
         let from_zero = self.event.map(|number| number.get() - 1);
         let reel = data.app()?.reel(&night, from_zero)?;
+        if let Some(out) = &self.out {
+            write_export(out, &reel.to_wav(), self.replace.force)?;
+        }
         for part in reel.parts() {
             let line = format!("{}. {}", part.title, reel.at(part.reel_s).note);
             print(line.trim_end())?;
         }
-        let Some(out) = self.out else {
-            return play_aloud(&reel);
-        };
-        write_export(&out, &reel.to_wav(), self.replace.force)?;
-        print(&format!("Wrote {}.", out.display()))
+        match self.out {
+            Some(out) => print(&format!("Wrote {}.", out.display())),
+            None => play_aloud(&reel),
+        }
     }
 }
 

@@ -111,6 +111,10 @@ impl Questionnaire {
 /// A new name may be the same person's, or someone else's. Someone else becomes the present person.
 fn settle_who(app: &App, new: &str, may_ask: bool) -> Result<()> {
     let old = app.person()?.label();
+    if !may_ask && app.find_person(new).is_ok() {
+        // Saving will be refused, since the name is taken.
+        return Ok(());
+    }
     if !may_ask {
         note(&wrap(&format!(
             "Warning: the nights and answers of {old} take the new name. For someone else, use --person in place of --name."

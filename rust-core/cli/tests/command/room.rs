@@ -86,6 +86,7 @@ fn a_sleepers_name_goes_with_the_last_night_of_the_room() {
     let import = || home.json(&["import", "room.wav", "--pickup", "room"]);
     import();
     home.text(&["sleepers", "1", "--a", "Low"]);
+    home.write("room.wav", wav_bytes(&room(2, None), 8_000));
     import();
     home.text(&["delete", "1"]);
     assert_eq!(sleepers(&home.json(&["show", "2"]))[0]["name"], "Low");

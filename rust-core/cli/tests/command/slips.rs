@@ -77,8 +77,12 @@ fn a_command_that_names_a_person_changes_only_their_nights() {
         let refusal = home.refusal(&[words, &["--person", "Ben"]].concat());
         assert!(refusal.contains("belongs to Ana, not to Ben"), "{refusal}");
     }
+    assert!(
+        home.refusal(&["people", "--delete", "Ana", "--person", "Ben"])
+            .contains("nobody")
+    );
     let told = notes(&home, &["delete", "1", "--person", "ana"]);
-    assert_eq!(told, "Removed night 1 (Ana, 2026-02-01 23:30).");
+    assert_eq!(told, "Deleting night 1 (Ana, 2026-02-01 23:30).");
 }
 
 #[test]

@@ -34,7 +34,7 @@ fn home_with_sound(name: &str) -> Home {
 #[test]
 fn the_log_is_off_until_it_is_asked_for() {
     let home = home_with_sound("night.wav");
-    assert_eq!(home.log(&["analyze", "night.wav"], None), "");
+    assert_eq!(home.log(&["analyze", "night.wav", "--json"], None), "");
 
     let once = home.log(&["-v", "analyze", "night.wav"], None);
     assert!(once.contains("INFO") && !once.contains("DEBUG"), "{once}");
@@ -47,7 +47,10 @@ fn the_log_is_off_until_it_is_asked_for() {
             .contains("8000 Hz")
     );
     assert_eq!(
-        home.log(&["analyze", "night.wav"], Some("nares_app::store=debug")),
+        home.log(
+            &["analyze", "night.wav", "--json"],
+            Some("nares_app::store=debug")
+        ),
         ""
     );
 }

@@ -94,6 +94,12 @@ fn sparse_or_brief_oxygen_gives_what_it_can_and_turns_no_hypopnea_off() {
             .contains("over 15 s apart")
     );
 
+    home.write(
+        "stuck.edf",
+        edf(&[flow.clone(), signal("SpO2", 1, vec![96.0; HOUR_S])]),
+    );
+    assert!(is_about_30(&home.json(&["analyze", "stuck.edf"])["rei"]));
+
     let mut spo2 = vec![0.0; HOUR_S];
     spo2[..20].fill(96.0);
     home.write("brief.edf", edf(&[flow, signal("SpO2", 1, spo2)]));
@@ -111,7 +117,7 @@ fn a_ring_s_files_are_one_night_in_any_order() {
     assert_eq!(night["recording_s"], 7320.0);
     assert!(is_about_30(&night["oximetry"]["odi_3"]));
 
-    home.write("old.csv", oximeter_table(4, 0).replace("2026", "2025"));
+    home.write("old.csv", oximeter_table(4, 24 * 60));
     assert!(
         home.refusal(&["analyze", "1.csv", "--join", "old.csv"])
             .contains("same night")
@@ -122,6 +128,12 @@ fn a_ring_s_files_are_one_night_in_any_order() {
     home.screen(&["import", "flow.edf"]);
     let attached = home.json(&["attach", "last", "1.csv", "2.csv"]);
     assert!(attached["oximetry"]["valid_s"].as_f64() > Some(7000.0));
+    let again = home.run(&["attach", "last", "1.csv"]).stderr;
+    assert!(
+        String::from_utf8(again)
+            .unwrap()
+            .contains("has been replaced")
+    );
 }
 
 #[test]

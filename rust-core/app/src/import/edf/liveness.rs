@@ -7,6 +7,8 @@ use super::labels::Role;
 
 /// The better label wins while its signal is live for this share of the liveliest one's time.
 const LEAST_SHARE: f64 = 0.7;
+/// Readings that never change count for this share of their time: more than none, and less than any that do.
+const STUCK_SHARE: f64 = 0.01;
 
 /// The place of the chosen one among `signals`, which come best label first.
 pub fn choose(role: Role, signals: &[Signal]) -> usize {
@@ -32,5 +34,11 @@ fn live_s(role: Role, signal: &Signal) -> f64 {
 }
 
 fn readings_s(each_second: &[f32]) -> f64 {
-    each_second.iter().filter(|&&value| value > 0.0).count() as f64
+    let good: Vec<f32> = each_second
+        .iter()
+        .copied()
+        .filter(|&value| value > 0.0)
+        .collect();
+    let is_stuck = good.windows(2).all(|pair| pair[0] == pair[1]);
+    good.len() as f64 * if is_stuck { STUCK_SHARE } else { 1.0 }
 }

@@ -8,11 +8,9 @@ use nares_formats::edf::{Annotation, Header, Reader};
 
 use crate::import::input::Input;
 use crate::import::refusal::{unreadable, unsupported};
+use crate::import::start::{self, MOST_OVERLAP_S};
 use crate::model::{Progress, Result};
 use crate::words::{duration, say};
-
-/// A later file may start this long before the end of the last, since headers give whole seconds.
-const MOST_OVERLAP_S: f64 = 2.0;
 
 pub struct Gathered<'a> {
     /// The first file's. The others must have the same signals.
@@ -105,11 +103,14 @@ impl<'a> Gathered<'a> {
     /// When in the night a file starts: by its start time, or else straight after the last.
     fn place(&self, file: &Header) -> nares_formats::Result<f64> {
         let start_s = match file.start.zip(self.header.start) {
-            Some((own, first)) => own.duration_since(first).as_secs_f64(),
+            Some((own, first)) => start::seconds_between(first, own, self.length_s),
             None => self.length_s,
         };
-        if start_s < self.length_s - MOST_OVERLAP_S || !has_same_signals(file, self.header) {
-            return Err(unsupported(say!("cause-not-joinable")));
+        if !has_same_signals(file, self.header) {
+            return Err(unsupported(say!("cause-other-signals")));
+        }
+        if start_s < self.length_s - MOST_OVERLAP_S {
+            return Err(unsupported(say!("cause-out-of-order")));
         }
         Ok(start_s)
     }

@@ -18,6 +18,8 @@ const SHORTEST_HOLD_S: f64 = 10.0;
 const LONGEST_HOLD_S: f64 = 120.0;
 /// A ring's motion count from which its reading cannot be trusted.
 const SHAKING: f32 = 40.0;
+/// Files that lie further apart are of different nights.
+const LONGEST_BREAK_S: f64 = 12.0 * 3600.0;
 const DAY_S: i64 = 86_400;
 
 pub fn read(inputs: &[Input]) -> Result<Night> {
@@ -33,7 +35,9 @@ pub fn joined(inputs: &[Input]) -> Result<Log> {
             return Err(refusal(&input.given, say!("cause-no-clock")));
         };
         let end_s = whole.length_s.max(later_s + part.length_s);
-        if check_length(end_s - later_s.min(0.0)).is_err() {
+        let both_s = end_s - later_s.min(0.0);
+        let break_s = both_s - whole.length_s - part.length_s;
+        if break_s > LONGEST_BREAK_S || check_length(both_s).is_err() {
             return Err(refusal(&input.given, say!("cause-far-apart")));
         }
         whole = if later_s < 0.0 {
@@ -69,11 +73,11 @@ fn read_one(input: &Input) -> Result<Log> {
 }
 
 fn seconds_between(one: &Log, other: &Log) -> Option<f64> {
-    let later_s = match one.start.zip(other.start) {
-        Some((one, other)) => other.duration_since(one).as_secs(),
-        None => seconds_to_nearest(one.time_of_day?, other.time_of_day?),
-    };
-    Some(later_s as f64)
+    Some(match one.start.zip(other.start) {
+        Some((from, to)) if from <= to => start::seconds_between(from, to, one.length_s),
+        Some((from, to)) => -start::seconds_between(to, from, other.length_s),
+        None => seconds_to_nearest(one.time_of_day?, other.time_of_day?) as f64,
+    })
 }
 
 fn merged(mut first: Log, second: Log, later_s: f64) -> Log {

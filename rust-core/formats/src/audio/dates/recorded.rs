@@ -35,12 +35,12 @@ pub enum RecordedTime {
 }
 
 impl Recorded {
-    pub(in crate::audio) fn of_unix_time(unix_s: i64) -> Option<Self> {
+    pub(crate) fn of_unix_time(unix_s: i64) -> Option<Self> {
         Self::if_likely(RecordedTime::Utc(Timestamp::from_second(unix_s).ok()?))
     }
 
     /// ISO 8601, with any marks between the parts of the date.
-    pub(in crate::audio) fn of_text(text: &[u8]) -> Option<Self> {
+    pub(crate) fn of_text(text: &[u8]) -> Option<Self> {
         let text = str::from_utf8(text).ok()?.trim_matches(['\0', ' ']);
         if text.len() < SHORTEST_TEXT_BYTES {
             return None;

@@ -7,11 +7,10 @@ use crate::audio::channels::{Planes, check_channels, unweave};
 use crate::audio::refusal;
 use crate::error::Result;
 
-/// Opus counts at 48 kHz whatever was recorded, but decodes straight to a rate that is enough for breathing.
-pub const RATE_HZ: u32 = 16_000;
-const TICKS_PER_SAMPLE: usize = 3;
+/// Opus counts at 48 kHz whatever was recorded. At any other rate the decoder clicks where the stream changes mode.
+pub const RATE_HZ: u32 = 48_000;
 /// 120 ms.
-const LONGEST_PACKET_SAMPLES: usize = 1920;
+const LONGEST_PACKET_SAMPLES: usize = 5760;
 /// The family of channel layouts that is mono or plain stereo.
 const PLAIN_FAMILY: u8 = 0;
 /// Stereo is decoded as such for one stretch of this length in every [`LOOK_EVERY`], to see whether it cancels.
@@ -145,7 +144,7 @@ impl Opus {
         Ok(Self {
             voices: Voices::new(if is_plain { 1 } else { header.channels }, header.family)?,
             lookout,
-            lead_in_samples: header.lead_in_ticks / TICKS_PER_SAMPLE,
+            lead_in_samples: header.lead_in_ticks,
         })
     }
 
