@@ -75,7 +75,8 @@ fn each_codec_gives_the_tone() {
 #[test]
 fn opus_loses_its_lead_in_and_padding() {
     let decoded = decode(&fixture("right-only.opus")).unwrap();
-    assert_eq!(decoded.samples.len(), 8000);
+    // Half a second at 48 kHz, the one rate at which the decoder does not click.
+    assert_eq!(decoded.samples.len(), 24_000);
 }
 
 #[test]

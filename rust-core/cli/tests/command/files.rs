@@ -146,6 +146,6 @@ fn edf_files_are_joined_by_their_start_times() {
     assert_eq!(events(&night).len(), 6);
     assert_says(
         &home.refusal(&["analyze", "b.edf", "--join", "a.edf"]),
-        "in the order",
+        "once and in order",
     );
 }
