@@ -134,3 +134,11 @@ fn a_file_imported_twice_is_one_night_and_keeps_the_start_that_it_was_given() {
             .contains("trace")
     );
 }
+
+#[test]
+fn a_demo_replaces_only_that_person_s_demo() {
+    let home = with_ana_and_ben();
+    home.screen(&["demo", "--person", "Ana"]);
+    home.screen(&["demo", "--person", "Ben"]);
+    assert_eq!(nights(&home, "Ana").len(), 2);
+}

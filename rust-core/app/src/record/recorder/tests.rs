@@ -216,3 +216,19 @@ fn a_disk_that_stays_full_still_gives_the_result() {
     assert_eq!(night.findings.events.len(), 3);
     assert!(night.warnings.concat().contains("could not be stored"));
 }
+
+#[test]
+fn half_minutes_that_the_first_release_left_of_a_room_go_when_the_night_is_recovered() {
+    let options = RecordOptions {
+        pickup: nares_analysis::Pickup::Room,
+        ..RecordOptions::default()
+    };
+    let mut rig = Rig::with_options(WINTER_NIGHT, Vec::new(), &options);
+    rig.feed(0..100, false);
+    let shelf = Shelf::of(&rig.session.store.folder, 1);
+    shelf.write(300.0..330.0, b"talk").unwrap();
+    drop(rig.session);
+
+    reopened(rig.folder.path());
+    assert_eq!(shelf.clips().len(), 0);
+}
