@@ -34,10 +34,8 @@ impl Company {
             });
         }
         entries.retain(|entry| entry.origin != Origin::Simulated);
-        let mut people = store.people()?.into_iter();
-        let person = people.find(|person| person.id == night.person_id);
         Ok(Self {
-            person: person.unwrap_or_default(),
+            person: store.person(night.person_id)?,
             entries,
         })
     }

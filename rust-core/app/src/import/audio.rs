@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::mpsc::{Receiver, SyncSender, channel, sync_channel};
 
 use nares_analysis::{SAMPLE_RATES_HZ, UnsupportedRate};
-use nares_formats::audio::AudioFile;
+use nares_formats::audio::{AudioFile, Recorded};
 use nares_formats::check_length;
 
 use super::input::{Input, Inputs};
@@ -21,9 +21,17 @@ const QUEUE: usize = 6;
 /// A sum of blocks' lengths may exceed a night of exactly the longest length by this much.
 const ROUNDING_S: f64 = 1e-3;
 
+/// What decoding finds beside the sound.
+#[derive(Default)]
+pub struct Remarks {
+    warnings: Vec<String>,
+    /// When the first file says that it was recorded.
+    stamp: Option<Recorded>,
+}
+
 pub fn read(inputs: &Inputs, options: &ReadOptions, progress: Progress) -> Result<Night> {
     let mut pipeline = Pipeline::new(options.pickup);
-    let warnings = hear(&mut pipeline, &inputs.parts, progress)?;
+    let remarks = hear(&mut pipeline, &inputs.parts, progress)?;
     let airflow = match &inputs.second {
         None => pipeline.finish(),
         Some(input) => {
@@ -34,17 +42,15 @@ pub fn read(inputs: &Inputs, options: &ReadOptions, progress: Progress) -> Resul
         }
     };
     let mut night = new_night(airflow, Origin::File, None);
-    night.warnings = warnings;
-    let first = &inputs.parts[0];
-    let file = AudioFile::open(first.content()).map_err(unreadable(&first.given))?;
-    if let Some(found) = start::of_sound(file.recorded_at(), &first.name()) {
+    night.warnings = remarks.warnings;
+    if let Some(found) = start::of_sound(remarks.stamp, &inputs.parts[0].name()) {
         night.set_start(found.start, found.is_guess);
     }
     Ok(night)
 }
 
-/// Decodes the files into the pipeline on a thread of its own, and gives the warnings about them.
-pub fn hear(pipeline: &mut Pipeline, parts: &[Input], progress: Progress) -> Result<Vec<String>> {
+/// Decodes the files into the pipeline on a thread of its own.
+pub fn hear(pipeline: &mut Pipeline, parts: &[Input], progress: Progress) -> Result<Remarks> {
     // Buffers go round, so that none is allocated twice.
     let (to_pipeline, blocks) = sync_channel(QUEUE);
     let (to_decoder, spare_buffers) = channel();
@@ -52,7 +58,7 @@ pub fn hear(pipeline: &mut Pipeline, parts: &[Input], progress: Progress) -> Res
         to_pipeline,
         spare_buffers,
         earlier_files_s: 0.0,
-        warnings: Vec::new(),
+        remarks: Remarks::default(),
     };
     std::thread::scope(|scope| {
         let decoding = scope.spawn(move || decoder.decode_all(parts, progress));
@@ -84,21 +90,24 @@ struct Decoder {
     to_pipeline: SyncSender<Block>,
     spare_buffers: Receiver<Vec<f32>>,
     earlier_files_s: f64,
-    warnings: Vec<String>,
+    remarks: Remarks,
 }
 
 impl Decoder {
-    fn decode_all(mut self, parts: &[Input], progress: Progress) -> Result<Vec<String>> {
+    fn decode_all(mut self, parts: &[Input], progress: Progress) -> Result<Remarks> {
         for (number, part) in parts.iter().enumerate() {
             let overall = |share: f64| progress((number as f64 + share) / parts.len() as f64);
             self.decode(part.content(), &overall)
                 .map_err(unreadable(&part.given))?;
         }
-        Ok(self.warnings)
+        Ok(self.remarks)
     }
 
     fn decode(&mut self, path: &Path, progress: Progress) -> nares_formats::Result<()> {
         let mut file = AudioFile::open(path)?;
+        if self.earlier_files_s == 0.0 {
+            self.remarks.stamp = file.recorded_at();
+        }
         let mut length_s = 0.0;
         while let Some(block) = next_block(&mut file, self.buffer())? {
             // The rate may change where streams were joined.
@@ -129,16 +138,21 @@ impl Decoder {
 
     fn warn_about(&mut self, file: &AudioFile, length_s: f64) {
         if file.is_truncated() {
-            self.warnings
+            self.remarks
+                .warnings
                 .push(say!("warning-truncated", length = duration(length_s)));
         }
         if file.missing_s() >= 1.0 {
             let length = duration(file.missing_s());
-            self.warnings.push(say!("warning-missing", length = length));
+            self.remarks
+                .warnings
+                .push(say!("warning-missing", length = length));
         }
         if file.damaged_s() > 0.0 {
             let length = duration(file.damaged_s().ceil());
-            self.warnings.push(say!("warning-damaged", length = length));
+            self.remarks
+                .warnings
+                .push(say!("warning-damaged", length = length));
         }
     }
 }

@@ -10,8 +10,6 @@ use serde::{Deserialize, Serialize};
 use super::error::Error;
 use crate::words::say;
 
-const DATE_AND_TIME: &str = "%Y-%m-%d %H:%M";
-
 /// The wall clock at the start, read once. Every later time is counted from it.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Start {
@@ -62,16 +60,13 @@ impl Start {
 
     /// From the start to `length_s` later. The end has its date if that is another.
     pub(crate) fn span(&self, length_s: f64) -> String {
-        let from = self.format(0.0, DATE_AND_TIME);
+        let from = self.date_and_time(0.0);
         let ends_that_day = self.local(length_s).date() == self.local(0.0).date();
-        let to = self.format(
-            length_s,
-            if ends_that_day {
-                "%H:%M"
-            } else {
-                DATE_AND_TIME
-            },
-        );
+        let to = if ends_that_day {
+            self.format(length_s, "%H:%M")
+        } else {
+            self.date_and_time(length_s)
+        };
         format!("{from} – {to}")
     }
 
@@ -88,6 +83,11 @@ impl Start {
     /// That time in a `strftime` format.
     pub(crate) fn format(&self, after_s: f64, format: &str) -> String {
         self.local(after_s).strftime(format).to_string()
+    }
+
+    /// That time with its date, as people read it.
+    pub(crate) fn date_and_time(&self, after_s: f64) -> String {
+        self.format(after_s, "%Y-%m-%d %H:%M")
     }
 
     /// Likewise with its offset from UTC, as other programs read it.
@@ -133,7 +133,7 @@ mod tests {
     fn a_typed_start_needs_its_date_and_its_time() {
         for text in ["2025-03-14 23:30", " 2025-03-14T23:30:00"] {
             let start: Start = text.parse().unwrap();
-            assert_eq!(start.format(0.0, DATE_AND_TIME), "2025-03-14 23:30");
+            assert_eq!(start.date_and_time(0.0), "2025-03-14 23:30");
         }
         for text in [
             "23:30",

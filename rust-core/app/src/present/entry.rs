@@ -10,7 +10,7 @@ use crate::words::{about, duration, say};
 impl NightEntry {
     /// When it began, or else when it was kept.
     pub fn date(&self) -> String {
-        self.when().format(0.0, "%Y-%m-%d %H:%M")
+        self.when().date_and_time(0.0)
     }
 
     /// Its result in a few words.

@@ -20,6 +20,7 @@ pub struct Listing {
     pub recording_s: f64,
     /// The findings without their events and losses.
     pub summary: Findings,
+    pub warnings: Vec<String>,
     /// The same for every copy of one recording.
     pub fingerprint: Option<i64>,
 }
@@ -69,7 +70,6 @@ pub fn one(db: &Transaction, id: i64) -> Attempt<Listing> {
 
 /// Fails if any column is damaged.
 pub fn of(row: &Row) -> Attempt<Listing> {
-    let _: Vec<String> = json_column(row, "warnings")?;
     let listing = Listing {
         id: row.get("id")?,
         person_id: row.get("person_id")?,
@@ -78,6 +78,7 @@ pub fn of(row: &Row) -> Attempt<Listing> {
         origin: enum_column(row, "origin")?,
         recording_s: row.get("recording_s")?,
         summary: json_column(row, "summary")?,
+        warnings: json_column(row, "warnings")?,
         fingerprint: row.get("fingerprint")?,
     };
     // Every field of a summary has a default, so one that has lost them all still reads.

@@ -8,7 +8,7 @@ use serde_json::to_string as json;
 
 use super::clips::Shelf;
 use super::database::Store;
-use super::fault::{Attempt, enum_column, json_column};
+use super::fault::{Attempt, enum_column};
 use super::settings::Setting;
 use super::{events, fingerprint, listing, spare_row, traces};
 use crate::model::{Error, Night, Origin, Result, Start};
@@ -125,16 +125,17 @@ pub fn get(db: &Transaction, id: i64) -> Attempt<Night> {
     let row = rows.next()?.ok_or_else(|| no_such_night(id))?;
 
     let damaged = |_| Error::Storage(say!("error-night-damaged", id = id.to_string()));
-    let mut findings = listing::of(row).map_err(damaged)?.summary;
+    let listing = listing::of(row).map_err(damaged)?;
+    let mut findings = listing.summary;
     findings.events = events::get(db, id, true)?;
     findings.uncounted = events::get(db, id, false)?;
     findings.unusable = get_unusable(db, id)?;
     Ok(Night {
         id: Some(id),
-        person_id: row.get("person_id")?,
-        origin: enum_column(row, "origin")?,
-        started: json_column(row, "started")?,
-        warnings: json_column(row, "warnings")?,
+        person_id: listing.person_id,
+        origin: listing.origin,
+        started: listing.started,
+        warnings: listing.warnings,
         airflow: get_airflow(db, id, &findings)?,
         findings,
     })

@@ -13,11 +13,7 @@ impl Store {
         let select = "SELECT person_id FROM nights WHERE id = ?";
         let person_id =
             self.read(|db| Ok(db.query_row(select, [id], |row| row.get(0)).optional()?))?;
-        let person_id: i64 = person_id.ok_or_else(|| no_such_night(id))?;
-        let mut people = self.people()?.into_iter();
-        Ok(people
-            .find(|person| person.id == person_id)
-            .unwrap_or_default())
+        self.person(person_id.ok_or_else(|| no_such_night(id))?)
     }
 
     /// While a person is chosen, only their nights may be changed.

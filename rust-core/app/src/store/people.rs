@@ -24,6 +24,12 @@ impl Store {
         })
     }
 
+    /// Nobody in particular, if their row is lost.
+    pub fn person(&self, id: i64) -> Result<Person> {
+        let mut people = self.people()?.into_iter();
+        Ok(people.find(|person| person.id == id).unwrap_or_default())
+    }
+
     /// Who has been chosen since this was opened, if anyone.
     pub fn chosen_id(&self) -> Option<i64> {
         *lock(&self.chosen_id)

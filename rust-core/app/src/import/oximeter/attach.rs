@@ -124,7 +124,7 @@ fn wall_clock(night: &Night) -> Option<DateTime> {
 }
 
 fn when(night: &Night) -> Option<String> {
-    Some(night.started.as_ref()?.format(0.0, "%Y-%m-%d %H:%M"))
+    Some(night.started.as_ref()?.date_and_time(0.0))
 }
 
 /// Values a second that begin at `start_s` of a night, over that whole night. Zero stands for no reading.
