@@ -66,10 +66,10 @@ bench: setup
 ACCURACY = cargo run --release --locked --package nares-accuracy --
 
 fit: setup
-	$(ACCURACY) fit $(if $(CORPUS),"$(CORPUS)")
+	$(ACCURACY) fit $(if $(CORPUS),"$(CORPUS)" $(if $(SOUNDS),"$(SOUNDS)"))
 
 accuracy: setup
-	$(ACCURACY) table $(if $(CORPUS),"$(CORPUS)")
+	$(ACCURACY) table $(if $(CORPUS),"$(CORPUS)" $(if $(SOUNDS),"$(SOUNDS)"))
 
 PARTS = $(patsubst %,target/adaptor/%.stl,clip cradle gasket resonator)
 

@@ -63,7 +63,7 @@ def test_two_edf_readers_agree_with_the_night(home, demo):
     assert [note.onset for note in edf.annotations if note.text == "Apnea"] == apneas != []
     with pyedflib.EdfReader(str(path)) as reader:
         assert reader.filetype == pyedflib.FILETYPE_EDFPLUS
-        assert reader.getSignalLabels() == ["Resp nasal", "Loudness", "Phase"]
+        assert reader.getSignalLabels() == ["Resp nasal", "Loudness", "Phase", "Resp by loudness", "From wave"]
         assert np.allclose(reader.readSignal(0), edf.signals[0].data)
         assert 0.8 < np.percentile(reader.readSignal(0), 95) < 1.3
         assert len(reader.readAnnotations()[0]) == len(edf.annotations)

@@ -10,10 +10,12 @@ use nares_analysis::{Airflow, Body, score};
 use nares_app::{ReadOptions, Reference};
 
 use crate::case::{Case, Input};
-use crate::voicing;
+use crate::{pressure, voicing};
 
-/// The nights whose names start with this are all of one person. Any other night is a person of its own.
-const ONE_PERSON: &str = "cpap";
+/// The nights whose names start with one of these are all of one person. Any other night is a person of its own.
+const OF_ONE_PERSON: [&str; 2] = ["cpap", "treated"];
+/// Of a nose that was not recorded, this share of the in-breaths vibrates. It is the least among nine patients.
+const VIBRATING_SHARE: f32 = 0.1;
 
 pub fn load(folder: &Path) -> Result<Vec<Case>> {
     let paths = labelled_nights(folder)?;
@@ -29,6 +31,37 @@ pub fn load(folder: &Path) -> Result<Vec<Case>> {
         cases.extend(cases_of(&path)?);
     }
     Ok(cases)
+}
+
+/// Each folder in `sounds` is a set. Its files are named after a night, then a dash and anything.
+pub fn load_sounds(sounds: &Path, cases: &[Case]) -> Result<Vec<Case>> {
+    let folders = entries(sounds).with_context(|| format!("cannot read {}", sounds.display()))?;
+    let mut paths: Vec<PathBuf> = folders
+        .iter()
+        .flat_map(|folder| entries(folder).unwrap_or_default())
+        .collect();
+    paths.sort();
+
+    let mut recorded = Vec::new();
+    for path in paths {
+        let name_of = |path: &Path| {
+            path.file_name()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into_owned()
+        };
+        let is_its_night = |case: &&Case| name_of(&path).starts_with(&format!("{}-", case.night));
+        let of = cases
+            .iter()
+            .find(is_its_night)
+            .with_context(|| format!("{} is named after no night", path.display()))?;
+        let airflow = nares_app::analyze(&path, &ReadOptions::default(), &|_| {})?.airflow;
+        recorded.push(Case {
+            set: path.parent().map(name_of).unwrap_or_default(),
+            ..case(&of.night, &of.reference, Input::Recorded, airflow)
+        });
+    }
+    Ok(recorded)
 }
 
 fn labelled_nights(folder: &Path) -> Result<Vec<PathBuf>> {
@@ -58,8 +91,12 @@ fn cases_of(path: &Path) -> Result<Vec<Case>> {
     let mut flow_alone = night.airflow.clone();
     flow_alone.body = Body::default();
     let snores_s = snores_s(&label_files)?;
-    let voiced = voicing::hear_in_every_voice(&flow_alone, &snores_s)
-        .with_context(|| format!("voicing {name} failed"))?;
+    let nose = pressure::night(path, flow_alone.flow_sensor.as_ref())?;
+    let nose =
+        nose.unwrap_or_else(|| voicing::night_of(&flow_alone).with_vibration(VIBRATING_SHARE));
+    let failed = || format!("voicing {name} failed");
+    let mut voiced = voicing::hear_through_phones(&nose).with_context(failed)?;
+    voiced.extend(voicing::hear_in_every_voice(&flow_alone, &snores_s).with_context(failed)?);
 
     let mut cases = vec![case(&name, &reference, Input::Flow, flow_alone)];
     for heard in voiced {
@@ -72,14 +109,16 @@ fn cases_of(path: &Path) -> Result<Vec<Case>> {
 }
 
 fn case(night: &str, reference: &Reference, input: Input, airflow: Airflow) -> Case {
-    let person = if night.starts_with(ONE_PERSON) {
-        ONE_PERSON
+    let set = night.split('-').next().unwrap_or_default();
+    let person = if OF_ONE_PERSON.contains(&set) {
+        set
     } else {
         night
     };
     Case {
         night: night.to_owned(),
         person: person.to_owned(),
+        set: set.to_owned(),
         input,
         evidence: evidence(&airflow),
         usable_share: score(&airflow).monitoring_s / airflow.recording_s,

@@ -10,7 +10,9 @@ use crate::logistic::{Example, Group};
 const LOOSE_S: f64 = 15.0;
 /// What the square of a night's index error costs, against the log loss of its candidates. At 0 the fit is a little
 /// better on patients at home, but a lab's many shallow hypopneas are then too few for a positive.
-const INDEX_COST: f64 = 2.5;
+const INDEX_COST: f64 = 2.0;
+/// A night's apneas of one type weigh as no more than this many. Or one person's very still belt would set the limit.
+const MOST_OF_A_TYPE: f64 = 40.0;
 
 /// A group for each case. A night weighs the same however many ways it is heard.
 pub fn candidates_by_night(
@@ -51,28 +53,40 @@ fn candidates(case: &Case, weight: f64, cues_of: impl Fn(&Evidence) -> Option<Cu
     }
 }
 
-/// The obstructive apneas and the central ones, each weighing as much as the other.
-pub fn apneas_by_type(cases: &[&Case]) -> [Group; 2] {
-    let obstructive = belt_examples(cases, ApneaType::Obstructive);
-    let central = belt_examples(cases, ApneaType::Central);
-    let half = (obstructive.len() + central.len()) as f64 / 2.0;
-    [obstructive, central].map(|examples| Group {
-        weight: half / examples.len().max(1) as f64,
+/// A group for each night's obstructive apneas, and one for its central ones. The two types weigh the same.
+pub fn apneas_by_type(cases: &[&Case]) -> Vec<Group> {
+    let mut by_type = [ApneaType::Obstructive, ApneaType::Central].map(|kind| {
+        let of_case = |case: &&Case| belt_group(belt_examples(case, kind));
+        cases.iter().map(of_case).collect::<Vec<Group>>()
+    });
+    let count = |group: &Group| group.examples.len() as f64;
+    let half = by_type.iter().flatten().map(count).sum::<f64>() / 2.0;
+    for groups in &mut by_type {
+        let weighed = groups.iter().map(|group| group.weight * count(group));
+        let total = weighed.sum::<f64>().max(1.0);
+        for group in groups {
+            group.weight *= half / total;
+        }
+    }
+    by_type.into_iter().flatten().collect()
+}
+
+fn belt_group(examples: Vec<Example>) -> Group {
+    Group {
+        weight: (MOST_OF_A_TYPE / examples.len() as f64).min(1.0),
         examples,
         total: 0.0,
         total_cost: 0.0,
-    })
+    }
 }
 
-fn belt_examples(cases: &[&Case], kind: ApneaType) -> Vec<Example> {
+fn belt_examples(case: &Case, kind: ApneaType) -> Vec<Example> {
     let is_marked = kind == ApneaType::Obstructive;
     let mut examples = Vec::new();
-    for case in cases {
-        for (evidence, mark) in case.evidence.iter().zip(marks(case)) {
-            let is_of_kind = mark.is_some_and(|mark| mark.apnea_type == Some(kind));
-            if is_of_kind && let Some(cues) = evidence.belt() {
-                examples.push(Example { cues, is_marked });
-            }
+    for (evidence, mark) in case.evidence.iter().zip(marks(case)) {
+        let is_of_kind = mark.is_some_and(|mark| mark.apnea_type == Some(kind));
+        if is_of_kind && let Some(cues) = evidence.belt() {
+            examples.push(Example { cues, is_marked });
         }
     }
     examples

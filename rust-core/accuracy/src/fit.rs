@@ -28,7 +28,10 @@ pub struct Fitted {
 
 impl Fitted {
     pub fn to(cases: &[&Case]) -> Result<Self> {
-        let without_oxygen = of_inputs(cases, &[Input::Flow, Input::Sound]);
+        let without_oxygen = of_inputs(
+            cases,
+            &[Input::Flow, Input::Wave, Input::Loudness, Input::Sound],
+        );
         let with_oxygen = of_inputs(cases, &[Input::FlowAndOxygen]);
 
         let groups =

@@ -169,7 +169,7 @@ mod tests {
             let marked = (1000.0 / (1.0 + (-intercept - slope * depth).exp())).round() as usize;
             for i in 0..1000 {
                 examples.push(Example {
-                    cues: vec![(Cue::Always, 1.0), (Cue::Depth, depth)],
+                    cues: vec![(Cue::Always, 1.0), (Cue::Plain, depth)],
                     is_marked: i < marked,
                 });
             }

@@ -7,6 +7,7 @@ mod examples;
 mod fit;
 mod logistic;
 mod outcome;
+mod pressure;
 mod table;
 mod textbook;
 mod voicing;
@@ -26,14 +27,17 @@ const CLOSING: &str = "<!-- make accuracy: end -->";
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let (job, folder) = match &arguments[..] {
-        [job, folder] if job == "fit" || job == "table" => (job, folder),
+    let (job, folder, sounds) = match &arguments[..] {
+        [job, folder, sounds @ ..] if job == "fit" || job == "table" => (job, folder, sounds),
         _ => bail!(
             "name the folder of labelled nights: make fit CORPUS=DIR, or make accuracy CORPUS=DIR"
         ),
     };
 
-    let cases = corpus::load(Path::new(folder))?;
+    let mut cases = corpus::load(Path::new(folder))?;
+    for sounds in sounds {
+        cases.extend(corpus::load_sounds(Path::new(sounds), &cases)?);
+    }
     let textbook = textbook::cases()?;
     let outcomes = outcome::leaving_each_person_out(&cases, &textbook)?;
     let tables = table::markdown(&outcomes);

@@ -7,7 +7,7 @@ use nares_analysis::fitting::score_with;
 use nares_analysis::{POSITIVE_REI, Verdict};
 use nares_app::Comparison;
 
-use crate::case::Case;
+use crate::case::{Case, Input};
 use crate::fit::Fitted;
 
 /// How one case was scored.
@@ -27,9 +27,8 @@ impl<'a> Outcome<'a> {
         }
     }
 
-    /// The set that the night is from: its name up to the dash.
     pub fn set(&self) -> &str {
-        self.case.night.split('-').next().unwrap_or_default()
+        &self.case.set
     }
 
     /// None without a verdict.
@@ -65,5 +64,6 @@ pub fn leaving_each_person_out<'a>(
             outcomes.push(Outcome::new(case, &fitted));
         }
     }
+    outcomes.sort_by_key(|outcome| (outcome.case.input == Input::Recorded, &outcome.case.night));
     Ok(outcomes)
 }

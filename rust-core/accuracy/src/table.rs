@@ -6,11 +6,21 @@ use nares_app::{Comparison, TypeTally};
 use crate::case::Input;
 use crate::outcome::Outcome;
 
-const INPUTS: [Input; 4] = [
+const INPUTS: [Input; 7] = [
+    Input::Recorded,
     Input::FlowAndOxygen,
     Input::Flow,
+    Input::Wave,
+    Input::Loudness,
     Input::Sound,
     Input::OnePhase,
+];
+/// Those that are shown night by night.
+const COLUMNS: [Input; 4] = [
+    Input::FlowAndOxygen,
+    Input::Flow,
+    Input::Wave,
+    Input::Loudness,
 ];
 
 pub fn markdown(outcomes: &[Outcome]) -> String {
@@ -24,6 +34,7 @@ pub fn markdown(outcomes: &[Outcome]) -> String {
 
 fn by_set(outcomes: &[Outcome]) -> String {
     let mut sets: Vec<&str> = outcomes.iter().map(Outcome::set).collect();
+    sets.sort_unstable();
     sets.dedup();
 
     let mut table = header(&[
@@ -42,7 +53,6 @@ fn by_set(outcomes: &[Outcome]) -> String {
             of_set.retain(|outcome| outcome.set() == set);
             table += &totals_row(input, set, &of_set);
         }
-        table += &totals_row(input, "**all**", &of_input);
     }
     table
 }
@@ -58,7 +68,10 @@ fn title(input: Input) -> &'static str {
     match input {
         Input::FlowAndOxygen => "Real flow and oximeter",
         Input::Flow => "Real flow alone",
-        Input::Sound => "Real flow, modelled sound",
+        Input::Wave => "Modelled phone with the wave",
+        Input::Loudness => "Modelled phones without it",
+        Input::Sound => "Clean modelled sound",
+        Input::Recorded => "Sound files",
         Input::OnePhase => "The same, expiration alone",
     }
 }
@@ -124,13 +137,14 @@ fn by_night(outcomes: &[Outcome]) -> String {
         "labelled",
         "flow and oximeter",
         "flow alone",
-        "sound, in three voices",
-        "expiration alone",
+        "phone with the wave",
+        "two phones without it",
     ]);
-    for night in outcomes.chunk_by(|a, b| a.case.night == b.case.night) {
+    let nights = outcomes.chunk_by(|a, b| a.case.night == b.case.night);
+    for night in nights.filter(|night| night[0].case.input != Input::Recorded) {
         let labelled = number_cell(night[0].comparison.reference_rei, 1);
         let mut cells = vec![night[0].case.night.clone(), labelled];
-        for input in INPUTS {
+        for input in COLUMNS {
             let indexes: Vec<String> = of_input(night, input).into_iter().map(index_text).collect();
             cells.push(indexes.join(", "));
         }

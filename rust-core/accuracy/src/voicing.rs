@@ -4,13 +4,15 @@ use std::ops::Range;
 
 use anyhow::{Result, anyhow};
 use nares_analysis::{Airflow, FRAME_HZ, Framer, Listener, Pickup};
-use nares_simulate::{Acoustics, FLOW_HZ, Night, Timbre, Trouble};
+use nares_simulate::{Acoustics, FLOW_HZ, Night, Phone, Sound, Timbre, Trouble};
 
 use crate::case::Input;
 
 /// Smoothing over this many frames on each side takes out a CPAP machine's probe, which no nose would voice.
 const SMOOTHING_FRAMES: usize = 2;
 const SNORE: Trouble = Trouble::Snoring(6.0, 95.0);
+/// At this level only the loudest snores clip.
+const PHONE_LEVEL_DB: f32 = -48.0;
 
 /// The sound of one cannula. The fields but `input` are those of [`Acoustics`].
 struct Voice {
@@ -81,34 +83,81 @@ impl Voice {
     }
 }
 
-/// Each voice has a thread of its own.
 pub fn hear_in_every_voice(measured: &Airflow, snores_s: &[Range<f64>]) -> Result<Vec<Heard>> {
+    in_parallel(VOICES, |voice| voice.hear(measured, snores_s))
+}
+
+/// The airflow that Nares hears in the sound of a measured one.
+pub fn hear(measured: &Airflow, acoustics: &Acoustics) -> Result<Airflow> {
+    listen(night_of(measured).sound(acoustics), acoustics.rate_hz)
+}
+
+pub fn night_of(measured: &Airflow) -> Night {
+    Night::of_flow(resampled(&smoothed(&smoothed(&measured.flow))), 1)
+}
+
+fn listen(sound: Sound, rate_hz: u32) -> Result<Airflow> {
+    let mut framer = Framer::new(rate_hz, Pickup::Cannula)?;
+    let mut listener = Listener::new(Pickup::Cannula);
+    let mut frames = Vec::new();
+    for second in sound {
+        framer.push(&second, &mut frames);
+        listener.push(&frames);
+        frames.clear();
+    }
+    let recording_s = framer.seconds();
+    framer.finish(&mut frames);
+    listener.push(&frames);
+    Ok(listener.finish(recording_s))
+}
+
+/// What Nares hears of a night through a phone that passes the wave, and through two that do not.
+pub fn hear_through_phones(night: &Night) -> Result<Vec<Heard>> {
+    let phones = [
+        (
+            Input::Wave,
+            Phone::default(),
+            [Timbre::Hiss, Timbre::Rumble],
+            45.0,
+        ),
+        (
+            Input::Loudness,
+            Phone::for_speech(),
+            [Timbre::Hiss, Timbre::Hiss],
+            38.0,
+        ),
+        (
+            Input::Loudness,
+            Phone::for_speech(),
+            [Timbre::Hiss, Timbre::Rumble],
+            27.0,
+        ),
+    ];
+    in_parallel(phones, |(input, phone, timbres, margin_db)| {
+        let acoustics = Acoustics {
+            level_db: PHONE_LEVEL_DB,
+            expiration_louder_db: 0.0,
+            timbres,
+            margin_db,
+            ..Acoustics::default()
+        };
+        let airflow = listen(night.sound_through(&acoustics, &phone), acoustics.rate_hz)?;
+        Ok(Heard { input, airflow })
+    })
+}
+
+fn in_parallel<Job: Send, const N: usize>(
+    jobs: [Job; N],
+    work: impl Fn(Job) -> Result<Heard> + Sync,
+) -> Result<Vec<Heard>> {
     std::thread::scope(|scope| {
-        let workers = VOICES.map(|voice| scope.spawn(move || voice.hear(measured, snores_s)));
+        let workers = jobs.map(|job| scope.spawn(|| work(job)));
         let results = workers.map(|worker| worker.join());
         results
             .into_iter()
             .map(|result| result.map_err(|_| anyhow!("its thread panicked"))?)
             .collect()
     })
-}
-
-/// The airflow that Nares hears in the sound of a measured one.
-pub fn hear(measured: &Airflow, acoustics: &Acoustics) -> Result<Airflow> {
-    let flow = smoothed(&smoothed(&measured.flow));
-    let night = Night::of_flow(resampled(&flow), 1);
-
-    let mut framer = Framer::new(acoustics.rate_hz, Pickup::Cannula)?;
-    let mut listener = Listener::new(Pickup::Cannula);
-    let mut frames = Vec::new();
-    for second in night.sound(acoustics) {
-        framer.push(&second, &mut frames);
-        listener.push(&frames);
-        frames.clear();
-    }
-    framer.finish(&mut frames);
-    listener.push(&frames);
-    Ok(listener.finish(night.seconds()))
 }
 
 fn smoothed(flow: &[f32]) -> Vec<f32> {

@@ -24,13 +24,13 @@ mod score;
 mod sensors;
 
 pub use frames::{Decimator, Framer, SAMPLE_RATES_HZ, UnsupportedRate};
-pub use listen::{CLIP_EPOCHS, Listener};
+pub use listen::{CLIP_EPOCHS, Listener, Seal, SealGrade};
 pub use model::{
-    Acoustics, Airflow, ApneaType, BANDS, Body, CheyneStokes, Doubt, EFFORT_HZ, Event, EventKind,
-    FLOW_STEP, FRAME_HZ, Findings, FlowLimitation, FlowSensor, Frame, Heard, Inconclusive,
-    Oximetry, Phase, Pickup, Positions, Posture, Pulse, PulseSensor, Reason, Room, Rule, Sensors,
-    Severity, Sleeper, Snoring, Source, Span, Stage, Stridor, Unusable, Verdict, Wheezing,
-    frames_in, seconds_at,
+    Acoustics, Airflow, AirflowFrom, ApneaType, BANDS, Body, CheyneStokes, Doubt, EFFORT_HZ, Event,
+    EventKind, FLOW_STEP, FRAME_HZ, Findings, FlowLimitation, FlowSensor, Frame, FrontEnd, Heard,
+    Inconclusive, Oximetry, Phase, Pickup, Positions, Posture, Pulse, PulseSensor, Reason, Room,
+    Rule, Sensors, Severity, Sleeper, Snoring, Source, Span, Stage, Stridor, Unusable, Verdict,
+    Wheezing, frames_in, seconds_at,
 };
 pub use score::{ADEQUATE_S, Inspiration, Outline, POSITIVE_REI, SCORER, score};
 pub use score::{Class, Edit, Flattening, Mark, Refusal, Revision, Standing, Titration};

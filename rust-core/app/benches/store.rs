@@ -33,7 +33,7 @@ fn multiply_night(database: &Path) {
         connection.execute(&copy, []).unwrap();
     }
     connection
-        .execute("UPDATE nights SET origin = 'file', fingerprint = id", [])
+        .execute("UPDATE nights SET origin = 'file', identity = id", [])
         .unwrap();
 }
 

@@ -36,6 +36,7 @@ impl App {
 
     /// The slow half.
     pub(crate) fn recover(&self) -> Result<()> {
+        review::complete_all(&self.store)?;
         mending::mend_all(&self.store)?;
         recovery::recover_all(&self.store)
     }

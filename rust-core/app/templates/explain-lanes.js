@@ -35,6 +35,7 @@ const bands = unpackSpectra(night.bands);
 const floor = unpackSpectra(night.floor);
 const height = unpackTrace(night.height);
 const flow = unpackTrace(night.flow);
+const byLoudness = unpackTrace(night.byLoudness);
 const excursion = unpackTrace(night.excursion);
 const baseline = unpackTrace(night.baseline);
 const oxygen = unpackTrace(night.oxygen);
@@ -147,11 +148,12 @@ function drawPhases(plot) {
   drawStretches(plot, night.phases, (phase) => (phase.kind === "in" ? inspiration : expiration));
 }
 
-function drawFlow(plot) {
+const drawFlow = (trace, shaded) => (plot) => {
   const scale = { low: -2, high: 2 };
+  drawStretches(plot, shaded, () => ({ ink: INK.pale }));
   drawLevels(plot, scale, [-1, 0, 1]);
-  drawTrace(plot, flow, scale, INK.trace);
-}
+  drawTrace(plot, trace, scale, INK.trace);
+};
 
 function drawBaseline(plot) {
   // Breathing is far smaller in some stretches than in others, so the scale follows the one shown.
@@ -220,10 +222,17 @@ const LANES = [
   },
   {
     name: "Flow",
-    key: "in is up, and a usual breath peaks near 1",
+    key: "in is up, and a usual breath peaks near 1" + (night.fromWave.length > 0 ? "; shaded: from the pressure wave" : ""),
     hasData: flow.values.length > 0,
     height: 110,
-    draw: drawFlow,
+    draw: drawFlow(flow, night.fromWave),
+  },
+  {
+    name: "Loudness",
+    key: "the flow that loudness alone gives",
+    hasData: byLoudness.values.length > 0,
+    height: 70,
+    draw: drawFlow(byLoudness, []),
   },
   {
     name: "Baseline",

@@ -7,7 +7,7 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use nares_app::{App, Microphone, Origin, RecordOptions};
-use nares_simulate::{Acoustics, Plan};
+use nares_simulate::{Acoustics, Phone, Plan};
 
 /// With this set, the test's own program is the process that records.
 const VICTIM_FOLDER: &str = "NARES_TEST_VICTIM";
@@ -24,7 +24,12 @@ fn record_until_killed(folder: &str) {
     let night = Plan::calm(1, 7200.0)
         .with_dips(40.0, 7200.0, 60.0, &[0.0])
         .breathe();
-    for (second, block) in night.sound(&Acoustics::default()).enumerate() {
+    let acoustics = Acoustics {
+        level_db: -48.0,
+        ..Acoustics::default()
+    };
+    let sound = night.sound_through(&acoustics, &Phone::default());
+    for (second, block) in sound.enumerate() {
         inlet.push(&block);
         println!("\nsecond {}", second + 1);
         recorder.hurry();
@@ -54,7 +59,7 @@ fn start_and_kill(folder: &Path, rng: &mut fastrand::Rng) -> f64 {
 }
 
 #[test]
-fn a_killed_night_opens_scored_and_at_most_10_s_short() {
+fn a_killed_night_opens_scored_with_its_wave_and_at_most_10_s_short() {
     if let Ok(folder) = std::env::var(VICTIM_FOLDER) {
         return record_until_killed(&folder);
     }
@@ -71,6 +76,10 @@ fn a_killed_night_opens_scored_and_at_most_10_s_short() {
         assert!(
             kept_s < 100.0 || !night.findings.events.is_empty(),
             "it is scored"
+        );
+        assert!(
+            kept_s < 100.0 || night.airflow.is_from_wave(kept_s - 5.0),
+            "the journal keeps the wave"
         );
         assert_eq!(app.take_notices().len(), 1);
     }

@@ -239,8 +239,10 @@ fn every_format_opens_whole_and_ends_up_like_a_fresh_one() {
             &night.to_json(true).parse().unwrap(),
             &as_stored.parse().unwrap()
         ));
-        assert_eq!(night.airflow.flow.len(), 3000);
-        assert_eq!(night.airflow.loudness_db.len(), 3000);
+        let frames = if format < 6 { 3000 } else { 6400 };
+        assert_eq!(night.airflow.flow.len(), frames);
+        assert_eq!(night.airflow.loudness_db.len(), frames);
+        assert_eq!(night.airflow.from_wave.is_empty(), format < 6);
         assert_eq!(night.person_id, app.person().unwrap().id);
 
         let report = app.export(&night, Format::Pdf, ExportOptions::default());

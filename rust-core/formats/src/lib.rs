@@ -18,4 +18,4 @@ pub use error::{Error, Result};
 pub use foreign::PROBLEM_MARK;
 pub use kind::{Kind, kind_of};
 pub use length::{LONGEST_S, check_length};
-pub use source::open;
+pub use source::{checksum, open};

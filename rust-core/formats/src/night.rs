@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 /// How every night file begins.
 pub const SIGNATURE: &[u8] = b"Nares night file\n";
 /// A reader takes this version and every earlier one.
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 /// The JSON of 36 hours of snoring is half of this.
 const MOST_PART_BYTES: u32 = 32 << 20;
 /// 36 hours have at most 13,000 events with a clip each.
@@ -169,7 +169,9 @@ mod tests {
             for byte in (0..=255).filter(|&byte| byte != file[at]) {
                 let mut changed = file.clone();
                 changed[at] = byte;
-                assert!(parts(&changed).is_err(), "{byte} at {at}");
+                // Every version has the same layout, so an earlier one's number changes nothing that is read.
+                let is_earlier = at == SIGNATURE.len() && (1..VERSION).contains(&byte.into());
+                assert_eq!(parts(&changed).is_ok(), is_earlier, "{byte} at {at}");
             }
         }
     }

@@ -4,6 +4,8 @@ use std::fs::File;
 use std::io::{self, Read, Seek};
 use std::path::Path;
 
+use flate2::CrcWriter;
+
 use crate::error::{Error, Result};
 
 /// This much of the start tells the kinds of file apart.
@@ -47,4 +49,14 @@ pub fn peek(mut file: &File) -> io::Result<Vec<u8>> {
 pub fn file_name(path: &Path) -> String {
     let name = path.file_name().unwrap_or_default();
     name.to_string_lossy().into_owned()
+}
+
+/// A number that is the same for the same bytes: their count and their CRC-32, over the files in order.
+pub fn checksum<'a>(paths: impl IntoIterator<Item = &'a Path>) -> io::Result<u64> {
+    let mut summed = CrcWriter::new(io::sink());
+    for path in paths {
+        io::copy(&mut open(path)?, &mut summed)?;
+    }
+    let crc = summed.crc();
+    Ok(u64::from(crc.amount()) << 32 | u64::from(crc.sum()))
 }

@@ -40,6 +40,14 @@ pub enum Trouble {
     Partner(f32, f32, f32),
     /// Every expiration wheezes, this many decibels above the breath. The pitch follows the flow, around this one.
     Wheezing(f32, f32),
+    /// The clip has slipped: the breath is 6 dB fainter, and its pressure wave is gone.
+    Slipped,
+    /// Surf from a sleep app, this many decibels above the breath, with a wave about every so many seconds.
+    Surf(f32, f32),
+    /// A clock, this many decibels above the breath, which ticks every so many seconds.
+    Clock(f32, f32),
+    /// Someone else breathes quietly, this many decibels above the breath and this many times a minute.
+    Breather(f32, f32),
 }
 
 /// The path from nose to microphone.

@@ -14,6 +14,13 @@ pub struct Dip {
     pub left: f32,
 }
 
+/// Two amplitudes for each sample of the flow, against a usual out-breath's.
+#[derive(Debug, Clone, PartialEq, Default)]
+pub struct Nose {
+    pub turbulence: Vec<f32>,
+    pub vibration: Vec<f32>,
+}
+
 /// Simulated airflow, and the truth about it.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Night {
@@ -22,6 +29,8 @@ pub struct Night {
     /// The dips as they fell among the breaths.
     pub dips: Vec<Dip>,
     pub(crate) seed: u64,
+    /// Without one, the sound is a clean power of the flow.
+    pub(crate) nose: Option<Nose>,
 }
 
 impl Night {
@@ -31,6 +40,7 @@ impl Night {
             flow,
             dips: Vec::new(),
             seed,
+            nose: None,
         }
     }
 

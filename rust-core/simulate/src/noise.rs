@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use fastrand::Rng;
 
+use crate::night::FLOW_HZ;
+
 /// Noise of unit power, made once and played in a loop.
 pub struct NoiseLoop {
     samples: Vec<f32>,
@@ -66,6 +68,28 @@ impl LowPass {
     fn follow(&mut self, input: f32) -> f32 {
         self.output += self.step * (input - self.output);
         self.output
+    }
+}
+
+/// Slow noise with a deviation of 1, at the rate of the flow.
+pub struct Wander {
+    filter: LowPass,
+    gain: f32,
+}
+
+impl Wander {
+    pub fn new(corner_hz: f32) -> Self {
+        let filter = LowPass::new(corner_hz, FLOW_HZ as u32);
+        // The filter keeps this share of the power, and even noise within a half has a twelfth.
+        let kept = filter.step / (2.0 - filter.step);
+        Self {
+            gain: (12.0 / kept).sqrt(),
+            filter,
+        }
+    }
+
+    pub fn next(&mut self, rng: &mut Rng) -> f32 {
+        self.gain * self.filter.follow(rng.f32() - 0.5)
     }
 }
 

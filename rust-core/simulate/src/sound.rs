@@ -5,8 +5,10 @@ use std::ops::Range;
 use fastrand::Rng;
 
 use crate::acoustics::{Acoustics, Trouble};
-use crate::night::{FLOW_HZ, Night};
+use crate::night::{FLOW_HZ, Night, Nose};
 use crate::noise::{Buzz, NoiseLoop};
+use crate::phone::{Microphone, Phone, amplitude};
+use crate::room;
 
 const SNORE_HARMONICS: u8 = 8;
 const WHEEZE_HARMONICS: u8 = 2;
@@ -16,16 +18,27 @@ const SNORING_FLOW: f32 = 0.15;
 const WHEEZING_FLOW: f32 = -0.4;
 /// The share of each of the partner's breaths that is a snore.
 const PARTNER_SNORE_SHARE: f64 = 0.28;
+/// The pitch of a nose that vibrates.
+const VIBRATION_HZ: f32 = 70.0;
+/// Pressure is the square of the flow, but proportional to a flow under this.
+const LAMINAR_FLOW: f32 = 0.05;
+/// A clip takes this long to slip or to seal again, and the breath is then this much fainter.
+const SLIPPING_S: f64 = 2.0;
+const SLIPPED_DB: f32 = -6.0;
 
 /// The sound of a night, a second at a time.
 pub struct Sound<'a> {
     flow: &'a [f32],
+    nose: Option<&'a Nose>,
     acoustics: Acoustics,
+    microphone: Option<Microphone>,
     inspiration: NoiseLoop,
     expiration: NoiseLoop,
     floor: NoiseLoop,
     clatter: NoiseLoop,
     babble: NoiseLoop,
+    room: NoiseLoop,
+    vibration: Buzz,
     snore: Buzz,
     partner: Buzz,
     wheeze: Buzz,
@@ -37,10 +50,6 @@ pub struct Sound<'a> {
     at: usize,
 }
 
-fn amplitude(level_db: f32) -> f32 {
-    10f32.powf(level_db / 20.0)
-}
-
 impl Night {
     /// Voices the airflow.
     pub fn sound(&self, acoustics: &Acoustics) -> Sound<'_> {
@@ -50,12 +59,16 @@ impl Night {
         // Each loop's length in seconds is unlike the others', so that their sum does not repeat. Its band follows.
         Sound {
             flow: &self.flow,
+            nose: self.nose.as_ref(),
             acoustics: acoustics.clone(),
+            microphone: None,
             inspiration: NoiseLoop::new(&mut rng, rate_hz, 13.1, inward.band_hz()),
             expiration: NoiseLoop::new(&mut rng, rate_hz, 17.3, outward.band_hz()),
             floor: NoiseLoop::new(&mut rng, rate_hz, 19.7, 30.0..2500.0),
             clatter: NoiseLoop::new(&mut rng, rate_hz, 3.7, 3000.0..3900.0),
             babble: NoiseLoop::new(&mut rng, rate_hz, 11.3, 100.0..1500.0),
+            room: NoiseLoop::new(&mut Rng::with_seed(!self.seed), rate_hz, 7.9, 200.0..1600.0),
+            vibration: Buzz::new(rate_hz, SNORE_HARMONICS),
             snore: Buzz::new(rate_hz, SNORE_HARMONICS),
             partner: Buzz::new(rate_hz, SNORE_HARMONICS),
             wheeze: Buzz::new(rate_hz, WHEEZE_HARMONICS),
@@ -63,6 +76,15 @@ impl Night {
             rng,
             babble_db: 0.0,
             at: 0,
+        }
+    }
+
+    /// The same, with the cannula's pressure as this phone passes it.
+    pub fn sound_through(&self, acoustics: &Acoustics, phone: &Phone) -> Sound<'_> {
+        let breath = amplitude(acoustics.level_db);
+        Sound {
+            microphone: Some(Microphone::new(phone, breath, acoustics.rate_hz, self.seed)),
+            ..self.sound(acoustics)
         }
     }
 }
@@ -91,7 +113,9 @@ impl Sound<'_> {
     /// Fills `out` with the sound of one sample of flow.
     fn voice(&mut self, flow: f32, troubles: &[(Trouble, Range<f64>)], out: &mut [f32]) {
         let now_s = self.now_s();
-        let mut breath_gain = self.breath_gain(flow);
+        // What reaches the microphone of all that is in the cannula.
+        let mut carried = 1.0;
+        let mut leaking = 0.0;
         for (trouble, during_s) in troubles {
             if !during_s.contains(&now_s) {
                 continue;
@@ -101,8 +125,22 @@ impl Sound<'_> {
                     out.fill(0.0);
                     return;
                 }
-                Trouble::Off => breath_gain = 0.0,
-                Trouble::Level(change_db) => breath_gain *= amplitude(change_db),
+                Trouble::Off => carried = 0.0,
+                Trouble::Level(change_db) => carried *= amplitude(change_db),
+                Trouble::Slipped => {
+                    let inside_s = (now_s - during_s.start).min(during_s.end - now_s);
+                    leaking = (inside_s / SLIPPING_S).min(1.0) as f32;
+                    carried *= amplitude(leaking * SLIPPED_DB);
+                }
+                Trouble::Surf(above_db, period_s) => {
+                    self.add_room(out, above_db, room::surf(now_s, period_s))
+                }
+                Trouble::Clock(above_db, period_s) => {
+                    self.add_room(out, above_db, room::tick(now_s, period_s))
+                }
+                Trouble::Breather(above_db, rate_bpm) => {
+                    self.add_room(out, above_db, room::breath(now_s, rate_bpm))
+                }
                 Trouble::Noise(above_db) => self.clatter.add_to(out, self.gain(above_db)),
                 Trouble::Babble(above_db) => self.add_babble(out, above_db),
                 Trouble::Snoring(above_db, pitch_hz) => {
@@ -125,8 +163,23 @@ impl Sound<'_> {
             }
         }
 
-        self.add_breath(out, flow, breath_gain);
+        self.add_breath(out, flow, self.breath_gain(flow) * carried);
+        if let Some(&vibration) = self
+            .nose
+            .and_then(|nose| nose.vibration.get(self.at))
+            .filter(|&&size| size > 0.0)
+        {
+            let gain = carried * self.gain(0.0) * vibration;
+            self.vibration.add_to(out, gain, VIBRATION_HZ);
+        }
         self.floor.add_to(out, self.gain(-self.acoustics.margin_db));
+        if let Some(microphone) = &mut self.microphone {
+            microphone.hear(carried * flow * (flow.abs() + LAMINAR_FLOW), leaking, out);
+        }
+    }
+
+    fn add_room(&mut self, out: &mut [f32], above_db: f32, size: f32) {
+        self.room.add_to(out, size * self.gain(above_db));
     }
 
     /// The amplitude of a sound this far above a usual breath.
@@ -140,7 +193,11 @@ impl Sound<'_> {
         } else {
             -self.acoustics.expiration_louder_db
         };
-        self.gain(above_other_phase_db.min(0.0)) * flow.abs().powf(self.acoustics.exponent)
+        let of_nose = self
+            .nose
+            .and_then(|nose| nose.turbulence.get(self.at).copied());
+        let turbulence = of_nose.unwrap_or_else(|| flow.abs().powf(self.acoustics.exponent));
+        self.gain(above_other_phase_db.min(0.0)) * turbulence
     }
 
     fn add_breath(&mut self, out: &mut [f32], flow: f32, gain: f32) {

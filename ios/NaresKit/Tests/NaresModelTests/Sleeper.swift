@@ -1,6 +1,6 @@
 import Foundation
 
-/// Synthetic cannula sound, in blocks of one breath: a faint hiss in, a louder rumble out.
+/// Synthetic cannula sound, in blocks of one breath: a faint hiss in, a louder rumble out, and the wave.
 enum Sleeper {
     static let rateHz = 8000
     static let breathSeconds = 4
@@ -27,8 +27,10 @@ enum Sleeper {
             let timeSeconds = Float(index) / Float(rateHz)
             let flow = timeSeconds < 3.4 ? depth * sin(.pi * timeSeconds / 1.7) : 0
             rumble += 0.2 * (noise() - rumble)
-            let voice = flow > 0 ? 0.015 * noise() : 0.16 * rumble
-            return flow * flow * voice + 0.0004 * noise()
+            let voice = flow > 0 ? 0.002 * noise() : 0.02 * rumble
+            // A microphone passes the slope of the pressure, which is the flow squared.
+            let wave = 0.005 * depth * abs(flow) * cos(.pi * timeSeconds / 1.7)
+            return flow * flow * voice + wave + 0.0001 * noise()
         }
     }
 }

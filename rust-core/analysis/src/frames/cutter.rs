@@ -3,15 +3,15 @@
 use std::borrow::Cow;
 
 use super::decimate::Decimator;
-use super::faults::{self, Extremes};
+use super::faults::{self, Condition, Extremes};
 use super::wheeze;
-use crate::model::{FRAME_HZ, Reason};
+use crate::model::FRAME_HZ;
 
 /// Sound on its way from a [`Cutter`] to a [`Measurer`](super::Measurer).
 #[derive(Default)]
 pub struct Cut {
     /// One for each frame that has filled.
-    pub(super) faults: Vec<Option<Reason>>,
+    pub(super) conditions: Vec<Condition>,
     /// At the working rate.
     pub(super) sound: Vec<f32>,
 }
@@ -19,7 +19,7 @@ pub struct Cut {
 impl Cut {
     /// How many frames it holds.
     pub fn frames(&self) -> usize {
-        self.faults.len()
+        self.conditions.len()
     }
 }
 
@@ -95,7 +95,7 @@ impl Cutter {
             samples = faults::numbers_only(&samples).into();
             extremes = Extremes::of(&samples);
         }
-        cut.faults.push(faults::fault(&samples, extremes));
+        cut.conditions.push(Condition::of(&samples, extremes));
         self.decimator.push(&samples, &mut cut.sound);
         self.frames_filled += 1;
     }

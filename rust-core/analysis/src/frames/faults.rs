@@ -16,6 +16,22 @@ const LOWEST_CLIP_LEVEL: f32 = 0.05;
 /// Float audio may pass full scale, but not by this much.
 const LARGEST_SAMPLE: f32 = 1e5;
 
+/// What a frame's samples show at their own rate.
+#[derive(Clone, Copy)]
+pub struct Condition {
+    pub fault: Option<Reason>,
+    pub peak: f32,
+}
+
+impl Condition {
+    pub fn of(samples: &[f32], extremes: Extremes) -> Self {
+        Self {
+            fault: fault(samples, extremes),
+            peak: extremes.peak(),
+        }
+    }
+}
+
 /// The lowest and the highest of some samples. NaN lies beyond all numbers.
 #[derive(Clone, Copy)]
 pub struct Extremes {
@@ -30,6 +46,10 @@ impl Extremes {
             low: f32::from_bits(flip_if_negative(lowest) as u32),
             high: f32::from_bits(flip_if_negative(highest) as u32),
         }
+    }
+
+    fn peak(self) -> f32 {
+        self.high.max(-self.low)
     }
 
     pub fn are_numbers(self) -> bool {
@@ -61,13 +81,13 @@ pub fn numbers_only(samples: &[f32]) -> Vec<f32> {
 }
 
 #[multiversion(targets("x86_64+avx2"))]
-pub fn fault(samples: &[f32], extremes: Extremes) -> Option<Reason> {
+fn fault(samples: &[f32], extremes: Extremes) -> Option<Reason> {
     let Extremes { low, high } = extremes;
     if high - low < FLAT_SPAN {
         return Some(Reason::NoSignal);
     }
 
-    let peak = high.max(-low);
+    let peak = extremes.peak();
     if peak <= LOWEST_CLIP_LEVEL || high - low <= LOWEST_CLIP_LEVEL {
         return None;
     }

@@ -4,10 +4,11 @@ use std::collections::VecDeque;
 
 use super::cutter::Cut;
 use super::decimate::Decimator;
+use super::faults::Condition;
 use super::held::Held;
 use super::meter::Meter;
 use super::wheeze;
-use crate::model::{FRAME_HZ, Frame, Pickup, Reason};
+use crate::model::{FRAME_HZ, Frame, Pickup};
 
 /// Sound is taken on this many samples at a time, so that what is held stays in the processor's cache.
 const STEP: usize = 512;
@@ -19,8 +20,8 @@ pub struct Measurer {
     meter: Meter,
     wheeze: wheeze::Search,
     frames_made: u64,
-    /// The faults of filled frames that wait for the rest of their window, and for the wheeze search.
-    waiting: VecDeque<Option<Reason>>,
+    /// The filled frames that wait for the rest of their window, and for the wheeze search.
+    waiting: VecDeque<Condition>,
     /// Decimated sound.
     working: Held,
 }
@@ -28,7 +29,7 @@ pub struct Measurer {
 impl Measurer {
     pub(super) fn new(source_hz: u32, decimator: &Decimator, pickup: Pickup) -> Self {
         let working_hz = decimator.rate_hz() as f32;
-        let meter = Meter::new(working_hz, pickup);
+        let meter = Meter::new(decimator.rate_hz(), pickup);
         Self {
             source_hz: source_hz.into(),
             factor: decimator.factor() as u64,
@@ -42,7 +43,7 @@ impl Measurer {
 
     /// Appends the frames that a cut completes, and leaves it empty, to be filled again.
     pub fn push(&mut self, cut: &mut Cut, frames: &mut Vec<Frame>) {
-        self.waiting.extend(cut.faults.drain(..));
+        self.waiting.extend(cut.conditions.drain(..));
         for sound in cut.sound.chunks(STEP) {
             self.working.push(sound);
             self.wheeze.push(sound);
@@ -53,7 +54,7 @@ impl Measurer {
 
     /// Appends the waiting frames whose sound has all arrived.
     fn emit(&mut self, frames: &mut Vec<Frame>) {
-        while let Some(&fault) = self.waiting.front() {
+        while let Some(&condition) = self.waiting.front() {
             let centre = self.centre_of(self.frames_made);
             let held = self.working.since(centre).unwrap_or_default();
             let Some(sound) = held.get(..self.meter.window_len()) else {
@@ -62,7 +63,7 @@ impl Measurer {
             let Some(wheeze_hz) = self.wheeze.take_pitch_hz(centre) else {
                 break;
             };
-            frames.push(self.meter.measure(sound, fault, wheeze_hz));
+            frames.push(self.meter.measure(sound, condition, wheeze_hz));
 
             self.waiting.pop_front();
             self.frames_made += 1;

@@ -13,6 +13,7 @@ mod meter;
 mod resonance;
 mod spectrum;
 mod vibration;
+mod wave;
 mod wheeze;
 
 pub use cutter::{Cut, Cutter};

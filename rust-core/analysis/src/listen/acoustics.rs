@@ -3,6 +3,8 @@
 use super::cannula::Learner;
 use super::cannula::signs::Signs;
 use super::heard::HeardPhase;
+use super::loudness::Loudness;
+use super::wave::Wave;
 use crate::math::{median, rounded};
 use crate::model::{Acoustics, Phase, Pickup};
 
@@ -44,7 +46,12 @@ pub fn phase_confidence(windows: &[WindowAcoustics]) -> f32 {
 }
 
 /// None if no window had breathing.
-pub fn of_night(windows: &[WindowAcoustics], exponent: f32, signs: Signs) -> Option<Acoustics> {
+pub fn of_night(
+    windows: &[WindowAcoustics],
+    loudness: &Loudness,
+    wave: Option<&Wave>,
+    signs: Signs,
+) -> Option<Acoustics> {
     let margin_db = median(windows.iter().map(|window| window.margin_db))?;
     let inspiration_db = median(windows.iter().map(|window| window.inspiration_margin_db))?;
     let louder_db = median(
@@ -53,14 +60,22 @@ pub fn of_night(windows: &[WindowAcoustics], exponent: f32, signs: Signs) -> Opt
             .filter_map(|window| window.expiration_louder_db),
     );
     Some(Acoustics {
-        exponent: rounded(exponent, 2),
+        exponent: rounded(loudness.exponent, 2),
         margin_db: rounded(margin_db, 1),
         inspiration_margin_db: (inspiration_db > 0.0).then(|| rounded(inspiration_db, 1)),
         expiration_louder_db: louder_db.map(|louder_db| rounded(louder_db, 1)),
         phase_confidence: rounded(phase_confidence(windows), 2),
         checked: true,
-        snores_alone: signs.snores_alone,
+        snores_alone: signs.snores_alone && wave.is_none(),
         gated: signs.gated,
         pumped_s: signs.pumped_s,
+        rough: loudness.is_rough,
+        proven_s: signs.proven_s,
+        second_breath: signs.second_breath,
+        wave_corners: wave.map(|wave| wave.signs.corners as u8),
+        wave_corner_hz: wave
+            .and_then(|wave| wave.signs.lowest_hz)
+            .map(|hz| rounded(hz, 2)),
+        wave_inverted: wave.map(|wave| wave.is_inverted),
     })
 }

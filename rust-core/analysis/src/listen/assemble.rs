@@ -1,24 +1,13 @@
 //! From all that the windows have settled to the recording's airflow.
 
-use super::acoustics::{self, WindowAcoustics};
-use super::cannula::signs::Signs;
-use super::heard::{HeardFrames, Note};
+use super::acoustics::WindowAcoustics;
+use super::breathing::Breathing;
+use super::heard::HeardFrames;
 use super::room::{self, Envelopes};
-use super::wheezes::{Tones, is_a_tone};
-use super::{exponent, heart, quality, stridor};
-use crate::math::{join, median, rounded, runs};
-use crate::model::{
-    Airflow, Body, Pickup, PulseSensor, Reason, Source, frames_in, seconds_at, sort_by_start,
-};
-
-/// A phase that stands this high over the floor proves that the cannula is in place.
-const PROOF_DB: f32 = 1.5;
-/// From this height, its shape can be measured.
-const SHAPE_DB: f32 = 6.0;
-/// Someone else's snores this close together are one bout.
-const OTHERS_GAP_S: f64 = 15.0;
-/// Their snoring is reported from this length.
-const LEAST_OTHER_S: f64 = 120.0;
+use super::wheezes::Tones;
+use super::{heart, quality};
+use crate::math::{median, rounded};
+use crate::model::{Airflow, Body, Pickup, PulseSensor, Reason, Source};
 
 /// What the listener keeps of a night.
 #[derive(Debug, Clone, Default)]
@@ -73,9 +62,9 @@ impl Settled {
     }
 
     fn into_room(self, recording_s: f64) -> Airflow {
-        let mut lost = quality::assess(&self.heard.notes, &[]);
+        let mut lost = quality::assess(&self.heard, &[], &[], None);
         // A quiet room is no fault.
-        forgive(&mut lost, &[Reason::CannulaOff]);
+        quality::forgive(&mut lost, &[Reason::CannulaOff]);
 
         let room::Company { mut room, snores } = room::listen(&self.envelopes);
         room.second_offset_s = self.second_offset_s;
@@ -88,57 +77,13 @@ impl Settled {
     }
 
     fn into_breathing(self, pickup: Pickup, recording_s: f64) -> Airflow {
-        let mut heard = self.heard;
-        let proving = heard.phases_from(PROOF_DB);
-        let mut lost = quality::assess(&heard.notes, &proving);
-        let chest_bpm = median(self.chest_rates_bpm).map(|rate| rounded(rate, 1));
-        if chest_bpm.is_some() {
-            // The rhythm is proof enough, and there is no cannula to be off.
-            forgive(&mut lost, &[Reason::CannulaOff, Reason::Noise]);
-        }
-
-        let confidence = acoustics::phase_confidence(&self.acoustics);
-        let exponent = exponent::estimate(&heard.flow, &heard.phases_from(SHAPE_DB), confidence);
-        exponent::apply(exponent, &mut heard.flow);
-        let signs = Signs::of(&heard, &proving, &lost);
-
-        let is_usable_at = |time_s: f64| lost[frames_in(time_s)].is_none();
-        let mut phases = heard.phases_from(f32::MIN);
-        phases.retain(|phase| is_usable_at(phase.start_s));
-
-        let mut sounds = heard.sounds;
-        sounds.retain(|snore| is_usable_at(snore.start_s));
-        let mut tones = self.tones.wheezes(&sounds, pickup, &phases, &lost);
-        // On the chest, the two phases are too often taken for each other.
-        if pickup != Pickup::Chest {
-            stridor::tell_apart(&mut tones);
-        }
-        sounds.retain(|snore| !is_a_tone(snore, &tones));
-        sounds.extend(tones);
-        sort_by_start(&mut sounds);
-
-        Airflow {
-            loudness_db: heard.loudness_db,
-            phases,
-            sounds,
-            someone_else_s: someone_else_s(&heard.notes),
-            acoustics: acoustics::of_night(&self.acoustics, exponent, signs),
-            breathing_rate_bpm: chest_bpm,
-            ..Airflow::new(Source::Sound(pickup), recording_s, heard.flow, &lost)
-        }
+        let breathing = Breathing {
+            pickup,
+            heard: self.heard,
+            tones: self.tones,
+            acoustics: self.acoustics,
+            rate_bpm: median(self.chest_rates_bpm).map(|rate| rounded(rate, 1)),
+        };
+        breathing.into_airflow(recording_s)
     }
-}
-
-/// Makes the frames that were lost for these reasons usable.
-fn forgive(lost: &mut [Option<Reason>], reasons: &[Reason]) {
-    for lost in lost {
-        *lost = lost.filter(|reason| !reasons.contains(reason));
-    }
-}
-
-fn someone_else_s(notes: &[Note]) -> Option<f64> {
-    let snores = runs(notes.len(), |i| notes[i].someone_else);
-    let bouts = join(snores, frames_in(OTHERS_GAP_S));
-    let length_s = seconds_at(bouts.iter().map(|bout| bout.len()).sum());
-    (length_s >= LEAST_OTHER_S).then_some(length_s)
 }

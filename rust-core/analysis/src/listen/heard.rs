@@ -4,6 +4,57 @@ use std::ops::Range;
 
 use crate::model::{Event, Frame, Phase, Reason, Span, frames_in, seconds_at};
 
+/// What needs several breaths to tell is noted once for this many frames.
+pub const BLOCK: usize = frames_in(20.0);
+
+/// What the listener noted about a block.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Block {
+    /// `None` where no pressure was read.
+    pub wave: Option<WaveSigns>,
+    pub rhythm: Rhythm,
+    /// How well two steady voices account for the sound. `None` with too little of it.
+    pub explained: Option<f32>,
+    pub overlap: Overlap,
+}
+
+/// Signs of a second breath around a block.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Overlap {
+    /// The height of the rests between breaths, as a share of the breaths' own. `None` without sound.
+    pub rest_filled: Option<f32>,
+    /// The share of the time with a sound as loud as the breath that is neither it nor a snore.
+    pub stranger: f32,
+}
+
+/// What the order of the sounds around a block shows.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum Rhythm {
+    Breathing,
+    /// One sound over and over, or two that never vary. So is a breath of which only one phase is heard.
+    Room,
+    #[default]
+    Unclear,
+}
+
+/// The frames of some blocks, in a recording of `len`.
+pub fn frames_of(blocks: &Range<usize>, len: usize) -> Range<usize> {
+    (blocks.start * BLOCK).min(len)..(blocks.end * BLOCK).min(len)
+}
+
+/// What speaks for and against a block's pressure.
+#[derive(Debug, Clone, Copy)]
+pub struct WaveSigns {
+    /// How many were undone.
+    pub corners: usize,
+    /// The place of the lowest, if it lies among the rates of breathing.
+    pub lowest_hz: Option<f32>,
+    /// Its correlation with the sound. `None` without calm breaths to compare.
+    pub agreement: Option<f32>,
+    /// As a share of a usual peak. `None` without calm moments.
+    pub noise: Option<f32>,
+}
+
 /// What the listener noted about a frame.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Note {
@@ -51,6 +102,11 @@ impl Core {
 pub struct HeardFrames {
     /// Made with the nominal exponent.
     pub flow: Vec<f32>,
+    /// For a cannula: the same, with its size from the sound alone, whichever phase that is.
+    pub rough_flow: Vec<f32>,
+    /// For a cannula: the wave with the phone's corners undone, either way up. Empty until one is read.
+    pub pressure: Vec<f32>,
+    pub blocks: Vec<Block>,
     pub loudness_db: Vec<f32>,
     pub notes: Vec<Note>,
     pub phases: Vec<HeardPhase>,
@@ -78,7 +134,20 @@ impl HeardFrames {
 
     /// Adds the core of the next window.
     pub fn append(&mut self, window: Self, core: &Core) {
+        if !window.pressure.is_empty() {
+            self.pressure.resize(self.flow.len(), 0.0);
+            self.pressure.extend(&window.pressure[core.frames.clone()]);
+        }
         self.flow.extend(&window.flow[core.frames.clone()]);
+        self.rough_flow.extend(
+            window
+                .rough_flow
+                .get(core.frames.clone())
+                .unwrap_or_default(),
+        );
+        let blocks = core.frames.start / BLOCK..core.frames.end.div_ceil(BLOCK);
+        self.blocks
+            .extend(window.blocks.get(blocks).unwrap_or_default());
         self.loudness_db
             .extend(&window.loudness_db[core.frames.clone()]);
         self.notes.extend(&window.notes[core.frames.clone()]);
@@ -116,7 +185,7 @@ impl HeardFrames {
             .collect()
     }
 
-    /// The part from one frame on, counted from there.
+    /// The part from the start of a block on, counted from there.
     pub fn since(&self, from: usize) -> Self {
         let first = self
             .phases
@@ -128,6 +197,9 @@ impl HeardFrames {
         };
         Self {
             flow: self.flow[from..].to_vec(),
+            rough_flow: self.rough_flow.get(from..).unwrap_or_default().to_vec(),
+            pressure: self.pressure.get(from..).unwrap_or_default().to_vec(),
+            blocks: self.blocks.get(from / BLOCK..).unwrap_or_default().to_vec(),
             loudness_db: self.loudness_db[from..].to_vec(),
             notes: self.notes[from..].to_vec(),
             phases: later.iter().map(shifted).collect(),

@@ -5,7 +5,7 @@ use super::assemble::Settled;
 use super::cannula::{self, Labelling, Learner, Window};
 use super::heard::{Core, HeardFrames};
 use super::workings::Hearing;
-use super::{chest, heart, resonator};
+use super::{chest, heart, resonator, wave};
 use crate::math::db;
 use crate::model::{Airflow, Frame, Pickup, frames_in, seconds_at};
 
@@ -24,6 +24,7 @@ pub struct Listener {
     /// The frames not yet settled, after up to `CONTEXT` that are.
     pending: Vec<Frame>,
     learner: Learner,
+    wave: wave::Reader,
     settled: Settled,
     workings: Option<Hearing>,
 }
@@ -35,6 +36,7 @@ impl Listener {
             pickup,
             pending: Vec::new(),
             learner: Learner::default(),
+            wave: wave::Reader::default(),
             settled: Settled::default(),
             workings: None,
         }
@@ -42,8 +44,10 @@ impl Listener {
 
     /// Learns the acoustics from other sound of the same set-up, such as the bedside check, before the night starts.
     pub fn prime(&mut self, frames: &[Frame]) {
-        // Only what the learner takes from it is kept.
-        Labelling::of(&Window::new(frames), &mut self.learner);
+        // Only what is learnt from it is kept.
+        let window = Window::new(frames);
+        let labelling = Labelling::of(&window, &mut self.learner);
+        hear_labelled(&window, &labelling, self.pickup, &mut self.wave);
     }
 
     /// Keeps what each stage made of the sound, at about 8 MB an hour. Call it before the first frames.
@@ -82,6 +86,7 @@ impl Listener {
         tail.settled.heard = self.settled.heard.since(from);
         if up_to_date {
             tail.learner = self.learner.clone();
+            tail.wave = self.wave.clone();
             tail.pending = self.pending.clone();
             tail.settle_the_rest();
         }
@@ -184,6 +189,19 @@ impl Listener {
         if let Some(workings) = &mut self.workings {
             labelling.show(&window, core, workings);
         }
-        cannula::hear(&window, &labelling)
+        hear_labelled(&window, &labelling, self.pickup, &mut self.wave)
     }
+}
+
+fn hear_labelled(
+    window: &Window,
+    labelling: &Labelling,
+    pickup: Pickup,
+    wave: &mut wave::Reader,
+) -> HeardFrames {
+    let (mut heard, amount) = cannula::hear(window, labelling);
+    if pickup == Pickup::Cannula {
+        wave.read(window.frames, &amount, &mut heard);
+    }
+    heard
 }

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use super::heard::Note;
-use crate::math::{join, moving_mean, runs};
+use super::heard::{HeardFrames, Note};
+use super::presence::Presence;
+use crate::math::{join, median, moving_mean, moving_swing, runs};
 use crate::model::{LONGEST_EVENT_S, Phase, Reason, Span, frames_in, lose_slivers};
 
 /// More than `share` of the frames within `reach_s`.
@@ -14,7 +15,7 @@ struct Density {
 
 /// Shorter runs of zeros are a noise gate closing between breaths, and too short to pass for an apnea.
 const SHORTEST_SILENCE_S: f64 = 5.0;
-/// Clipping spoils a stretch when it is this dense: every breath, not one gasp.
+/// Clipping spoils a stretch when it is this dense: every breath, not one gasp. A snore that clips hides no air.
 const CLIPPED: Density = Density {
     share: 0.12,
     reach_s: 15.0,
@@ -24,6 +25,11 @@ const COVERED: Density = Density {
     share: 0.8,
     reach_s: 4.0,
 };
+/// The gasps that end an apnea sound foreign too. They last up to this long, and between them the level dips this
+/// far within this reach.
+const LONGEST_GASPS_S: f64 = 40.0;
+const GASP_DIP_DB: f32 = 8.0;
+const GASP_REACH_S: f64 = 2.0;
 /// Phases this close belong to one run of breathing, which must last this long to be more than a stray noise.
 const RUN_GAP_S: f64 = 8.0;
 const SHORTEST_RUN_S: f64 = 4.5;
@@ -34,15 +40,26 @@ const BREATHING: Density = Density {
 };
 
 /// Each frame's reason to be unusable. `phases` are those heard clearly enough to prove that the cannula was in place.
-pub fn assess(notes: &[Note], phases: &[Span<Phase>]) -> Vec<Option<Reason>> {
+/// No noise reaches the frames that are `on_wave`.
+pub fn assess(
+    heard: &HeardFrames,
+    phases: &[Span<Phase>],
+    on_wave: &[Range<usize>],
+    presence: Option<&Presence>,
+) -> Vec<Option<Reason>> {
+    let notes = &heard.notes;
     let len = notes.len();
-    let is_clipped = |i: usize| notes[i].fault == Some(Reason::Clipping);
+    let mut covered = dense(len, |i| notes[i].foreign, COVERED);
+    covered.retain(|stretch| !are_gasps(&heard.loudness_db[stretch.clone()]));
+    let room = presence.map(|presence| presence.room.clone());
+    let is_clipped = |i: usize| notes[i].fault == Some(Reason::Clipping) && !notes[i].vibrating;
 
     // Where two apply, the later one is the more exact reason.
     let mut lost = vec![None; len];
     for (reason, stretches) in [
         (Reason::CannulaOff, without_breathing(len, phases)),
-        (Reason::Noise, dense(len, |i| notes[i].foreign, COVERED)),
+        (Reason::CannulaOff, room.unwrap_or_default()),
+        (Reason::Noise, covered),
         (Reason::Noise, runs(len, |i| notes[i].drowned)),
         (Reason::Clipping, dense(len, is_clipped, CLIPPED)),
         (Reason::NoSignal, silences(notes)),
@@ -50,6 +67,9 @@ pub fn assess(notes: &[Note], phases: &[Span<Phase>]) -> Vec<Option<Reason>> {
         for stretch in stretches {
             lost[stretch].fill(Some(reason));
         }
+    }
+    for stretch in on_wave {
+        forgive(&mut lost[stretch.clone()], &[Reason::Noise]);
     }
     for (lost, note) in lost.iter_mut().zip(notes) {
         if note.fault.is_some_and(Reason::is_gap) {
@@ -59,6 +79,18 @@ pub fn assess(notes: &[Note], phases: &[Span<Phase>]) -> Vec<Option<Reason>> {
 
     lose_slivers(&mut lost);
     lost
+}
+
+/// Makes the frames that were lost for these reasons usable.
+pub fn forgive(lost: &mut [Option<Reason>], reasons: &[Reason]) {
+    for lost in lost {
+        *lost = lost.filter(|reason| !reasons.contains(reason));
+    }
+}
+
+fn are_gasps(levels_db: &[f32]) -> bool {
+    levels_db.len() <= frames_in(LONGEST_GASPS_S)
+        && median(moving_swing(levels_db, frames_in(GASP_REACH_S))) >= Some(GASP_DIP_DB)
 }
 
 fn silences(notes: &[Note]) -> Vec<Range<usize>> {

@@ -1,5 +1,6 @@
 //! Series, filters and statistics. Nothing here knows about breathing.
 
+pub mod banded;
 mod decibels;
 mod filters;
 mod statistics;
@@ -11,7 +12,7 @@ pub use filters::{
     without_trend,
 };
 pub use statistics::{
-    highest_by, lagged_product, lowest_by, mean, mean_of, median, peak, peak_size, quantile,
-    quantile_in, rounded, total, total_of_lanes,
+    correlation, highest_by, lagged_product, lowest_by, mean, mean_of, median, peak, peak_size,
+    quantile, quantile_in, rounded, total, total_of_lanes,
 };
 pub use stretches::{around, first_to_last, join, runs, within};

@@ -82,6 +82,27 @@ pub fn lagged_product(series: &[f32], lag: usize) -> f32 {
     series.iter().zip(later).map(|(a, b)| a * b).sum()
 }
 
+/// Pearson's, of pairs of values. Zero if either of the two never changes.
+pub fn correlation(pairs: impl IntoIterator<Item = (f32, f32)>) -> f32 {
+    let mut count = 0.0;
+    let [mut a_sum, mut b_sum, mut aa, mut ab, mut bb] = [0.0; 5];
+    for (a, b) in pairs {
+        let (a, b) = (f64::from(a), f64::from(b));
+        count += 1.0;
+        a_sum += a;
+        b_sum += b;
+        aa += a * a;
+        ab += a * b;
+        bb += b * b;
+    }
+    let variances = (count * aa - a_sum * a_sum) * (count * bb - b_sum * b_sum);
+    if variances > 0.0 {
+        ((count * ab - a_sum * b_sum) / variances.sqrt()) as f32
+    } else {
+        0.0
+    }
+}
+
 /// Keeps figures short in JSON.
 pub fn rounded(value: impl Into<f64>, decimals: i32) -> f64 {
     let scale = 10f64.powi(decimals);

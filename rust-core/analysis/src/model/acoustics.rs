@@ -29,4 +29,23 @@ pub struct Acoustics {
     /// With gain control: for how long the microphone was heard turning its own noise up.
     #[serde(default)]
     pub pumped_s: Option<f64>,
+    /// True if the two phases were no steady sounds, as when the airway vibrates. Loudness then gives the size of the
+    /// breaths, but not their shape.
+    #[serde(default)]
+    pub rough: bool,
+    /// For a cannula: the usable time in which the sound was proved to be someone's breathing.
+    #[serde(default)]
+    pub proven_s: Option<f64>,
+    /// True if a second breath seems to fill the rests of the first, or to be louder than it.
+    #[serde(default)]
+    pub second_breath: bool,
+    /// Where the pressure wave was used: how many high-pass corners of the phone were undone.
+    #[serde(default)]
+    pub wave_corners: Option<u8>,
+    /// The place of the lowest, if it lies among the rates of breathing.
+    #[serde(default)]
+    pub wave_corner_hz: Option<f64>,
+    /// Whether breathing in lowered the samples.
+    #[serde(default)]
+    pub wave_inverted: Option<bool>,
 }

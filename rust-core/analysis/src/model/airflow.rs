@@ -5,11 +5,12 @@ use super::body::Body;
 use super::event::Event;
 use super::findings::Findings;
 use super::flow_sensor::FlowSensor;
+use super::front_end::FrontEnd;
 use super::loss::{Reason, Unusable, stretches_of};
 use super::phase::Phase;
 use super::room::Room;
 use super::source::Source;
-use super::time::Span;
+use super::time::{Span, frames_in};
 use crate::math::{quantile, runs};
 
 /// Airflow is a whole multiple of this, so that it survives 16-bit storage and scores the same afterwards.
@@ -27,6 +28,8 @@ const LARGEST_FLOW: f32 = 31.0;
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
 pub struct Airflow {
+    /// What made these traces.
+    pub front_end: FrontEnd,
     /// What was recorded.
     pub source: Source,
     /// For a recorder's file: the channel that gave the airflow.
@@ -35,9 +38,13 @@ pub struct Airflow {
     pub recording_s: f64,
     /// Inspiration is positive, and a usual breath peaks near 1.
     pub flow: Vec<f32>,
+    /// For a cannula's sound: whether each second of `flow` rests on the pressure wave. Empty if none does.
+    pub from_wave: Vec<bool>,
+    /// If any does: the flow as the loudness alone gives it.
+    pub flow_by_loudness: Vec<f32>,
     /// Sound above the noise floor, in dB of full scale. Empty without sound.
     pub loudness_db: Vec<f32>,
-    /// What cannot be scored, in order.
+    /// What the source could not give, in order. The scorer may find more, and never adds it here.
     pub unusable: Vec<Unusable>,
     /// Inspirations and expirations, in order.
     pub phases: Vec<Span<Phase>>,
@@ -68,25 +75,46 @@ fn usual_peak(flow: &[f32], lost: &[Option<Reason>]) -> f32 {
     quantile(live.map(|(value, _)| value.abs()), 0.9).unwrap_or(1.0)
 }
 
+/// Brings a usual breath's peak to 1.
+pub(crate) fn scaled(mut flow: Vec<f32>, lost: &[Option<Reason>]) -> Vec<f32> {
+    let usual = usual_peak(&flow, lost);
+    for value in &mut flow {
+        *value = storable(*value / usual);
+    }
+    flow
+}
+
 impl Airflow {
     /// Scales `flow` to a usual breath, and turns each frame's reason to be unusable into stretches.
     pub(crate) fn new(
         source: Source,
         recording_s: f64,
-        mut flow: Vec<f32>,
+        flow: Vec<f32>,
         lost: &[Option<Reason>],
     ) -> Self {
-        let usual = usual_peak(&flow, lost);
-        for value in &mut flow {
-            *value = storable(*value / usual);
-        }
         Self {
             source,
             recording_s,
-            flow,
+            flow: scaled(flow, lost),
             unusable: stretches_of(lost, recording_s),
             ..Self::default()
         }
+    }
+
+    /// Whether the flow at this moment rests on the pressure wave.
+    pub fn is_from_wave(&self, at_s: f64) -> bool {
+        self.from_wave.get(at_s as usize) == Some(&true)
+    }
+
+    /// The same night as its loudness alone gives it, if any of it rests on the wave.
+    pub(crate) fn by_loudness(&self) -> Option<Self> {
+        if self.flow_by_loudness.is_empty() {
+            return None;
+        }
+        let mut alone = self.clone();
+        alone.flow = std::mem::take(&mut alone.flow_by_loudness);
+        alone.from_wave.clear();
+        Some(alone)
     }
 
     /// A recording with no airflow, whose usable time is that in which `readings`, one a second, are above zero.
@@ -109,11 +137,13 @@ impl Airflow {
     }
 
     /// The airflow that gave these findings, but for its traces, which the caller adds to score it again.
+    /// Its lost time is the findings', until the caller puts the source's own back or calls `forget_scorers_losses`.
     pub fn behind(findings: &Findings) -> Self {
         let sounds = findings.events.iter().filter(|event| event.kind.is_sound());
         // Where there is airflow, the rate is counted from it again.
         let keeps_rate = !findings.source.measures_airflow();
         Self {
+            front_end: findings.front_end,
             source: findings.source,
             flow_sensor: findings.flow_sensor.clone(),
             recording_s: findings.recording_s,
@@ -129,5 +159,22 @@ impl Airflow {
             },
             ..Self::default()
         }
+    }
+
+    /// For traces that were stored without the source's own lost time: drops what a scorer added to it.
+    pub fn forget_scorers_losses(&mut self) {
+        let is_scorers = |lost: &Unusable| match lost.reason {
+            Reason::WeakFlow => true,
+            // Where a sensor itself gave no signal, its flow is zero.
+            Reason::NoSignal if self.source == Source::Flow => {
+                let frames = frames_in(lost.start_s)..frames_in(lost.end_s);
+                let flow = self.flow.get(frames).unwrap_or_default();
+                flow.iter().any(|&value| value != 0.0)
+            }
+            _ => false,
+        };
+        let mut unusable = std::mem::take(&mut self.unusable);
+        unusable.retain(|lost| !is_scorers(lost));
+        self.unusable = unusable;
     }
 }

@@ -2,6 +2,17 @@
 
 use serde::{Deserialize, Serialize};
 
+/// What the monitoring time of a cannula's sound rests on.
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct AirflowFrom {
+    /// On the pressure wave.
+    pub wave_s: f64,
+    /// On loudness.
+    pub loudness_s: f64,
+}
+
 /// The sleeper's own snoring.
 #[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
 #[non_exhaustive]

@@ -8,9 +8,11 @@ use super::acoustics::Acoustics;
 use super::body::Sensors;
 use super::event::{Event, EventKind};
 use super::figures::{
-    CheyneStokes, FlowLimitation, Oximetry, Positions, Pulse, Snoring, Stridor, Wheezing,
+    AirflowFrom, CheyneStokes, FlowLimitation, Oximetry, Positions, Pulse, Snoring, Stridor,
+    Wheezing,
 };
 use super::flow_sensor::FlowSensor;
+use super::front_end::FrontEnd;
 use super::loss::{Reason, Unusable};
 use super::room::Room;
 use super::source::Source;
@@ -26,6 +28,9 @@ pub struct Findings {
     /// The version of the scorer that found it. The present one is `SCORER`.
     #[serde(default = "first_scorer")]
     pub scorer: u32,
+    /// The version of the traces that it was found in.
+    #[serde(default = "FrontEnd::first")]
+    pub front_end: FrontEnd,
     /// What was recorded.
     pub source: Source,
     /// For a recorder's file: the channel that gave the airflow.
@@ -34,6 +39,8 @@ pub struct Findings {
     pub recording_s: f64,
     /// The recording less what is unusable.
     pub monitoring_s: f64,
+    /// For a cannula's sound: what that time rests on.
+    pub airflow_from: Option<AirflowFrom>,
     /// Apneas and hypopneas per hour of monitoring time.
     pub rei: Option<f64>,
     /// With oxygen: the index when a hypopnea needs a fall of 30 % and a desaturation of 3 %.

@@ -13,15 +13,33 @@ pub struct FlowSensor {
     pub label: String,
     /// True if it was taken for a pressure, so that its square root is the airflow.
     pub is_pressure: bool,
+    /// True if the file held the root of that pressure plus an offset, as an ApneaLink's does.
+    #[serde(default)]
+    pub is_root: bool,
+    /// True if it senses the breath's warmth, which hardly changes with its size.
+    #[serde(default)]
+    pub is_thermal: bool,
 }
 
 impl FlowSensor {
     /// The label comes from a file, so it is made one short line.
     pub fn new(label: &str, is_pressure: bool) -> Self {
-        let printable = label.chars().filter(|character| !character.is_control());
-        Self {
-            label: printable.take(LONGEST_LABEL).collect(),
+        let mut sensor = Self {
+            label: label.into(),
             is_pressure,
-        }
+            is_root: false,
+            is_thermal: false,
+        };
+        sensor.tidy_label();
+        sensor
+    }
+
+    /// The same for one that was read back from a file.
+    pub fn tidy_label(&mut self) {
+        let printable = self
+            .label
+            .chars()
+            .filter(|character| !character.is_control());
+        self.label = printable.take(LONGEST_LABEL).collect();
     }
 }

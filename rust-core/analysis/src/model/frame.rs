@@ -20,8 +20,11 @@ pub type Bands = [f32; BANDS];
 /// Stored numbers are whole: hundredths of a decibel or of the vibration, and tenths of a hertz.
 const HUNDREDTHS: f32 = 100.0;
 const TENTHS: f32 = 10.0;
+/// The wave follows the fault and the 16-bit numbers.
+const WAVE_AT: usize = 1 + 2 * (BANDS + 7);
 /// Damaged bytes must not give a level that no sound has.
 const STORED_DB: Range<f32> = -140.0..110.0;
+const LARGEST_WAVE: f32 = 1e5;
 
 /// What a resonator in the tube gives.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
@@ -48,11 +51,15 @@ pub struct Frame {
     pub(crate) resonance: Resonance,
     /// The pitch of a tone that could be a wheeze, or zero.
     pub(crate) wheeze_hz: f32,
+    /// The largest sample, whatever its sign.
+    pub(crate) peak: f32,
+    /// The slow pressure as the phone passes it, in full scale. A breath may be far less than one step of 16 bits.
+    pub(crate) wave: f32,
 }
 
 impl Frame {
     /// The length of a frame's stored form.
-    pub const BYTES: usize = 1 + 2 * (BANDS + 6);
+    pub const BYTES: usize = WAVE_AT + size_of::<f32>();
 
     /// A frame for which no samples arrived.
     pub fn missing(reason: Reason) -> Self {
@@ -63,10 +70,12 @@ impl Frame {
             pitch_hz: 0.0,
             resonance: Resonance::default(),
             wheeze_hz: 0.0,
+            peak: 0.0,
+            wave: 0.0,
         }
     }
 
-    /// The stored form: the fault, and then 16-bit numbers. New ones go last, so that older frames still read.
+    /// The stored form: the fault, 16-bit numbers, and the wave as a float. New ones go last, so that older frames still read.
     pub fn to_bytes(&self) -> Vec<u8> {
         let mut numbers = self.bands.map(stored_level).to_vec();
         numbers.extend([
@@ -76,6 +85,7 @@ impl Frame {
             stored_level(self.resonance.noise),
             TENTHS * self.resonance.hz,
             TENTHS * self.wheeze_hz,
+            stored_level(self.peak * self.peak),
         ]);
 
         let mut bytes = Vec::with_capacity(Self::BYTES);
@@ -83,6 +93,7 @@ impl Frame {
         for number in numbers {
             bytes.extend((number.round() as i16).to_le_bytes());
         }
+        bytes.extend(self.wave.to_le_bytes());
         bytes
     }
 
@@ -91,6 +102,7 @@ impl Frame {
         let byte = |i: usize| bytes.get(i).copied().unwrap_or(0);
         let number = |n: usize| f32::from(i16::from_le_bytes([byte(1 + 2 * n), byte(2 + 2 * n)]));
         let mut reasons = Reason::ALL.iter().copied();
+        let wave = f32::from_le_bytes(std::array::from_fn(|i| byte(WAVE_AT + i)));
         Self {
             bands: std::array::from_fn(|b| power_of_stored(number(b))),
             fault: reasons.find(|&reason| stored_reason(reason) == byte(0)),
@@ -102,6 +114,8 @@ impl Frame {
                 hz: number(BANDS + 4) / TENTHS,
             },
             wheeze_hz: number(BANDS + 5) / TENTHS,
+            peak: power_of_stored(number(BANDS + 6)).sqrt(),
+            wave: if wave.abs() < LARGEST_WAVE { wave } else { 0.0 },
         }
     }
 

@@ -40,6 +40,18 @@ pub enum Inconclusive {
     GainControl,
     /// So does a microphone that went dead whenever it was quiet.
     NoiseGate,
+    /// Too little of the sound was proved to be someone's breathing.
+    Unproven,
+    /// Someone else's breathing was heard too, and may have filled the pauses.
+    SecondBreath,
+    /// The sensor flattens large breaths, so it cannot clear anyone without an oximeter.
+    Flattened,
+    /// The pressure wave shows few events, but the loudness does not bear that out.
+    WaveAlone,
+    /// The sleeper seems to have been awake for so much of the night that the result is open.
+    MuchWake,
+    /// An earlier release heard the sound, by a method that cannot clear anyone without an oximeter.
+    OldTraces,
 }
 
 /// Something about a recording that makes its index less sure.
@@ -59,6 +71,18 @@ pub enum Doubt {
     MouthBreathing,
     /// The sound was heard by a release that did not yet look for a cannula, a gate or gain control.
     Unchecked,
+    /// Too little of the sound was proved to be someone's breathing.
+    Unproven,
+    /// Someone else's breathing was heard too.
+    SecondBreath,
+    /// The sensor is clipped or thermal, so shallow breaths pass for full ones.
+    Flattened,
+    /// The loudness shows more events than the pressure wave.
+    WaveAlone,
+    /// Much of the night seems to be wake.
+    MuchWake,
+    /// The sound was heard by a release that missed many of a snorer's events, and asked no proof of breathing.
+    OldTraces,
 }
 
 impl Doubt {
@@ -70,6 +94,12 @@ impl Doubt {
         Self::OnePhase,
         Self::MouthBreathing,
         Self::Unchecked,
+        Self::Unproven,
+        Self::SecondBreath,
+        Self::Flattened,
+        Self::WaveAlone,
+        Self::MuchWake,
+        Self::OldTraces,
     ];
 }
 

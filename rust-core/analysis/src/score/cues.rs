@@ -7,26 +7,32 @@ pub enum Cue {
     Always,
     /// 1 if it meets the apnea rule.
     Apnea,
-    /// How far it lies below the smaller of its two sides, of which one is the recovery breath.
-    Depth,
-    /// How much less air moves in it than just before.
+    /// It is long, and lies well below the smaller of its two sides, of which one is the recovery breath.
+    Plain,
+    /// The log of the air that it costs, in seconds of the usual breathing nearby.
     AirLost,
-    /// The log of its length, times its depth: a long shallow sag is no more than a short one.
-    Length,
-    /// How far it falls short of five breaths. In a slow breather, ten seconds can be one shallow breath.
+    /// How much larger than usual the breaths just before it are, as after the event before.
+    Overshoot,
+    /// How far a hypopnea falls short of five breaths. In a slow breather, ten seconds can be one shallow breath.
     FewBreaths,
+    /// A hypopnea lasts so long that it may be the plain breathing between two events.
+    Lingering,
     /// Breath follows breath in it, where wakeful breathing leaves gaps.
     Unbroken,
-    /// Its breaths differ in size from one to the next, as in a swallow or a turn.
-    Ragged,
+    /// It is shallow, and the breaths nearby have long rests between them. Against a narrow airway they have none.
+    Resting,
     /// Other deep candidates lie within five minutes.
     Series,
-    /// The breathing nearby swells and fades at a steady period.
-    Cycling,
+    /// The size of the breathing nearby varies widely.
+    Unsteady,
     /// The breaths nearby come at uneven intervals, as in wake and dreaming sleep.
     Uneven,
-    /// The sleeper seems to be awake.
+    /// It is a hypopnea, and the sleeper seems to be awake.
     Awake,
+    /// Its size comes from rough sound, in which every dip looks deeper.
+    Rough,
+    /// In such sound, it ends in a snort: a vibration far louder than any within it.
+    Snort,
     /// The log odds by all the cues above.
     Breathing,
     /// How far the oxygen falls after its start, from 1 point to 4.

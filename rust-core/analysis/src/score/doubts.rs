@@ -1,6 +1,7 @@
 //! What makes an index less sure, and what rules one out.
 
-use crate::model::{Acoustics, Doubt, Inconclusive, Source};
+use super::inputs::Flow;
+use crate::model::{Acoustics, Doubt, FrontEnd, Inconclusive, Pickup, Source};
 
 /// Over less time than this, the sound is too little to tell a cannula from a snorer nearby.
 const LEAST_JUDGED_S: f64 = 1800.0;
@@ -10,6 +11,8 @@ const FAINT_MARGIN_DB: f64 = 11.0;
 const LEAST_MARGIN_DB: f64 = 6.0;
 /// Sound that lacks a phase in this share of its minutes is doubtful.
 const ONE_PHASE_SHARE: f32 = 0.5;
+/// With less than this share of the night proved to be breathing, there may be nobody there.
+const LEAST_PROVEN_SHARE: f64 = 0.1;
 
 /// Why a recording shows no airflow that can be scored, if it does not.
 pub fn unfit(
@@ -69,4 +72,41 @@ pub fn of_breathing(
         doubts.push(Doubt::MouthBreathing);
     }
     doubts
+}
+
+/// What can hide events. An oximeter that was on all night shows those anyway.
+pub fn of_hidden_events(
+    flow: &Flow,
+    acoustics: Option<Acoustics>,
+    is_flattened: bool,
+    has_oxygen: bool,
+) -> Vec<Doubt> {
+    let is_cannula = flow.source == Source::Sound(Pickup::Cannula);
+    let all = [
+        (Doubt::Flattened, is_flattened),
+        (
+            Doubt::OldTraces,
+            is_cannula && flow.front_end == FrontEnd::FIRST,
+        ),
+        (
+            Doubt::SecondBreath,
+            acoustics.is_some_and(|heard| heard.second_breath),
+        ),
+    ];
+    let applying = all
+        .into_iter()
+        .filter(|&(_, applies)| applies && !has_oxygen);
+    applying.map(|(doubt, _)| doubt).collect()
+}
+
+/// The share of the monitoring time that was proved to be breathing. `None` where that is not asked.
+pub fn proven_share(acoustics: Option<Acoustics>, monitoring_s: f64) -> Option<f64> {
+    let proven_s = acoustics?
+        .proven_s
+        .filter(|_| monitoring_s >= LEAST_JUDGED_S)?;
+    Some((proven_s / monitoring_s).min(1.0))
+}
+
+pub fn may_be_nobody(proven_share: Option<f64>) -> bool {
+    proven_share.is_some_and(|share| share < LEAST_PROVEN_SHARE)
 }

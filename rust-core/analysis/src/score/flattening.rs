@@ -56,7 +56,7 @@ pub struct Inspiration {
 }
 
 impl Airflow {
-    /// The inspirations whose shape can be measured. One under a snore cannot.
+    /// The inspirations whose shape can be measured. One under a snore cannot, unless the pressure wave gives it.
     pub fn inspirations(&self) -> Vec<Inspiration> {
         let Inputs { flow, sound, .. } = Inputs::of(self);
         inspirations(&flow, &sound)
@@ -64,12 +64,11 @@ impl Airflow {
 }
 
 pub fn inspirations(flow: &Flow, sound: &Sound) -> Vec<Inspiration> {
-    if !has_shapes(flow.source, sound) {
-        return Vec::new();
-    }
+    let has_shapes = has_shapes(flow.source, sound);
     let mut all = Vec::new();
     for phase in flow.phases {
         if phase.kind == Phase::Inspiration
+            && (has_shapes || flow.is_from_wave(phase.start_s))
             && let Some(values) = flow.values.get(phase.frames())
         {
             all.push((phase, values));
@@ -87,7 +86,7 @@ pub fn inspirations(flow: &Flow, sound: &Sound) -> Vec<Inspiration> {
         let recent_peak = mean(&peaks[around(i..i + 1, RECENT_BREATHS, peaks.len())]);
         let is_valid = values.len() >= frames_in(SHORTEST_S)
             && VALID_PEAKS.contains(&(peaks[i] / recent_peak))
-            && !is_under_snore(phase, &snores);
+            && (flow.is_from_wave(phase.start_s) || !is_under_snore(phase, &snores));
         if is_valid {
             let indices = Indices::of(trimmed(values));
             found.push(Inspiration {
@@ -110,12 +109,13 @@ pub fn outline(flow: &[f32]) -> Option<Outline> {
     has_shape.then(|| Indices::of(trimmed(flow)).outline())
 }
 
-/// Whether inspirations are clear enough to have a shape.
+/// Whether inspirations are clear enough to have a shape without the pressure wave.
 fn has_shapes(source: Source, sound: &Sound) -> bool {
     let margin_db = sound
         .acoustics
         .and_then(|heard| heard.inspiration_margin_db);
-    source == Source::Flow || (source.measures_airflow() && margin_db >= Some(LEAST_MARGIN_DB))
+    let is_clear = margin_db >= Some(LEAST_MARGIN_DB) && !sound.is_rough();
+    source == Source::Flow || (source.measures_airflow() && is_clear)
 }
 
 /// Starts the inspiration where the line through 25 % and 75 % of its rise meets zero, leaving out the rest before it.

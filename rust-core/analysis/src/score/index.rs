@@ -4,11 +4,14 @@ use super::events::evidence::Evidence;
 use super::events::probability::Odds;
 use super::events::{Events, range};
 use super::night::Night;
+use super::sleep;
 use crate::math::rounded;
-use crate::model::{Doubt, EventKind, Rule, SHORTEST_EVENT_S};
+use crate::model::{Doubt, EventKind, Rule, SHORTEST_EVENT_S, Span, Stage};
 
 /// With less monitoring time, one event would move the index by more than 12 an hour.
 const LEAST_INDEX_S: f64 = 300.0;
+/// An ordinary night seems to hold less wake than this share.
+const MUCH_WAKE: f64 = 0.35;
 
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Index {
@@ -22,8 +25,7 @@ pub struct Index {
 }
 
 impl Index {
-    pub fn of(night: &Night, events: &Events, doubts: &[Doubt]) -> Self {
-        let odds: Vec<Odds> = events.candidates.iter().map(|each| each.odds).collect();
+    pub fn of(night: &Night, events: &Events, stages: &[Span<Stage>], doubts: &[Doubt]) -> Self {
         let with_oxygen_s = night.oxygen.monitored_s(&night.traces.usable_seconds);
         let rule = if night.oxygen.is_on() {
             Rule::Desaturation
@@ -32,8 +34,8 @@ impl Index {
         };
         Self {
             rei: per_hour(events.counted.len(), night.monitoring_s),
-            range: range_per_hour(night, &odds, doubts),
-            range_without_doubts: range_per_hour(night, &odds, &[]),
+            range: range(night, events, stages, doubts),
+            range_without_doubts: range(night, events, stages, &[]),
             rei_3pct: per_hour(count_by_aasm(events, 3.0), with_oxygen_s),
             rei_4pct: per_hour(count_by_aasm(events, 4.0), with_oxygen_s),
             hypopnea_rule: Some(rule),
@@ -43,6 +45,36 @@ impl Index {
 
 pub fn per_hour(count: usize, length_s: f64) -> Option<f64> {
     (length_s >= LEAST_INDEX_S).then(|| rounded(count as f64 * 3600.0 / length_s, 1))
+}
+
+pub fn has_much_wake(night: &Night, stages: &[Span<Stage>]) -> bool {
+    sleep::awake_s(stages, &night.traces.usable_seconds) > MUCH_WAKE * night.monitoring_s
+}
+
+/// Events in wake carry no verdict, so the low end is no higher than in sleep alone. A lab divides by sleep, so with
+/// much wake the high end is no lower than there.
+fn range(
+    night: &Night,
+    events: &Events,
+    stages: &[Span<Stage>],
+    doubts: &[Doubt],
+) -> Option<[f64; 2]> {
+    let odds: Vec<Odds> = events.candidates.iter().map(|each| each.odds).collect();
+    let [mut low, mut high] = range_per_hour(night, &odds, doubts)?;
+
+    let asleep = events.candidates.iter().filter(|each| {
+        let event = &each.evidence.event;
+        !sleep::is_within_wake(stages, event.start_s..event.end_s)
+    });
+    let counts = range::counts(&asleep.map(|each| each.odds).collect::<Vec<_>>(), doubts);
+    let asleep_s = night.monitoring_s - sleep::awake_s(stages, &night.traces.usable_seconds);
+    if let Some(in_sleep) = per_hour(counts.strict, asleep_s) {
+        low = low.min(in_sleep);
+    }
+    if doubts.contains(&Doubt::MuchWake) {
+        high = high.max(per_hour(counts.lenient, asleep_s).unwrap_or(high));
+    }
+    Some([low, high])
 }
 
 fn range_per_hour(night: &Night, odds: &[Odds], doubts: &[Doubt]) -> Option<[f64; 2]> {

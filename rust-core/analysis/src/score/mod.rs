@@ -3,16 +3,20 @@
 //! `events/` decides the apneas and hypopneas, `index.rs` counts them by the hour, and `verdict.rs` answers.
 //! Each other finding has a file.
 
+mod airflow_from;
 mod arousal;
+mod clearing;
 mod cues;
 mod doubts;
 mod events;
+mod flat_tops;
 mod flattening;
 mod index;
 mod inputs;
 mod limitation;
 mod model;
 mod night;
+mod old_traces;
 mod oximetry;
 mod oxygen;
 mod periodic;

@@ -47,6 +47,10 @@ impl<'a> Night<'a> {
         }
     }
 
+    pub fn proven_share(&self) -> Option<f64> {
+        doubts::proven_share(self.sound.acoustics, self.monitoring_s)
+    }
+
     pub fn is_scored(&self) -> bool {
         self.unfit.is_none()
     }

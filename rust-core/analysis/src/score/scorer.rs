@@ -2,13 +2,17 @@
 
 use super::events::evidence::Evidence;
 use super::events::{self, Events};
-use super::index::Index;
+use super::index::{self, Index};
+use super::limitation::Limitation;
 use super::model::Weights;
 use super::night::Night;
 use super::traces::{breaths, losses};
-use super::verdict::{self, Grounds};
+use super::verdict::{self, ADEQUATE_S, Grounds, POSITIVE_REI};
 use super::weights::FITTED;
-use super::{doubts, limitation, oximetry, periodic, positions, sleep, snoring, wheezing};
+use super::{
+    airflow_from, clearing, doubts, flat_tops, limitation, old_traces, oximetry, periodic,
+    positions, sleep, snoring, wheezing,
+};
 use crate::math::rounded;
 use crate::model::{
     Airflow, CheyneStokes, Doubt, Event, Findings, FlowLimitation, Inconclusive, Pickup, Severity,
@@ -17,7 +21,7 @@ use crate::model::{
 use crate::sensors::Dip;
 
 /// The version of the scoring. It rises when the same traces would score differently.
-pub const SCORER: u32 = 2;
+pub const SCORER: u32 = 3;
 
 /// Scores a recording.
 pub fn score(airflow: &Airflow) -> Findings {
@@ -26,18 +30,32 @@ pub fn score(airflow: &Airflow) -> Findings {
 
 /// Every candidate event of a recording, with its cues.
 pub fn evidence(airflow: &Airflow) -> Vec<Evidence> {
-    let night = Night::of(airflow);
-    events::evidence::gather(&night.flow, &night.traces, &night.oxygen, night.body, None)
+    events::evidence::gather(&Night::of(airflow), None)
 }
 
 /// Scores a recording with other weights than the fitted ones.
 pub fn score_with(airflow: &Airflow, weights: &Weights) -> Findings {
-    let night = Night::of(airflow);
-    let scored = if night.is_scored() {
+    let airflow = &old_traces::on_the_present_scale(airflow);
+    let mut night = Night::of(airflow);
+    let mut scored = if night.is_scored() {
         Scored::of(&night, weights)
     } else {
         Scored::nothing(&night)
     };
+    let by_loudness = || score_with(&airflow.by_loudness()?, weights).rei_range;
+    scored
+        .doubts
+        .extend(clearing::by_second_witness(&mut scored.index, by_loudness));
+
+    // Only long pauses show that someone was there.
+    let has_many_events = scored
+        .index
+        .range
+        .is_some_and(|[low, _]| low >= POSITIVE_REI);
+    if night.is_scored() && doubts::may_be_nobody(night.proven_share()) && !has_many_events {
+        night.unfit = Some(Inconclusive::Unproven);
+        scored = Scored::nothing(&night);
+    }
     let verdict = judge(&night, &scored);
     assemble(night, scored, verdict)
 }
@@ -62,30 +80,34 @@ impl Scored {
             flow,
             sound,
             body,
-            oxygen,
             traces,
             ..
         } = night;
 
-        let events = events::find(flow, traces, oxygen, body, weights);
-        let mut doubts = doubts::of_sound(flow.source, sound.acoustics);
-        doubts.extend(doubts::of_breathing(
-            sound.acoustics.is_some(),
-            traces.one_phase_share,
-            events.mouth_breathing_s,
-        ));
-        let limitation = limitation::find(flow, sound, traces.breaths.len(), night.monitoring_s);
+        let events = events::find(night, weights);
+        let stages = sleep::stages(
+            &traces.breaths,
+            &events.counted,
+            &body.moving,
+            night.recording_s,
+        );
+        let is_flattened = flat_tops::is_flattened(flow);
+        let mut doubts = all_doubts(night, &events, &stages, is_flattened);
+        let mut index = Index::of(night, &events, &stages, &doubts);
+        if !doubts.contains(&Doubt::Unproven) {
+            doubts.extend(clearing::by_proof(&mut index, night.proven_share()));
+        }
+        let limitation = if is_flattened {
+            Limitation::default()
+        } else {
+            limitation::find(flow, sound, traces.breaths.len(), night.monitoring_s)
+        };
         let periodic = periodic::cheyne_stokes(traces, body, &events.counted);
 
         Self {
-            index: Index::of(night, &events, &doubts),
+            index,
             long_silences: losses::long_silences(&traces.unusable, night.recording_s),
-            stages: sleep::stages(
-                &traces.breaths,
-                &events.counted,
-                &body.moving,
-                night.recording_s,
-            ),
+            stages,
             flow_limitation: (night.monitoring_s > 0.0).then_some(limitation.figures),
             cheyne_stokes: periodic.figures(night.monitoring_s),
             patterns: [limitation.runs, periodic.periods].concat(),
@@ -102,6 +124,31 @@ impl Scored {
     }
 }
 
+fn all_doubts(
+    night: &Night,
+    events: &Events,
+    stages: &[Span<Stage>],
+    is_flattened: bool,
+) -> Vec<Doubt> {
+    let acoustics = night.sound.acoustics;
+    let has_oxygen = night.oxygen.monitored_s(&night.traces.usable_seconds) >= ADEQUATE_S;
+    let mut doubts = doubts::of_sound(night.flow.source, acoustics);
+    doubts.extend(doubts::of_breathing(
+        acoustics.is_some(),
+        night.traces.one_phase_share,
+        events.mouth_breathing_s,
+    ));
+    doubts.extend(doubts::may_be_nobody(night.proven_share()).then_some(Doubt::Unproven));
+    doubts.extend(doubts::of_hidden_events(
+        &night.flow,
+        acoustics,
+        is_flattened,
+        has_oxygen,
+    ));
+    doubts.extend(index::has_much_wake(night, stages).then_some(Doubt::MuchWake));
+    doubts
+}
+
 /// The sleeper's own breaths and snores.
 #[derive(Default)]
 struct Breathing {
@@ -113,8 +160,11 @@ struct Breathing {
 
 impl Breathing {
     fn of(night: &Night, all_events: &[Event]) -> Self {
-        if night.unfit == Some(Inconclusive::NoCannula) {
-            // What would be counted are snores, and whose they are cannot be told.
+        if matches!(
+            night.unfit,
+            Some(Inconclusive::NoCannula | Inconclusive::Unproven)
+        ) {
+            // What would be counted are sounds of the room, or snores whose owner cannot be told.
             return Self::default();
         }
 
@@ -179,10 +229,17 @@ fn assemble(night: Night, scored: Scored, verdict: Result<Verdict, Inconclusive>
 
     Findings {
         scorer: SCORER,
+        front_end: flow.front_end,
         source: flow.source,
         flow_sensor: flow.sensor.cloned(),
         recording_s: night.recording_s,
         monitoring_s,
+        airflow_from: airflow_from::figures(
+            flow.source,
+            flow.from_wave,
+            &night.traces.usable_seconds,
+            monitoring_s,
+        ),
 
         verdict: verdict.unwrap_or(Verdict::Inconclusive),
         inconclusive_reason: verdict.err(),

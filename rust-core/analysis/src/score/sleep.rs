@@ -1,25 +1,29 @@
 //! A rough estimate of sleep and wake. Awake, a person breathes faster and less evenly than their own night's norm,
 //! has no runs of events, and is most likely so at the start. Nothing in breathing alone told REM apart.
 
+use std::ops::Range;
+
 use super::restless::awake_epochs;
 use super::traces::breaths::{self, Breath};
-use crate::math::{mean_of, median, moving_mean, within};
+use crate::math::{mean_of, median, moving_mean, quantile, within};
 use crate::model::{Event, Span, Stage};
 
 const EPOCH_S: f64 = 30.0;
 /// The night's norm needs this much breathing.
 const LEAST_EPOCHS: usize = 120;
+/// The rate of sleep is this quantile of the night's. The median would be that of wake in someone who hardly slept.
+const ASLEEP_QUANTILE: f32 = 0.25;
 /// How much each sign speaks for wake.
 const WEIGHTS: Signs = Signs {
     log_rate: 10.0,
-    log_unevenness: 0.5,
-    events: -1.5,
+    log_unevenness: 0.8,
+    events: -2.5,
 };
 /// Added to the unevenness, so that perfectly even breaths have a logarithm.
 const LEAST_UNEVENNESS: f32 = 0.02;
 /// The evidence is averaged over this many epochs on each side, and means wake above this.
 const REACH_EPOCHS: usize = 7;
-const WAKE: f32 = 0.65;
+const WAKE: f32 = 1.4;
 /// At the start this is added, fading over this many epochs.
 const SETTLING: f32 = 2.0;
 const SETTLING_EPOCHS: f32 = 40.0;
@@ -61,9 +65,10 @@ impl Signs {
         if known.len() < LEAST_EPOCHS {
             return None;
         }
+        let log_rates: Vec<f32> = known.iter().map(|signs| signs.log_rate).collect();
         let with_events: f32 = known.iter().map(|signs| signs.events).sum();
         Some(Self {
-            log_rate: median(known.iter().map(|signs| signs.log_rate))?,
+            log_rate: quantile(moving_mean(&log_rates, REACH_EPOCHS), ASLEEP_QUANTILE)?,
             log_unevenness: median(known.iter().map(|signs| signs.log_unevenness))?,
             events: with_events / known.len() as f32,
         })
@@ -117,6 +122,24 @@ pub fn stages(
         }
     }
     stages
+}
+
+/// `stages` are in order.
+pub fn is_within_wake(stages: &[Span<Stage>], span_s: Range<f64>) -> bool {
+    let middle_s = span_s.start.midpoint(span_s.end);
+    let next = stages.partition_point(|stage| stage.end_s <= middle_s);
+    stages
+        .get(next)
+        .is_some_and(|stage| stage.kind == Stage::Wake && stage.start_s <= middle_s)
+}
+
+/// The usable time that seems to be wake.
+pub fn awake_s(stages: &[Span<Stage>], usable_seconds: &[bool]) -> f64 {
+    let wake = stages.iter().filter(|stage| stage.kind == Stage::Wake);
+    let seconds = wake.flat_map(|stage| stage.start_s as usize..stage.end_s as usize);
+    seconds
+        .filter(|&second| usable_seconds.get(second) == Some(&true))
+        .count() as f64
 }
 
 /// None without stages.

@@ -66,18 +66,36 @@ fn by_range(grounds: &Grounds) -> Result<Verdict, Inconclusive> {
     let is_fragmented =
         could_hide_a_positive(grounds) || grounds.long_silences >= REPEATED_SILENCES;
 
-    match Verdict::of_range(range) {
-        Verdict::Positive => Ok(Verdict::Positive),
+    match (
+        Verdict::of_range(range),
+        grounds.doubts.iter().find_map(obstacle),
+    ) {
+        (Verdict::Positive, _) => Ok(Verdict::Positive),
+        (_, Some(reason)) => Err(reason),
         _ if is_fragmented => Err(Inconclusive::Fragmented),
-        Verdict::Negative => Ok(Verdict::Negative),
-        Verdict::Inconclusive => Err(why_on_both_sides(grounds)),
+        (Verdict::Negative, _) => Ok(Verdict::Negative),
+        (Verdict::Inconclusive, _) => Err(why_on_both_sides(grounds)),
+    }
+}
+
+/// The doubts that no range can make up for, since they leave unknown how much is hidden.
+fn obstacle(doubt: &Doubt) -> Option<Inconclusive> {
+    match doubt {
+        Doubt::Unproven => Some(Inconclusive::Unproven),
+        Doubt::SecondBreath => Some(Inconclusive::SecondBreath),
+        Doubt::Flattened => Some(Inconclusive::Flattened),
+        Doubt::OldTraces => Some(Inconclusive::OldTraces),
+        Doubt::WaveAlone => Some(Inconclusive::WaveAlone),
+        _ => None,
     }
 }
 
 fn why_on_both_sides(grounds: &Grounds) -> Inconclusive {
     let without_doubts = grounds.index.range_without_doubts.map(Verdict::of_range);
     let is_faint = |doubt: &Doubt| matches!(doubt, Doubt::WeakFlow | Doubt::OnePhase);
-    if without_doubts == Some(Verdict::Inconclusive) {
+    if grounds.doubts.contains(&Doubt::MuchWake) {
+        Inconclusive::MuchWake
+    } else if without_doubts == Some(Verdict::Inconclusive) {
         Inconclusive::Borderline
     } else if grounds.doubts.iter().any(is_faint) {
         Inconclusive::WeakFlow

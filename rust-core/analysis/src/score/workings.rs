@@ -4,6 +4,7 @@ use super::cues::Cue;
 use super::events::{self, Weighed};
 use super::model::log_odds;
 use super::night::Night;
+use super::old_traces;
 use super::traces::steps::STEP_HZ;
 use super::weights::FITTED;
 use crate::model::{Airflow, EventKind};
@@ -56,14 +57,9 @@ pub fn scoring(airflow: &Airflow) -> Scoring {
     if !airflow.source.measures_airflow() {
         return Scoring::default();
     }
-    let night = Night::of(airflow);
-    let events = events::find(
-        &night.flow,
-        &night.traces,
-        &night.oxygen,
-        night.body,
-        &FITTED,
-    );
+    let airflow = old_traces::on_the_present_scale(airflow);
+    let night = Night::of(&airflow);
+    let events = events::find(&night, &FITTED);
     let candidate = |weighed: &Weighed| Candidate {
         kind: weighed.evidence.event.kind,
         start_s: weighed.evidence.event.start_s,
@@ -100,14 +96,17 @@ fn name(cue: Cue) -> &'static str {
     match cue {
         Cue::Always => "base",
         Cue::Apnea => "apnea",
-        Cue::Depth => "depth",
+        Cue::Plain => "deep and long",
         Cue::AirLost => "air lost",
-        Cue::Length => "length",
+        Cue::Overshoot => "overshoot",
         Cue::FewBreaths => "few breaths",
+        Cue::Lingering => "lingering",
         Cue::Unbroken => "unbroken",
-        Cue::Ragged => "ragged",
+        Cue::Resting => "resting",
         Cue::Series => "series",
-        Cue::Cycling => "cycling",
+        Cue::Unsteady => "unsteady",
+        Cue::Rough => "rough sound",
+        Cue::Snort => "snort",
         Cue::Uneven => "uneven",
         Cue::Awake => "awake",
         Cue::Breathing => "breathing",

@@ -17,6 +17,7 @@ pub use align::align;
 pub use belts::at_breathing_rates;
 pub use dips::{Dip, dips};
 pub use ecg::ECG_HZ;
+pub use flow::{root_pressure, usual_slope_skew};
 pub use light::spo2_from_light;
 pub use oxygen::{clean_pulse, clean_spo2, steadied};
 pub use pleth::{PLETH_HZ, Pleth};

@@ -10,6 +10,7 @@ const SLACK: f64 = 1e-6;
 pub struct Signal {
     from_hz: f64,
     to_hz: f64,
+    is_root: bool,
     samples_taken: u64,
     last: f32,
     /// The integral over the part of the next value that has arrived.
@@ -23,6 +24,7 @@ impl Signal {
         Self {
             from_hz: from_hz.max(1.0 / 60.0),
             to_hz: to_hz as f64,
+            is_root: false,
             samples_taken: 0,
             last: 0.0,
             area: 0.0,
@@ -30,10 +32,24 @@ impl Signal {
         }
     }
 
+    /// For a recorder that stores the signed root of a pressure. The values are that pressure, since each sample is
+    /// squared before it is averaged.
+    pub fn of_root(from_hz: f64, to_hz: usize) -> Self {
+        Self {
+            is_root: true,
+            ..Self::new(from_hz, to_hz)
+        }
+    }
+
     /// Takes the next samples.
     pub fn push(&mut self, samples: &[f32]) {
         let step = self.to_hz / self.from_hz;
         for &sample in samples {
+            let sample = if self.is_root {
+                sample * sample.abs()
+            } else {
+                sample
+            };
             if sample.abs() < LARGEST_SAMPLE {
                 self.last = sample;
             }

@@ -14,7 +14,7 @@ fn probability(findings: &Findings, end_s: f64) -> f64 {
 #[test]
 fn the_oxygen_raises_or_lowers_each_probability_and_leaves_it_where_the_oximeter_was_off() {
     let night = Plan::calm(1, 3000.0)
-        .with_dips(100.0, 2950.0, 40.0, &[0.4])
+        .with_dips(100.0, 2950.0, 40.0, &[0.55])
         .breathe();
     let mut airflow = measure(&night.flow);
     let by_flow = score(&airflow);
@@ -116,6 +116,32 @@ fn apneas_are_typed_once_vessel_tone_is_taken_off_and_not_by_a_low_pass_alone() 
     let noise: Vec<f32> = pleth.effort.iter().map(|_| rng.f32()).collect();
     let by_noise = types_right(&night, &noise, true);
     assert_eq!(by_noise, 0.0, "a sensor that shows nothing types nothing");
+}
+
+#[test]
+fn a_short_central_apnea_stays_central_while_the_belt_settles() {
+    let starts_s = (0..20).map(|i| 120.0 + 80.0 * f64::from(i));
+    let night = with_dips(5, 1800.0, starts_s.map(|at_s| dip(at_s..at_s + 13.0, 0.0)));
+    let mut effort = belt(&night.effort(&[Effort::Central]));
+    let usual_peak = effort.iter().copied().fold(0.0, f32::max);
+    for dip in &night.dips {
+        let settling = &mut effort[dip.start_s as usize * EFFORT_HZ..][..30 * EFFORT_HZ];
+        for (i, value) in settling.iter_mut().enumerate() {
+            *value += usual_peak * (-(i as f32) / (4 * EFFORT_HZ) as f32).exp();
+        }
+    }
+    let mut airflow = measure(&night.flow);
+    airflow.body.set_effort(&effort);
+
+    let types: Vec<_> = respiratory(&airflow)
+        .iter()
+        .filter_map(|event| event.apnea_type)
+        .collect();
+    assert!(types.len() >= 15, "{types:?}");
+    assert!(
+        types.iter().all(|&kind| kind == ApneaType::Central),
+        "{types:?}"
+    );
 }
 
 fn light(level: f32, pulsing_share: f32) -> Vec<f32> {

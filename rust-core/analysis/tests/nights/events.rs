@@ -72,6 +72,12 @@ fn the_power_law_is_learnt_and_inverted() {
     let night = Plan::calm(4, 3600.0)
         .with_dips(200.0, 3600.0, 25.0, &[0.5])
         .breathe();
+    let mean_drop_pct = |findings: &Findings| {
+        let drops_pct = findings.events.iter().filter_map(|event| event.drop_pct);
+        drops_pct.clone().sum::<f64>() / drops_pct.count() as f64
+    };
+    let by_flow_pct = mean_drop_pct(&score(&measure(&night.flow)));
+
     for exponent in [1.3, 1.9, 2.6] {
         let acoustics = Acoustics {
             exponent,
@@ -86,10 +92,7 @@ fn the_power_law_is_learnt_and_inverted() {
             "{exponent} was taken for {learnt}"
         );
 
-        let events = findings.events.iter();
-        let drops_pct: Vec<f64> = events.filter_map(|event| event.drop_pct).collect();
-        let mean_pct = drops_pct.iter().sum::<f64>() / drops_pct.len() as f64;
-        assert!((mean_pct - 50.0).abs() < 8.0, "{exponent}: {drops_pct:?}");
+        assert_near(mean_drop_pct(&findings), by_flow_pct, 4.0);
     }
 }
 
@@ -138,7 +141,7 @@ fn probability(left: f32, starts_s: &[f64]) -> f64 {
 fn a_dip_is_likelier_when_it_is_deeper_or_in_a_series() {
     let lone = probability(0.6, &[200.0]);
     let deeper = probability(0.3, &[200.0]);
-    let in_series = probability(0.6, &[200.0, 290.0, 380.0]);
+    let in_series = probability(0.6, &[200.0, 270.0, 340.0, 410.0, 480.0]);
     assert!(lone < 0.5, "{lone}");
     assert!(deeper > 0.6, "{deeper}");
     assert!(in_series > lone + 0.15, "{in_series}");

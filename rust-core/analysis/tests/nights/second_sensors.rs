@@ -100,10 +100,7 @@ fn a_restless_hour_is_no_sleep_and_a_turn_is_and_the_index_stays() {
     assert_eq!(turning.estimated_sleep_s, still.estimated_sleep_s);
     let lost_s = still.estimated_sleep_s.unwrap() - restless.estimated_sleep_s.unwrap();
     assert!((3300.0..3900.0).contains(&lost_s), "{lost_s}");
-    assert_eq!(
-        (restless.rei_range, restless.verdict),
-        (still.rei_range, still.verdict)
-    );
+    assert_eq!((restless.rei, restless.verdict), (still.rei, still.verdict));
 }
 
 #[test]

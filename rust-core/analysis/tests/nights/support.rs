@@ -4,8 +4,10 @@ use std::f64::consts::TAU;
 use std::ops::Range;
 
 use nares_analysis::*;
-use nares_simulate::{Acoustics, Dip, FLOW_HZ, Night, Plan, Trouble};
+use nares_simulate::{Acoustics, Dip, FLOW_HZ, Night, Phone, Plan, Trouble};
 
+/// Just long enough for a verdict.
+pub const NIGHT_S: f64 = 14_700.0;
 /// The shares of the flow that a night's events leave, in turn: two apneas and two hypopneas.
 pub const MIXED: &[f32] = &[0.0, 0.0, 0.3, 0.4];
 
@@ -59,6 +61,15 @@ pub fn troubled(troubles: impl IntoIterator<Item = (Trouble, Range<f64>)>) -> Ac
     }
 }
 
+/// As faint as at a phone that has headroom for snores.
+pub fn sealed(troubles: impl IntoIterator<Item = (Trouble, Range<f64>)>) -> Acoustics {
+    Acoustics {
+        level_db: -48.0,
+        expiration_louder_db: 4.0,
+        ..troubled(troubles)
+    }
+}
+
 pub fn frames_of(samples: &[f32], rate_hz: u32, pickup: Pickup) -> Vec<Frame> {
     let mut framer = Framer::new(rate_hz, pickup).unwrap();
     let mut frames = Vec::new();
@@ -90,6 +101,11 @@ pub fn listen<Block: AsRef<[f32]>>(
 /// Through a cannula.
 pub fn hear(night: &Night, acoustics: &Acoustics) -> Airflow {
     listen(night.sound(acoustics), acoustics.rate_hz, Pickup::Cannula)
+}
+
+pub fn hear_through(night: &Night, acoustics: &Acoustics, phone: &Phone) -> Airflow {
+    let sound = night.sound_through(acoustics, phone);
+    listen(sound, acoustics.rate_hz, Pickup::Cannula)
 }
 
 /// With a flow sensor.
@@ -158,6 +174,18 @@ pub fn f1(expected: &[Event], found: &[Event]) -> f64 {
 /// `f1` of the events that are scored, against the true ones.
 pub fn events_right(night: &Night, airflow: &Airflow) -> f64 {
     f1(&truth(night), &respiratory(airflow))
+}
+
+/// The same, whether each is called an apnea or a hypopnea.
+pub fn events_found(night: &Night, airflow: &Airflow) -> f64 {
+    let of_one_kind = |events: Vec<Event>| -> Vec<Event> {
+        let plain = |event: &Event| Event::new(EventKind::Apnea, event.start_s, event.end_s);
+        events.iter().map(plain).collect()
+    };
+    f1(
+        &of_one_kind(truth(night)),
+        &of_one_kind(respiratory(airflow)),
+    )
 }
 
 /// The share of the strong flow whose sign the phases have right.

@@ -7,9 +7,6 @@ use nares_simulate::{Acoustics, FLOW_HZ, Night, Plan, Trouble};
 
 use crate::support::*;
 
-/// Just long enough for a verdict.
-const NIGHT_S: f64 = 14_700.0;
-
 fn night(per_hour: f64, left: &[f32]) -> Night {
     Plan::calm(1, NIGHT_S)
         .with_dips(200.0, NIGHT_S, per_hour, left)

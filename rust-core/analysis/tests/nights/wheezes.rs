@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use nares_analysis::*;
-use nares_simulate::{Acoustics, FLOW_HZ, Plan, Trouble};
+use nares_simulate::{Acoustics, FLOW_HZ, Night, Plan, Trouble};
 
 use crate::support::*;
 
@@ -25,6 +25,21 @@ fn with_tone(mut samples: Vec<f32>, hz: f64, is_on: impl Fn(f64) -> bool) -> Vec
         }
     }
     samples
+}
+
+/// With a tone in the second minute, whose pitch follows the flow.
+fn with_airway_tone(night: &Night, amplitude: f32, is_on: fn(f32) -> bool) -> Findings {
+    let mut samples = night.sound(&Acoustics::default()).samples();
+    let mut angle = 0.0;
+    let until_its_end = samples.iter_mut().take(120 * 8_000);
+    for (i, sample) in until_its_end.enumerate().skip(60 * 8_000) {
+        let flow = night.flow[i * FLOW_HZ / 8_000];
+        angle += TAU * (700.0 + 60.0 * f64::from(flow.abs())) / 8_000.0;
+        if is_on(flow) {
+            *sample += amplitude * angle.sin() as f32;
+        }
+    }
+    findings(&samples, 8_000, Pickup::Cannula)
 }
 
 #[test]
@@ -61,25 +76,7 @@ fn a_wheeze_has_its_time_pitch_and_phase() {
 #[test]
 fn a_tone_on_the_in_breath_alone_is_stridor_and_no_wheeze_or_snore() {
     let night = Plan::calm(1, 240.0).breathe();
-    let heard = |is_on: fn(f32) -> bool| {
-        let mut samples = night.sound(&Acoustics::default()).samples();
-        let mut angle = 0.0;
-        for (i, sample) in samples
-            .iter_mut()
-            .enumerate()
-            .take(120 * 8_000)
-            .skip(60 * 8_000)
-        {
-            let flow = night.flow[i * FLOW_HZ / 8_000];
-            angle += TAU * (700.0 + 60.0 * f64::from(flow.abs())) / 8_000.0;
-            *sample += if is_on(flow) {
-                0.05 * angle.sin() as f32
-            } else {
-                0.0
-            };
-        }
-        findings(&samples, 8_000, Pickup::Cannula)
-    };
+    let heard = |is_on| with_airway_tone(&night, 0.05, is_on);
     let inward = heard(|flow| flow > 0.4);
     let stridor = inward.stridor.unwrap();
     assert!((11..=16).contains(&stridor.breaths), "{stridor:?}");
@@ -103,6 +100,17 @@ fn a_tone_on_the_in_breath_alone_is_stridor_and_no_wheeze_or_snore() {
         25.0,
         5.0,
     );
+}
+
+#[test]
+fn a_tone_within_vibration_is_no_stridor_or_wheeze() {
+    let smooth = Plan::calm(1, 240.0).breathe();
+    let on_in_breath = |night: &Night| with_airway_tone(night, 0.2, |flow| flow > 0.4);
+    assert!(on_in_breath(&smooth).stridor.is_some());
+
+    let rough = on_in_breath(&smooth.with_vibration(0.8));
+    assert!(rough.acoustics.unwrap().rough);
+    assert_eq!((rough.stridor, rough.wheezing), (None, None));
 }
 
 #[test]

@@ -132,7 +132,7 @@ mod tests {
             night(1, 50.0),
             night(100, 20.0),
             NightEntry {
-                fingerprint: Some(100),
+                identity: Some(100),
                 ..night(101, 20.0)
             },
             NightEntry {

@@ -9,7 +9,7 @@ use super::entry::NightEntry;
 use super::outlook::Outlook;
 use super::pooling::{self, Pooled};
 use super::remedy::Remedy;
-use crate::model::Answers;
+use crate::model::{Answers, EarlierScorer};
 
 /// The advice, before it has words.
 #[derive(Debug)]
@@ -22,8 +22,8 @@ pub struct Decision {
     /// Those of the night that the advice is shown with.
     pub own_alarms: Vec<Alarm>,
     pub remedy: Option<Remedy>,
-    /// Whether a pooled night has a score that the present scorer may not bear out.
-    pub rests_on_first_scorer: bool,
+    /// The earliest that a pooled night rests on.
+    pub earlier_scorer: Option<EarlierScorer>,
 }
 
 impl Decision {
@@ -50,7 +50,7 @@ impl Decision {
             alarms: alarms.into_iter().collect(),
             own_alarms,
             remedy: shown.and_then(Remedy::of),
-            rests_on_first_scorer: nights.iter().any(|night| night.is_from_first_scorer),
+            earlier_scorer: nights.iter().filter_map(|night| night.earlier_scorer).min(),
         }
     }
 
@@ -63,7 +63,7 @@ impl Decision {
             own_alarms: alarms.clone(),
             alarms,
             remedy: Remedy::of(findings),
-            rests_on_first_scorer: false,
+            earlier_scorer: None,
         }
     }
 

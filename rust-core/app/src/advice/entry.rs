@@ -1,10 +1,10 @@
 //! A stored night in brief: all that lists, pooling and advice need of it.
 
-use nares_analysis::{Doubt, Inconclusive, Verdict};
+use nares_analysis::{Inconclusive, Verdict};
 use serde::Serialize;
 
 use super::alarm::Alarm;
-use crate::model::{Night, Origin, Result, ReviewState, Start, has_first_score, is_adequate};
+use crate::model::{EarlierScorer, Night, Origin, Result, ReviewState, Start, is_adequate};
 use crate::store::{Listing, Store};
 
 /// A line in the list of stored nights.
@@ -44,10 +44,9 @@ pub struct NightEntry {
     pub owner_in_doubt: bool,
     /// The same for every copy of one recording.
     #[serde(skip)]
-    pub(crate) fingerprint: Option<i64>,
-    /// Its score is the first scorer's, or rests on sound that only the first scorer heard.
+    pub(crate) identity: Option<i64>,
     #[serde(skip)]
-    pub(crate) is_from_first_scorer: bool,
+    pub(crate) earlier_scorer: Option<EarlierScorer>,
 }
 
 impl NightEntry {
@@ -81,9 +80,8 @@ impl NightEntry {
                 .warnings
                 .iter()
                 .any(|warning| Night::doubts_the_owner(warning)),
-            fingerprint: listing.fingerprint,
-            is_from_first_scorer: has_first_score(summary)
-                || summary.doubts.contains(&Doubt::Unchecked),
+            identity: listing.identity,
+            earlier_scorer: EarlierScorer::behind(summary),
         }
     }
 }
@@ -133,8 +131,8 @@ impl NightEntry {
             },
             review: ReviewState::Unreviewed,
             owner_in_doubt: false,
-            fingerprint: Some(day),
-            is_from_first_scorer: false,
+            identity: Some(day),
+            earlier_scorer: None,
         }
     }
 }

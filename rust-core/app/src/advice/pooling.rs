@@ -71,8 +71,8 @@ pub fn each_recording_once(
     nights: &mut Vec<&NightEntry>,
     is_preferred: impl Fn(&NightEntry) -> bool,
 ) {
-    nights.sort_by_key(|entry| (entry.fingerprint, !is_preferred(entry), Reverse(entry.id)));
-    nights.dedup_by(|a, b| a.fingerprint.is_some() && a.fingerprint == b.fingerprint);
+    nights.sort_by_key(|entry| (entry.identity, !is_preferred(entry), Reverse(entry.id)));
+    nights.dedup_by(|a, b| a.identity.is_some() && a.identity == b.identity);
     nights.sort_by_key(|entry| (entry.when().utc, entry.id));
 }
 
@@ -172,7 +172,7 @@ mod tests {
             },
             night(97, 10.0, 0.0),
             NightEntry {
-                fingerprint: Some(97),
+                identity: Some(97),
                 ..night(98, 10.0, 0.0)
             },
             night(99, 20.0, 0.0),

@@ -13,8 +13,8 @@ pub enum Remedy {
     CannulaForPauses,
     /// Use the cannula, since this source shows no airflow.
     Cannula,
-    /// Put right what was wrong with the sound.
-    Sound(Inconclusive),
+    /// Put right what this reason names.
+    Named(Inconclusive),
     /// See to the flow sensor.
     Sensor,
     /// Prevent the largest loss.
@@ -37,9 +37,9 @@ impl Remedy {
             return Some(Self::Cannula);
         }
         if let Some(reason) = findings.inconclusive_reason
-            && is_about_the_sound(reason)
+            && has_its_own_remedy(reason)
         {
-            return Some(Self::Sound(reason));
+            return Some(Self::Named(reason));
         }
         if !is_mostly_lost(findings) {
             return Some(Self::Longer);
@@ -51,11 +51,12 @@ impl Remedy {
     }
 }
 
-pub fn is_about_the_sound(reason: Inconclusive) -> bool {
-    use Inconclusive::{GainControl, MouthBreathing, NoCannula, NoiseGate, WeakFlow};
-    matches!(
+/// Whether the reason says by itself what was wrong, and what to do about it.
+pub fn has_its_own_remedy(reason: Inconclusive) -> bool {
+    use Inconclusive::{Borderline, Fragmented, NoAirflow, TooLittleUsable, TooShort};
+    !matches!(
         reason,
-        NoCannula | WeakFlow | MouthBreathing | GainControl | NoiseGate
+        NoAirflow | TooShort | TooLittleUsable | Fragmented | Borderline
     )
 }
 

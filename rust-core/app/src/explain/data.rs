@@ -3,7 +3,7 @@
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD as BASE64;
 use nares_analysis::workings::{self, BAND_EDGES_HZ, Burst, Candidate, Hearing, Term};
-use nares_analysis::{BANDS, EventKind, FRAME_HZ, Phase, Span, Unusable, seconds_at};
+use nares_analysis::{BANDS, EventKind, FRAME_HZ, Phase, Span, Unusable};
 use serde_json::{Value, json};
 
 use crate::model::Night;
@@ -31,10 +31,12 @@ pub fn of(night: &Night, hearing: &Hearing) -> Value {
         "floor": spectra(floor_db, 1),
         "height": trace(&hearing.height_db, FRAME_HZ, HEIGHT_STEP_DB),
         "bursts": Value::from_iter(hearing.bursts.iter().map(burst)),
-        "foreign": foreign(&hearing.foreign),
+        "foreign": flagged(&hearing.foreign, FRAME_HZ, "foreign"),
         "sounds": Value::from_iter(sounds),
         "phases": Value::from_iter(airflow.phases.iter().map(phase)),
         "flow": trace(&airflow.flow, FRAME_HZ, FLOW_STEP),
+        "fromWave": flagged(&airflow.from_wave, 1, "wave"),
+        "byLoudness": trace(&airflow.flow_by_loudness, FRAME_HZ, FLOW_STEP),
         "excursion": trace(&scoring.excursion, scoring.rate_hz, FLOW_STEP),
         "baseline": trace(&scoring.baseline, scoring.rate_hz, FLOW_STEP),
         "oxygen": trace(&airflow.body.spo2_pct, 1, SPO2_STEP_PCT),
@@ -82,13 +84,14 @@ fn loss(lost: &Unusable) -> Value {
     stretch(lost.start_s, lost.end_s, &about("reason", lost.reason))
 }
 
-fn foreign(is_foreign: &[bool]) -> Vec<Value> {
+fn flagged(flags: &[bool], rate_hz: usize, kind: &str) -> Vec<Value> {
+    let seconds_at = |index: usize| index as f64 / rate_hz as f64;
     let mut stretches = Vec::new();
     let mut start = 0;
-    for run in is_foreign.chunk_by(|a, b| a == b) {
+    for run in flags.chunk_by(|a, b| a == b) {
         let end = start + run.len();
         if run[0] {
-            stretches.push(stretch(seconds_at(start), seconds_at(end), "foreign"));
+            stretches.push(stretch(seconds_at(start), seconds_at(end), kind));
         }
         start = end;
     }

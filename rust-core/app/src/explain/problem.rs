@@ -10,9 +10,9 @@ use serde_json::Value;
 use tempfile::NamedTempFile;
 
 use crate::import::refusal;
-use crate::model::problem::{NightTrouble, PROBLEM_FORMAT, ProblemReport, SourceCheck};
+use crate::model::problem::{NightTrouble, PROBLEM_FORMAT, ProblemReport, SourceCheck, WaveUse};
 use crate::model::{Error, Result};
-use crate::present::Section;
+use crate::present::{Section, seal_grade};
 use crate::words::{about, duration, say};
 
 /// Twice a minute of noise at 48 kHz.
@@ -83,7 +83,6 @@ pub fn sections(report: &ProblemReport) -> Vec<Section> {
 }
 
 fn phone(report: &ProblemReport) -> Section {
-    let yes_or_no = |is_so| about("answer", if is_so { "yes" } else { "no" });
     let mut section = Section::about("problem_phone");
     section.add(say!("label-model"), report.model.clone());
     section.add(say!("label-system"), report.system.clone());
@@ -117,6 +116,12 @@ fn check(check: &SourceCheck) -> Section {
         let level = level_db.map(|level_db| say!("decibels", db = level_db.round()));
         section.add(label, level.unwrap_or_else(|| say!("problem-zeros")));
     }
+    if let Some(seal) = &levels.seal {
+        section.add(say!("label-seal"), seal_grade(seal));
+        add_corners(&mut section, seal.corners);
+        let headroom = say!("decibels", db = seal.headroom_db);
+        section.add(say!("label-headroom"), headroom);
+    }
     section
 }
 
@@ -129,6 +134,9 @@ fn night(night: &NightTrouble) -> Section {
     }
     section.add(say!("label-recording"), length);
     add_margin(&mut section, night.margin_db);
+    if let Some(wave) = &night.wave {
+        add_wave(&mut section, wave);
+    }
     for gap in &night.gaps {
         let loss = say!(
             "problem-gap",
@@ -148,4 +156,27 @@ fn add_margin(section: &mut Section, margin_db: Option<f64>) {
             say!("decibels", db = margin_db.round()),
         );
     }
+}
+
+fn add_wave(section: &mut Section, wave: &WaveUse) {
+    let share = say!("problem-wave-share", pct = wave.share_pct);
+    section.add(say!("label-wave"), share);
+    add_corners(section, wave.corners);
+    if let Some(corner_hz) = wave.corner_hz {
+        let corner = say!("problem-corner", hz = format!("{corner_hz:.2}"));
+        section.add(say!("label-lowest-corner"), corner);
+    }
+    if let Some(is_inverted) = wave.is_inverted {
+        section.add(say!("label-wave-inverted"), yes_or_no(is_inverted));
+    }
+}
+
+fn add_corners(section: &mut Section, corners: Option<u8>) {
+    if let Some(corners) = corners {
+        section.add(say!("label-corners"), corners.to_string());
+    }
+}
+
+fn yes_or_no(is_so: bool) -> String {
+    about("answer", if is_so { "yes" } else { "no" })
 }

@@ -1,11 +1,13 @@
 //! A night as one file. `import/night_file` is the way back.
 
+use nares_analysis::Findings;
 use nares_formats::night::Writer;
 
 use crate::advice::Company;
 use crate::hearing::stored;
 use crate::model::night_file::{CLIP, CONTENTS, Contents, TRACE};
 use crate::model::{Error, Form, LogEntry, Night, Origin, Result, Tag};
+use crate::review;
 use crate::store::{Shelf, Store, encode_traces};
 use crate::words::say;
 
@@ -44,11 +46,6 @@ fn contents(store: &Store, id: i64, night: &Night) -> Result<Contents> {
     let person = Company::of_night(store, night)?.person;
     let mut tagged = store.tagged_nights(night.person_id)?;
     tagged.retain(|_, ids| ids.contains(&id));
-    let mut findings = night.findings.clone();
-    // Names belong to this device's profiles.
-    for sleeper in findings.room.iter_mut().flat_map(|room| &mut room.sleepers) {
-        sleeper.name = None;
-    }
     Ok(Contents {
         software: concat!("Nares ", env!("CARGO_PKG_VERSION")).into(),
         anonymous: false,
@@ -60,9 +57,19 @@ fn contents(store: &Store, id: i64, night: &Night) -> Result<Contents> {
         origin: night.origin,
         warnings: night.warnings.clone(),
         tags: tagged.into_keys().collect(),
-        findings,
+        findings: without_names(night.findings.clone()),
         review: store.review_log(id)?,
+        signed: review::signed_findings(store, id, night)?.map(without_names),
+        identity: night.identity,
     })
+}
+
+/// Sleepers' names belong to this device's profiles.
+fn without_names(mut findings: Findings) -> Findings {
+    for sleeper in findings.room.iter_mut().flat_map(|room| &mut room.sleepers) {
+        sleeper.name = None;
+    }
+    findings
 }
 
 fn forget_who_and_when(contents: &mut Contents) {

@@ -2,7 +2,7 @@
 
 use jiff::civil::Time;
 use nares_analysis::Pickup;
-use nares_simulate::{Acoustics, Plan, Trouble};
+use nares_simulate::{Acoustics, Phone, Plan, Trouble};
 
 use crate::hearing::scoring::new_night;
 use crate::hearing::{Block, Pipeline};
@@ -19,7 +19,7 @@ pub struct Demo {
 impl Demo {
     pub fn new() -> Self {
         let troubles = vec![
-            (Trouble::Level(-5.0), 5_400.0..11_000.0),
+            (Trouble::Slipped, 9_000.0..11_000.0),
             (Trouble::Off, 12_300.0..13_100.0),
             (Trouble::Snoring(6.0, 95.0), 5_760.0..8_300.0),
             (Trouble::Snoring(8.0, 110.0), 14_000.0..16_500.0),
@@ -28,6 +28,7 @@ impl Demo {
         Self {
             breathing: Plan::demo().breathe(),
             acoustics: Acoustics {
+                level_db: -42.0,
                 troubles,
                 ..Acoustics::default()
             },
@@ -38,7 +39,7 @@ impl Demo {
     pub fn blocks(&self) -> impl Iterator<Item = Block> {
         let rate_hz = self.acoustics.rate_hz;
         self.breathing
-            .sound(&self.acoustics)
+            .sound_through(&self.acoustics, &Phone::default())
             .map(move |samples| Block { samples, rate_hz })
     }
 }

@@ -71,6 +71,13 @@ impl Inputs {
         })
     }
 
+    /// Of the recording's own files.
+    pub fn identity(&self) -> Result<i64> {
+        let checksum = nares_formats::checksum(self.parts.iter().map(Input::content));
+        let unreadable = |error: std::io::Error| unreadable(&self.parts[0].given)(error.into());
+        Ok(checksum.map_err(unreadable)?.cast_signed())
+    }
+
     pub fn kind(&self) -> Kind {
         self.parts[0].kind
     }

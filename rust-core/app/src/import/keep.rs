@@ -33,6 +33,7 @@ pub fn import(
     }
     let mut night = read::read(&inputs, options, &|share| progress(SCORING_SHARE * share))?;
     night.person_id = store.present_person()?.id;
+    night.identity = Some(inputs.identity()?);
 
     let incoming = Incoming::begin(&store.folder)?;
     if matches!(night.findings.source, Source::Sound(_)) {

@@ -5,6 +5,7 @@ mod demo;
 mod edf;
 mod input;
 mod keep;
+mod likeness;
 mod night_file;
 mod options;
 mod oximeter;

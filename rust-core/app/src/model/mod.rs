@@ -20,6 +20,9 @@ pub use progress::Progress;
 pub use questionnaire::{Answers, Form, Question};
 pub use review::{LogEntry, Review, ReviewState, ReviewStep};
 pub use rounding::tenths;
-pub use standing::{has_first_score, is_adequate, is_borderline, is_unscored};
+pub use standing::{
+    EarlierScorer, has_first_score, has_old_airflow, has_second_score, is_adequate, is_borderline,
+    is_unscored,
+};
 pub use start::Start;
 pub use tag::Tag;

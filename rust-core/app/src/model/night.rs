@@ -42,6 +42,9 @@ pub struct Night {
     /// Whose night it is, once it is kept.
     #[serde(skip)]
     pub person_id: i64,
+    /// The same for every copy of one recording.
+    #[serde(skip)]
+    pub(crate) identity: Option<i64>,
     /// When it began, if that is known.
     pub started: Option<Start>,
     /// How it came to be.

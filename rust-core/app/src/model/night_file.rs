@@ -36,4 +36,8 @@ pub struct Contents {
     /// The automatic ones, whatever the review says.
     pub findings: Findings,
     pub review: Vec<LogEntry>,
+    /// What was signed off, if the review ends so.
+    pub signed: Option<Findings>,
+    /// The same for every copy of one recording.
+    pub identity: Option<i64>,
 }

@@ -1,6 +1,6 @@
 //! The file of "Report a problem": how a phone hears. It holds no name, date or result, and sound only by consent.
 
-use nares_analysis::{Reason, Source};
+use nares_analysis::{Reason, Seal, Source};
 use serde::{Deserialize, Serialize};
 
 /// A reader takes this format and every earlier one. A new field needs only a default.
@@ -48,6 +48,7 @@ pub struct CheckLevels {
     pub breath_db: Option<f32>,
     pub between_breaths_db: Option<f32>,
     pub held_db: Option<f32>,
+    pub seal: Option<Seal>,
 }
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
@@ -57,9 +58,21 @@ pub struct NightTrouble {
     pub was_cut_off: bool,
     pub length_s: f64,
     pub margin_db: Option<f64>,
+    pub wave: Option<WaveUse>,
     pub gaps: Vec<Gap>,
     /// For each five minutes. That is too coarse to show a pause in breathing.
     pub levels: Vec<Levels>,
+}
+
+/// What a night showed of the phone's way with the pressure wave.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct WaveUse {
+    /// Of the monitoring time.
+    pub share_pct: f64,
+    pub corners: Option<u8>,
+    pub corner_hz: Option<f64>,
+    pub is_inverted: Option<bool>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]

@@ -1,6 +1,6 @@
 //! What kind of score a night has. Advice and wording both ask.
 
-use nares_analysis::{Findings, Inconclusive, Verdict};
+use nares_analysis::{Doubt, Findings, FrontEnd, Inconclusive, Verdict};
 
 /// Whether the night was measured well enough for a result, even if that is too close to call.
 pub fn is_adequate(verdict: Verdict, reason: Option<Inconclusive>) -> bool {
@@ -14,6 +14,36 @@ pub fn is_borderline(findings: &Findings) -> bool {
 /// Whether the score is that of the first scorer, which worked by fixed rules.
 pub fn has_first_score(findings: &Findings) -> bool {
     findings.scorer == 1
+}
+
+/// Whether the score is that of the second scorer, which had met only a clean model of the sound.
+pub fn has_second_score(findings: &Findings) -> bool {
+    findings.scorer == 2 && findings.rei.is_some()
+}
+
+/// A scorer whose result the present one may not bear out. The earlier is the lesser.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum EarlierScorer {
+    First,
+    Second,
+}
+
+impl EarlierScorer {
+    /// The one that gave this score, or that alone heard its sound.
+    pub fn behind(findings: &Findings) -> Option<Self> {
+        if has_first_score(findings) || findings.doubts.contains(&Doubt::Unchecked) {
+            Some(Self::First)
+        } else {
+            has_second_score(findings).then_some(Self::Second)
+        }
+    }
+}
+
+/// Whether the present scorer has read airflow that the first front end made on another scale.
+pub fn has_old_airflow(findings: &Findings) -> bool {
+    let sensor = findings.flow_sensor.as_ref();
+    let differs = findings.airflow_from.is_some() || sensor.is_some_and(|each| each.is_pressure);
+    findings.scorer > 2 && findings.front_end == FrontEnd::FIRST && differs
 }
 
 /// Whether the sound showed no airflow, so that no events were looked for.

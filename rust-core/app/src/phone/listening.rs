@@ -102,11 +102,19 @@ impl Listening {
         }
     }
 
-    pub fn check_state(&self) -> Option<CheckState> {
+    pub fn check(&self) -> Option<Arc<Check>> {
         match self.taker()? {
-            SoundTaker::Check(check) => Some(check.state()),
+            SoundTaker::Check(check) => Some(check),
             _ => None,
         }
+    }
+
+    pub fn check_state(&self) -> Option<CheckState> {
+        Some(self.check()?.state())
+    }
+
+    pub fn seal_in_words(&self) -> Option<String> {
+        self.check()?.seal_in_words()
     }
 
     pub fn sampler(&self) -> Option<Arc<Sampler>> {

@@ -2,10 +2,10 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD as BASE64;
-use nares_analysis::{Reason, frames_in, seconds_at};
+use nares_analysis::{Findings, Reason, frames_in, seconds_at};
 
 use super::context::Context;
-use crate::model::problem::{Gap, Levels, NightTrouble, PROBLEM_FORMAT, ProblemReport};
+use crate::model::problem::{Gap, Levels, NightTrouble, PROBLEM_FORMAT, ProblemReport, WaveUse};
 use crate::model::{Night, Origin, Result};
 
 const LEVEL_FRAMES: usize = frames_in(300.0);
@@ -60,11 +60,23 @@ fn trouble(night: &Night) -> NightTrouble {
         was_cut_off: night.origin == Origin::Interrupted,
         length_s: findings.recording_s,
         margin_db: findings.acoustics.map(|acoustics| acoustics.margin_db),
+        wave: wave_use(findings),
         gaps: gaps.collect(),
         levels: stretches
             .map(|(number, stretch)| levels(number, stretch))
             .collect(),
     }
+}
+
+fn wave_use(findings: &Findings) -> Option<WaveUse> {
+    let (from, acoustics) = findings.airflow_from.zip(findings.acoustics)?;
+    let heard_s = from.wave_s + from.loudness_s;
+    (heard_s > 0.0).then(|| WaveUse {
+        share_pct: (100.0 * from.wave_s / heard_s).round(),
+        corners: acoustics.wave_corners,
+        corner_hz: acoustics.wave_corner_hz,
+        is_inverted: acoustics.wave_inverted,
+    })
 }
 
 fn levels(number: usize, levels_db: &[f32]) -> Levels {

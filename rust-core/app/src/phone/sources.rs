@@ -1,12 +1,15 @@
 //! Which of the phone's input sources to record from. Some give zeros, or hide quiet breaths behind a gate or gain
-//! control, so the check tries the others before it blames the user.
+//! control, so the check tries the others before it blames the user. Of those that pass, it prefers one that carries
+//! the pressure wave and has headroom for snores.
 
 use std::collections::BTreeMap;
 
+use nares_analysis::Seal;
 use serde::{Deserialize, Serialize};
 
 use crate::model::Result;
 use crate::model::problem::{CheckLevels, SourceCheck};
+use crate::record::seal::Lack;
 use crate::record::{CheckResult, Fix};
 use crate::store::{Setting, Store};
 use crate::words::{about, named, say};
@@ -23,13 +26,53 @@ struct Remembered {
     last_checks: BTreeMap<u32, CheckLevels>,
 }
 
+/// One check on one source.
+pub struct Trial {
+    result: CheckResult,
+    /// `None` if the seal could not be measured.
+    lack: Option<Lack>,
+}
+
+impl Trial {
+    pub fn new(result: CheckResult, seal: Option<Seal>) -> Self {
+        Self {
+            result,
+            lack: seal.as_ref().map(Lack::of),
+        }
+    }
+
+    fn has_passed(&self) -> bool {
+        matches!(self.result.fix, None | Some(Fix::Space))
+    }
+
+    fn could_be_better(&self) -> bool {
+        self.has_passed() && self.lack > Some(Lack::Nothing)
+    }
+
+    /// What the source itself does to a night. Gain control bends the breaths, and a gate wipes the shallow ones out.
+    fn harm(&self) -> u8 {
+        match self.result.fix {
+            Some(Fix::NoSignal) => 3,
+            Some(Fix::Gating) => 2,
+            Some(Fix::GainControl) => 1,
+            _ => 0,
+        }
+    }
+
+    /// The best is the least.
+    fn rank(&self) -> (u8, bool, Lack) {
+        let lack = self.lack.unwrap_or(Lack::Wave);
+        (self.harm(), !self.has_passed(), lack)
+    }
+}
+
 #[derive(Default)]
 pub struct Sources {
     pub names: Vec<String>,
     /// The number of the one to ask the shell for.
     pub present: u32,
     /// The results of the check that is going on, by the source's number.
-    round: BTreeMap<u32, CheckResult>,
+    round: BTreeMap<u32, Trial>,
 }
 
 impl Sources {
@@ -42,12 +85,18 @@ impl Sources {
         self.round.clear();
     }
 
-    /// Which try of the round this is, counted from 1.
-    pub fn try_number(&self) -> usize {
-        self.round.len() + 1
+    /// Why the check has started over, if it has.
+    pub fn why_again(&self) -> Option<String> {
+        let key = if self.best_of_round()?.1.has_passed() {
+            "check-better-source"
+        } else {
+            "check-other-source"
+        };
+        let number = self.round.len() + 1;
+        Some(say!(key, number = number, count = self.count()))
     }
 
-    pub fn count(&self) -> usize {
+    fn count(&self) -> usize {
         match self.names.len() {
             0 => USUAL_COUNT,
             count => count,
@@ -55,25 +104,25 @@ impl Sources {
     }
 
     /// Takes the present source's result. Gives the one to show, or `None` if another source is to be tried first.
-    pub fn judge(&mut self, result: CheckResult, store: &Store) -> Result<Option<CheckResult>> {
+    pub fn judge(&mut self, trial: Trial, store: &Store) -> Result<Option<CheckResult>> {
         let mut remembered = remembered(store)?;
         let levels = store.setting(Setting::CheckLevels)?.unwrap_or_default();
         remembered.last_checks.insert(self.present, levels);
 
-        let has_passed = matches!(result.fix, None | Some(Fix::Space));
-        let best_is_to_blame = match self.round.get(&remembered.best) {
-            Some(earlier) => harm(earlier) > 0,
-            None => self.present == remembered.best && harm(&result) > 0,
+        let last_tried = self.present;
+        remembered.has_passed |= trial.has_passed();
+        self.round.insert(last_tried, trial);
+        let shown = match self.next_to_try(&remembered) {
+            Some(next) => {
+                self.present = next;
+                None
+            }
+            None => self.end_round(&mut remembered),
         };
-        let shown = self.move_on(result);
-        match &shown {
-            // Another app may hold the microphone, which says nothing against any source.
-            Some(shown) if shown.fix == Some(Fix::NoSignal) => self.present = remembered.best,
-            // A faint breath can hide a gate, so such a source takes the place of none but a bad one.
-            Some(_) if has_passed || best_is_to_blame => remembered.best = self.present,
-            _ => {}
+        if shown.is_some() && self.present != last_tried {
+            // It may be the sound of another source.
+            let _ = store.clear(Setting::Primer);
         }
-        remembered.has_passed |= has_passed;
         // The check's answer matters more than its memory, and a full disk is one of its answers.
         let _ = store.set(Setting::Sources, &remembered);
         Ok(shown)
@@ -103,18 +152,40 @@ impl Sources {
         Ok(fix.map(|fix| say!("source-failed", fix = about("fix", fix))))
     }
 
-    fn move_on(&mut self, result: CheckResult) -> Option<CheckResult> {
-        let is_to_blame = harm(&result) > 0;
-        self.round.insert(self.present, result);
-        let untried = (0..self.count() as u32).find(|number| !self.round.contains_key(number));
-        if let Some(untried) = untried.filter(|_| is_to_blame) {
-            self.present = untried;
-            return None;
+    fn best_of_round(&self) -> Option<(u32, &Trial)> {
+        let (&number, trial) = self.round.iter().min_by_key(|(_, trial)| trial.rank())?;
+        Some((number, trial))
+    }
+
+    /// The search for a better source is made once, since a tired person pays for it.
+    fn next_to_try(&self, remembered: &Remembered) -> Option<u32> {
+        let (_, best) = self.best_of_round()?;
+        let mut all = 0..self.count() as u32;
+        if best.harm() > 0 {
+            all.find(|number| !self.round.contains_key(number))
+        } else if best.could_be_better() {
+            all.find(|number| !remembered.last_checks.contains_key(number))
+        } else {
+            None
         }
-        let round = std::mem::take(&mut self.round);
-        let (best, result) = round.into_iter().min_by_key(|(_, result)| harm(result))?;
-        self.present = best;
-        Some(result)
+    }
+
+    fn end_round(&mut self, remembered: &mut Remembered) -> Option<CheckResult> {
+        let usual = self.round.get(&remembered.best);
+        let usual_is_to_blame = usual.is_some_and(|trial| trial.harm() > 0);
+        let (number, _) = self.best_of_round()?;
+        let best = std::mem::take(&mut self.round).remove(&number)?;
+        if best.result.fix == Some(Fix::NoSignal) {
+            // Another app may hold the microphone, which says nothing against any source.
+            self.present = remembered.best;
+            return Some(best.result);
+        }
+        self.present = number;
+        // A faint breath can hide a gate, so such a source takes the place of none but a bad one.
+        if best.has_passed() || usual_is_to_blame {
+            remembered.best = number;
+        }
+        Some(best.result)
     }
 }
 
@@ -124,16 +195,6 @@ pub fn has_passed_a_check(store: &Store) -> Result<bool> {
 
 fn remembered(store: &Store) -> Result<Remembered> {
     Ok(store.setting(Setting::Sources)?.unwrap_or_default())
-}
-
-/// What the source itself does to a night. Gain control bends the breaths, and a gate wipes the shallow ones out.
-fn harm(result: &CheckResult) -> u8 {
-    match result.fix {
-        Some(Fix::NoSignal) => 3,
-        Some(Fix::Gating) => 2,
-        Some(Fix::GainControl) => 1,
-        _ => 0,
-    }
 }
 
 #[cfg(test)]
@@ -148,17 +209,54 @@ mod tests {
     }
 
     fn check_with(store: &Store, fixes: [Option<Fix>; 3]) -> (Option<Fix>, u32, u32) {
+        let (fix, tried, present) = round(store, fixes, [None; 3]);
+        assert!(tried.len() <= 3);
+        (fix, present, remembered(store).unwrap().best)
+    }
+
+    /// The fix that is shown, the sources that were tried, and tonight's.
+    fn round(
+        store: &Store,
+        fixes: [Option<Fix>; 3],
+        lacks: [Option<Lack>; 3],
+    ) -> (Option<Fix>, Vec<u32>, u32) {
         let mut sources = Sources::default();
         sources.recall(store).unwrap();
+        let mut tried = Vec::new();
         loop {
+            tried.push(sources.present);
             let result = CheckResult {
                 fix: fixes[sources.present as usize],
                 advice: String::new(),
                 margin_db: None,
             };
-            if let Some(shown) = sources.judge(result, store).unwrap() {
-                return (shown.fix, sources.present, remembered(store).unwrap().best);
+            let lack = lacks[sources.present as usize];
+            if let Some(shown) = sources.judge(Trial { result, lack }, store).unwrap() {
+                return (shown.fix, tried, sources.present);
             }
+        }
+    }
+
+    #[test]
+    fn a_source_with_the_wave_and_headroom_is_looked_for_once() {
+        use Lack::{Headroom, Nothing, Wave, WaveSize};
+        for (fixes, lacks, tried, chosen) in [
+            ([None; 3], [Nothing, Wave, Wave], vec![0], 0),
+            ([None; 3], [Headroom, Nothing, Wave], vec![0, 1], 1),
+            ([None; 3], [Wave, Headroom, WaveSize], vec![0, 1, 2], 1),
+            ([None; 3], [Wave; 3], vec![0, 1, 2], 0),
+            (
+                [None, Some(GainControl), Some(Faint)],
+                [Wave, Nothing, Nothing],
+                vec![0, 1, 2],
+                0,
+            ),
+        ] {
+            let folder = tempfile::tempdir().unwrap();
+            let store = Store::open(folder.path()).unwrap();
+            let lacks = lacks.map(Some);
+            assert_eq!(round(&store, fixes, lacks), (None, tried, chosen));
+            assert_eq!(round(&store, fixes, lacks), (None, vec![chosen], chosen));
         }
     }
 

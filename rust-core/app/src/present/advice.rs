@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::section::{Section, Tone};
 use crate::advice::remedy::Remedy;
 use crate::advice::{Alarm, Decision, Pooled};
+use crate::model::EarlierScorer;
 use crate::words::{about, duration, per_hour, range_per_hour, say};
 
 /// What to do next.
@@ -57,9 +58,10 @@ fn sentences(decision: &Decision) -> Vec<String> {
     if let Some(remedy) = decision.remedy {
         sentences.push(tonight(remedy));
     }
-    if decision.rests_on_first_scorer {
-        sentences.push(say!("advice-first-scorer"));
-    }
+    sentences.extend(decision.earlier_scorer.map(|scorer| match scorer {
+        EarlierScorer::First => say!("advice-first-scorer"),
+        EarlierScorer::Second => say!("advice-second-scorer"),
+    }));
     sentences
 }
 
@@ -67,7 +69,7 @@ fn tonight(remedy: Remedy) -> String {
     match remedy {
         Remedy::CannulaForPauses => say!("next-pauses"),
         Remedy::Cannula => say!("next-cannula"),
-        Remedy::Sound(reason) => about("tonight", reason),
+        Remedy::Named(reason) => about("tonight", reason),
         Remedy::Sensor => say!("next-sensor"),
         Remedy::Loss(reason) => about("tonight", reason),
         Remedy::Longer => say!("next-longer"),

@@ -1,11 +1,11 @@
 //! Where a review stands, for the page that a clinician works in.
 
-use nares_analysis::{Class, Findings, Mark, Standing, Unusable};
+use nares_analysis::{Class, Findings, Mark, Revision, Standing, Unusable};
 use serde::Serialize;
 
 use super::summary::{headline, signature};
 use crate::model::{LogEntry, Result};
-use crate::review::Replay;
+use crate::review::{Replay, signed_findings};
 use crate::store::Store;
 use crate::words::{about, duration, per_hour, range_per_hour, say};
 
@@ -57,8 +57,13 @@ pub fn sheet(store: &Store, id: i64) -> Result<ReviewSheet> {
     let night = store.night(id)?;
     let log = store.review_log(id)?;
     let replay = Replay::of(&log);
-    let revision = replay.revision(&night.findings);
-    let reviewed = revision.findings(&night.airflow.body);
+    let signed = signed_findings(store, id, &night)?;
+    let reviewed = signed.unwrap_or_else(|| replay.findings(&night));
+    let mut revision = replay.revision(&night.findings);
+    // The log says which marks the reviewer settled, but only while it still leads to what was signed.
+    if !counts_the_same(&revision, &reviewed) {
+        revision = Revision::of(&reviewed);
+    }
     let by = |entry: &LogEntry| signature(&entry.reviewer, entry.at.as_ref());
     Ok(ReviewSheet {
         steps: log.len(),
@@ -71,6 +76,15 @@ pub fn sheet(store: &Store, id: i64) -> Result<ReviewSheet> {
         marks: revision.marks().iter().map(mark).collect(),
         losses: reviewed.unusable.iter().map(loss).collect(),
     })
+}
+
+fn counts_the_same(revision: &Revision, findings: &Findings) -> bool {
+    let counted = revision.marks().iter().filter(|mark| mark.counts());
+    let events = findings
+        .events
+        .iter()
+        .filter(|event| event.is_respiratory());
+    counted.map(|mark| &mark.event).eq(events)
 }
 
 fn figures(findings: &Findings) -> Figures {

@@ -10,6 +10,7 @@ mod recorder;
 mod sampler;
 
 pub use capture::{Inlet, Microphone};
+pub(crate) use check::seal;
 pub use check::{Check, CheckResult, CheckState, CheckStep, Fix};
 pub use recorder::{Live, RecordOptions, Recorder, TRACE_S};
 pub use sampler::{SAMPLE_S, Sampler};

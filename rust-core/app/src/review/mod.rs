@@ -1,7 +1,9 @@
 //! A clinician's review: its log, and the night as the log leaves it.
 
 mod replay;
+mod signed;
 mod steps;
 
 pub use replay::Replay;
-pub use steps::{adopt, as_signed, holds_work, take_step, tidy_log};
+pub use signed::{as_signed, complete_all, signed_findings, signed_in_file};
+pub use steps::{holds_work, take_step, tidy_log};

@@ -47,18 +47,22 @@ impl<'a> Replay<'a> {
         revision
     }
 
-    /// Gives a night with its automatic findings the reviewer's, if they are signed off.
-    pub fn lay_over(&self, night: &mut Night) {
+    /// What a sign-off would freeze now.
+    pub fn findings(&self, night: &Night) -> Findings {
+        self.revision(&night.findings).findings(&night.airflow.body)
+    }
+
+    /// Puts the signed findings in the place of a night's automatic ones, if the log ends in a sign-off.
+    pub fn lay_over(&self, night: &mut Night, signed: Findings) {
         let Some(sign_off) = self.last_sign_off.filter(|_| self.is_signed) else {
             return;
         };
-        let reviewed = self.revision(&night.findings).findings(&night.airflow.body);
         night.review = Some(Box::new(Review {
             reviewer: sign_off.reviewer.clone(),
             signed: sign_off.at.clone(),
             note: self.note().into(),
             edits: self.edits.len(),
-            automatic: std::mem::replace(&mut night.findings, reviewed),
+            automatic: std::mem::replace(&mut night.findings, signed),
         }));
     }
 }

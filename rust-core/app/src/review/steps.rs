@@ -1,7 +1,5 @@
 //! Checks a reviewer's steps and keeps them.
 
-use nares_analysis::Findings;
-
 use super::replay::Replay;
 use crate::model::{Error, LogEntry, Night, Origin, Result, ReviewStep, tidy_name, tidy_text};
 use crate::store::Store;
@@ -35,12 +33,9 @@ pub fn take_step(
     })?;
     check(&night, &log, &entry)?;
     log.push(entry);
-    store.extend_review(
-        id,
-        after,
-        &log[after..],
-        signed_result(night, &log).as_ref(),
-    )
+    let replay = Replay::of(&log);
+    let signed = replay.is_signed.then(|| replay.findings(&night));
+    store.extend_review(id, after, &log[after..], signed.as_ref())
 }
 
 /// An edit that was undone ties a night to nothing.
@@ -50,36 +45,10 @@ pub fn holds_work(store: &Store, id: i64) -> Result<bool> {
     Ok(!replay.edits.is_empty() || replay.is_signed)
 }
 
-/// Gives a stored night without a review the log that it came with.
-pub fn adopt(store: &Store, id: i64, log: &[LogEntry]) -> Result<()> {
-    let signed = signed_result(store.night(id)?, log);
-    store.extend_review(id, 0, log, signed.as_ref())
-}
-
-/// A night as it came from the store, with the result that was signed off, if one was.
-pub fn as_signed(store: &Store, id: i64, mut night: Night) -> Result<Night> {
-    let Some(signed) = store.signed_results(Some(id))?.remove(&id) else {
-        return Ok(night);
-    };
-    Replay::of(&store.review_log(id)?).lay_over(&mut night);
-    if night.review.is_some() {
-        let replayed = std::mem::replace(&mut night.findings, signed);
-        night.findings.events = replayed.events;
-        night.findings.uncounted = replayed.uncounted;
-        night.findings.unusable = replayed.unusable;
-    }
-    Ok(night)
-}
-
 /// A log from a file, as it may be kept.
 pub fn tidy_log(log: Vec<LogEntry>) -> Option<Vec<LogEntry>> {
     let entries = (log.len() <= MOST_STEPS).then_some(log)?;
     entries.into_iter().map(|entry| tidy(entry).ok()).collect()
-}
-
-fn signed_result(mut night: Night, log: &[LogEntry]) -> Option<Findings> {
-    Replay::of(log).lay_over(&mut night);
-    night.review.is_some().then_some(night.findings)
 }
 
 fn tidy(mut entry: LogEntry) -> Result<LogEntry> {

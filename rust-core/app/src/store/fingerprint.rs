@@ -1,4 +1,4 @@
-//! A number that is the same for every stored copy of one recording.
+//! A hash of a night's first trace. It shows damage, and is the identity of a night that came with none.
 
 use std::hash::Hasher;
 
@@ -23,7 +23,8 @@ pub fn of(airflow: &Airflow) -> Option<i64> {
 }
 
 pub fn take(db: &Connection, id: i64) -> Attempt<()> {
-    let update = "UPDATE nights SET fingerprint = ? WHERE id = ?";
+    let update =
+        "UPDATE nights SET fingerprint = ?1, identity = coalesce(identity, ?1) WHERE id = ?2";
     db.execute(update, (of_stored(db, id)?, id))?;
     Ok(())
 }
@@ -35,8 +36,12 @@ pub fn holds(db: &Connection, id: i64) -> Attempt<bool> {
     Ok(taken.is_none() || taken == of_stored(db, id)?)
 }
 
-/// For the nights that were stored before format 3.
+/// For the nights that were stored before format 3, which have no fingerprint, and before 6, which have no identity.
 pub fn take_missing(db: &Connection) -> Attempt<()> {
+    db.execute(
+        "UPDATE nights SET identity = coalesce(identity, fingerprint)",
+        [],
+    )?;
     let mut select = db.prepare("SELECT id FROM nights WHERE fingerprint IS NULL")?;
     let rows = select.query_map([], |row| row.get(0))?;
     let ids: Vec<i64> = rows.collect::<rusqlite::Result<_>>()?;

@@ -22,6 +22,8 @@ pub struct Listing {
     pub summary: Findings,
     pub warnings: Vec<String>,
     /// The same for every copy of one recording.
+    pub identity: Option<i64>,
+    /// The same for equal traces.
     pub fingerprint: Option<i64>,
 }
 
@@ -79,6 +81,7 @@ pub fn of(row: &Row) -> Attempt<Listing> {
         recording_s: row.get("recording_s")?,
         summary: json_column(row, "summary")?,
         warnings: json_column(row, "warnings")?,
+        identity: row.get("identity")?,
         fingerprint: row.get("fingerprint")?,
     };
     // Every field of a summary has a default, so one that has lost them all still reads.

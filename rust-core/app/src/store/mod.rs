@@ -29,4 +29,4 @@ pub use folder::Folder;
 pub use incoming::Incoming;
 pub use listing::Listing;
 pub use settings::Setting;
-pub use traces::{decode as decode_trace, encode as encode_traces};
+pub use traces::{Decoder as TraceDecoder, encode as encode_traces};

@@ -15,17 +15,20 @@ use crate::system::zone;
 use crate::words::{name_of, say};
 
 const PUT_NIGHT: &str = "
-    INSERT INTO nights (id, origin, started, saved, recording_s, summary, warnings, person_id)
-    VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8)
-    ON CONFLICT DO UPDATE SET origin = ?2, started = ?3, recording_s = ?5, summary = ?6, warnings = ?7
+    INSERT INTO nights (id, origin, started, saved, recording_s, summary, warnings, person_id, identity)
+    VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9)
+    ON CONFLICT DO UPDATE SET origin = ?2, started = ?3, recording_s = ?5, summary = ?6, warnings = ?7,
+        identity = coalesce(?9, identity)
     RETURNING id";
 
 impl Store {
     /// Keeps a night, and gives it its id if it has none.
     pub fn save(&self, night: &mut Night) -> Result<i64> {
-        let id = self.write(|db| put(db, night))?;
+        let saved = self.write(|db| listing::one(db, put(db, night)?))?;
+        let id = saved.id;
         log::info!("night {id} is saved");
         night.id = Some(id);
+        night.identity = saved.identity;
         Ok(id)
     }
 
@@ -119,6 +122,7 @@ fn put_row(db: &Transaction, night: &Night) -> Attempt<i64> {
         json(&summary)?,
         json(&night.warnings)?,
         night.person_id,
+        night.identity,
     );
     Ok(db.query_row(PUT_NIGHT, row, |row| row.get("id"))?)
 }
@@ -137,6 +141,7 @@ pub fn get(db: &Transaction, id: i64) -> Attempt<Night> {
     Ok(Night {
         id: Some(id),
         person_id: listing.person_id,
+        identity: listing.identity,
         origin: listing.origin,
         started: listing.started,
         warnings: listing.warnings,
@@ -159,13 +164,13 @@ pub fn get_unusable(db: &Transaction, id: i64) -> Attempt<Vec<Unusable>> {
 }
 
 pub fn get_airflow(db: &Transaction, id: i64, findings: &Findings) -> Attempt<Airflow> {
-    let mut airflow = Airflow::behind(findings);
+    let mut decoder = traces::Decoder::behind(findings);
     let mut select = db.prepare("SELECT name, data FROM traces WHERE night_id = ?")?;
     let mut rows = select.query([id])?;
     while let Some(row) = rows.next()? {
         let name: String = row.get("name")?;
         let bytes: Vec<u8> = row.get("data")?;
-        traces::decode(&name, &bytes, &mut airflow);
+        decoder.take(&name, &bytes);
     }
-    Ok(airflow)
+    Ok(decoder.finish())
 }

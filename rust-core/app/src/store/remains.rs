@@ -1,6 +1,6 @@
 //! What is left of a night whose row cannot be read.
 
-use nares_analysis::{Airflow, Findings, Pickup, Source, frames_in};
+use nares_analysis::{Airflow, Findings, FrontEnd, Pickup, Source, frames_in};
 use rusqlite::Transaction;
 
 use super::database::Store;
@@ -57,6 +57,10 @@ fn remains(db: &Transaction, id: i64) -> Attempt<Option<Night>> {
     let summary = summary.filter(|summary| summary.recording_s == recording_s);
     let is_known = summary.is_some();
     let mut findings = summary.unwrap_or_default();
+    if !is_known {
+        // Traces of any later version say so themselves.
+        findings.front_end = FrontEnd::FIRST;
+    }
     findings.recording_s = recording_s;
     findings.events = events::get(db, id, true)?;
     findings.unusable = nights::get_unusable(db, id)?;
@@ -67,6 +71,7 @@ fn remains(db: &Transaction, id: i64) -> Attempt<Option<Night>> {
     Ok(Some(Night {
         id: Some(id),
         person_id: row.get("person_id")?,
+        identity: row.get("identity")?,
         origin,
         started: json_column(row, "started").unwrap_or_default(),
         warnings: json_column(row, "warnings").unwrap_or_default(),

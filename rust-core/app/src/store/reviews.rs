@@ -43,13 +43,35 @@ impl Store {
             }
             db.execute("DELETE FROM signed_results WHERE night_id = ?", [night_id])?;
             if let Some(findings) = signed {
-                db.execute(
-                    "INSERT INTO signed_results VALUES (?, ?)",
-                    (night_id, json(&summary_of(findings))?),
-                )?;
+                freeze(db, night_id, findings)?;
             }
             Ok(())
         })
+    }
+
+    /// The result that was signed off, with its events and lost time. `None` if it was stored without them.
+    pub fn signed_whole(&self, night_id: i64) -> Result<Option<Findings>> {
+        self.read(|db| {
+            let mut select = db.prepare("SELECT whole FROM signed_results WHERE night_id = ?")?;
+            let results = select.query_and_then([night_id], |row| json_column(row, "whole"))?;
+            Ok(results.flatten().next())
+        })
+    }
+
+    /// The nights that were signed off before format 6.
+    pub fn ids_signed_in_part(&self) -> Result<Vec<i64>> {
+        self.read(|db| {
+            let mut select =
+                db.prepare("SELECT night_id FROM signed_results WHERE whole IS NULL")?;
+            let ids = select.query_map([], |row| row.get(0))?;
+            Ok(ids.collect::<rusqlite::Result<_>>()?)
+        })
+    }
+
+    /// Completes one of those, unless it has been reopened or signed again meanwhile.
+    pub fn complete_signed(&self, night_id: i64, whole: &Findings) -> Result<()> {
+        let update = "UPDATE signed_results SET whole = ? WHERE night_id = ? AND whole IS NULL";
+        self.write(|db| Ok(db.execute(update, (json(whole)?, night_id)).map(drop)?))
     }
 
     /// The nights that have any step.
@@ -64,14 +86,21 @@ impl Store {
     /// Of one night or of all, by id and without events. One that is damaged is left out.
     pub fn signed_results(&self, only_id: Option<i64>) -> Result<BTreeMap<i64, Findings>> {
         self.read(|db| {
-            let mut select =
-                db.prepare("SELECT * FROM signed_results WHERE ?1 IS NULL OR night_id = ?1")?;
+            let mut select = db.prepare(
+                "SELECT night_id, summary FROM signed_results WHERE ?1 IS NULL OR night_id = ?1",
+            )?;
             let results = select.query_and_then([only_id], |row| -> Attempt<_> {
                 Ok((row.get("night_id")?, json_column(row, "summary")?))
             })?;
             Ok(results.flatten().collect())
         })
     }
+}
+
+fn freeze(db: &Transaction, night_id: i64, findings: &Findings) -> Attempt<()> {
+    let row = (night_id, json(&summary_of(findings))?, json(findings)?);
+    db.execute("INSERT INTO signed_results VALUES (?, ?, ?)", row)?;
+    Ok(())
 }
 
 fn steps(db: &Transaction, night_id: i64) -> Attempt<usize> {

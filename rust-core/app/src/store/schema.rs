@@ -18,6 +18,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("migrations/3-scorer.sql"),
     include_str!("migrations/4-tags.sql"),
     include_str!("migrations/5-clinic.sql"),
+    include_str!("migrations/6-identity.sql"),
 ];
 /// "Nare" in ASCII, in SQLite's header.
 const APPLICATION_ID: i32 = 0x4e61_7265;

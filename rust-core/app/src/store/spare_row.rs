@@ -8,12 +8,13 @@ use super::fault::Attempt;
 const TAKE: &str = "
     INSERT OR REPLACE INTO traces
     SELECT id, 'row', CAST(json_array(
-        origin, started, saved, recording_s, summary, warnings, person_id, fingerprint) AS BLOB)
+        origin, started, saved, recording_s, summary, warnings, person_id, fingerprint, identity) AS BLOB)
     FROM nights WHERE id = ?";
 const READ: &str = "SELECT CAST(data AS TEXT) FROM traces WHERE night_id = ? AND name = 'row'";
 const RESTORE: &str = "
-    INSERT INTO nights (id, origin, started, saved, recording_s, summary, warnings, person_id, fingerprint)
-    VALUES (?1, ?2 ->> 0, ?2 ->> 1, ?2 ->> 2, ?2 ->> 3, ?2 ->> 4, ?2 ->> 5, ?2 ->> 6, ?2 ->> 7)
+    INSERT INTO nights (id, origin, started, saved, recording_s, summary, warnings, person_id, fingerprint, identity)
+    VALUES (?1, ?2 ->> 0, ?2 ->> 1, ?2 ->> 2, ?2 ->> 3, ?2 ->> 4, ?2 ->> 5, ?2 ->> 6, ?2 ->> 7,
+        coalesce(?2 ->> 8, ?2 ->> 7))
     ON CONFLICT DO UPDATE SET
         origin = excluded.origin, started = excluded.started, saved = excluded.saved,
         summary = excluded.summary, warnings = excluded.warnings";

@@ -1,10 +1,57 @@
 //! The stored form of a night's traces. All numbers are little-endian.
 
-use nares_analysis::{Airflow, FLOW_STEP, Phase, Posture, Span, frames_in, seconds_at};
+use nares_analysis::{
+    Airflow, FLOW_STEP, Findings, FrontEnd, Phase, Posture, Span, Unusable, frames_in, seconds_at,
+};
+use serde::{Deserialize, Serialize};
 
 const LOUDNESS_STEP_DB: f32 = 0.01;
 const SPO2_STEP_PCT: f32 = 0.1;
 const PULSE_STEP_BPM: f32 = 0.1;
+
+/// What the front end said of its traces. Nights from before format 6 have none.
+#[derive(Serialize, Deserialize)]
+struct About {
+    front_end: FrontEnd,
+    /// The source's own, without what the scorer found.
+    unusable: Vec<Unusable>,
+}
+
+/// Puts a stored night's airflow together, a trace at a time.
+pub struct Decoder {
+    airflow: Airflow,
+    has_own_losses: bool,
+}
+
+impl Decoder {
+    pub fn behind(findings: &Findings) -> Self {
+        Self {
+            airflow: Airflow::behind(findings),
+            has_own_losses: false,
+        }
+    }
+
+    pub fn take(&mut self, name: &str, bytes: &[u8]) {
+        if name != "about" {
+            decode(name, bytes, &mut self.airflow);
+        } else if let Ok(About {
+            front_end,
+            unusable,
+        }) = serde_json::from_slice(bytes)
+        {
+            self.airflow.front_end = front_end;
+            self.airflow.unusable = unusable;
+            self.has_own_losses = true;
+        }
+    }
+
+    pub fn finish(mut self) -> Airflow {
+        if !self.has_own_losses {
+            self.airflow.forget_scorers_losses();
+        }
+        self.airflow
+    }
+}
 
 /// Each trace's name and bytes.
 pub fn encode(airflow: &Airflow) -> Vec<(&'static str, Vec<u8>)> {
@@ -15,8 +62,21 @@ pub fn encode(airflow: &Airflow) -> Vec<(&'static str, Vec<u8>)> {
         .beats_s
         .iter()
         .map(|at_s| (1000.0 * at_s).round() as u32);
+    let about = About {
+        front_end: airflow.front_end,
+        unusable: airflow.unusable.clone(),
+    };
     vec![
+        ("about", serde_json::to_vec(&about).unwrap_or_default()),
         ("flow", pack(&airflow.flow, FLOW_STEP)),
+        (
+            "from_wave",
+            airflow.from_wave.iter().copied().map(u8::from).collect(),
+        ),
+        (
+            "flow_by_loudness",
+            pack(&airflow.flow_by_loudness, FLOW_STEP),
+        ),
         ("loudness", pack(&airflow.loudness_db, LOUDNESS_STEP_DB)),
         ("phases", pack_phases(&airflow.phases)),
         ("spo2", pack(&body.spo2_pct, SPO2_STEP_PCT)),
@@ -31,10 +91,12 @@ pub fn encode(airflow: &Airflow) -> Vec<(&'static str, Vec<u8>)> {
 }
 
 /// Puts one stored trace back in its place.
-pub fn decode(name: &str, bytes: &[u8], airflow: &mut Airflow) {
+fn decode(name: &str, bytes: &[u8], airflow: &mut Airflow) {
     let body = &mut airflow.body;
     match name {
         "flow" => airflow.flow = unpack(bytes, FLOW_STEP),
+        "from_wave" => airflow.from_wave = bytes.iter().map(|&byte| byte != 0).collect(),
+        "flow_by_loudness" => airflow.flow_by_loudness = unpack(bytes, FLOW_STEP),
         "loudness" => airflow.loudness_db = unpack(bytes, LOUDNESS_STEP_DB),
         "phases" => airflow.phases = unpack_phases(bytes),
         "spo2" => body.spo2_pct = unpack(bytes, SPO2_STEP_PCT),

@@ -4,3 +4,4 @@
 mod device;
 mod night_file;
 mod review;
+mod upgrade;

@@ -1,6 +1,7 @@
 //! A night on its way to another machine.
 
-use nares_app::{Error, ExportOptions, Night, ReadOptions};
+use nares_app::analysis::EventKind;
+use nares_app::{Error, ExportOptions, Format, Night, ReadOptions};
 use nares_formats::audio::wav_bytes;
 use nares_formats::night::{Reader, Writer};
 use nares_simulate::{Acoustics, Plan};
@@ -9,10 +10,12 @@ use serde_json::{Value, json};
 use crate::device::{Device, FORMATS};
 
 /// Written by the first release that had night files. It must open in every later one.
-const VERSION_1: &[u8] = include_bytes!("../formats/1.nares");
+pub const VERSION_1: &[u8] = include_bytes!("../formats/1.nares");
+/// A signed night that rests on the pressure wave.
+const VERSION_2: &[u8] = include_bytes!("../formats/2.nares");
 
 /// The file with good checksums around other contents.
-fn rewritten(file: &[u8], change: impl Fn(&mut Value)) -> Vec<u8> {
+pub fn rewritten(file: &[u8], change: impl Fn(&mut Value)) -> Vec<u8> {
     let mut reader = Reader::new(file, file.len() as u64).unwrap();
     let mut writer = Writer::default();
     while let Some(mut part) = reader.next_part().unwrap() {
@@ -46,6 +49,17 @@ fn another_machine_gets_the_same_night_sound_person_and_review() {
     assert!(clinic.app.reel(&clinic.night(), None) == home.app.reel(&home.night(), None));
     assert_eq!(clinic.app.kept_spans_s(1).len(), 3);
     assert_eq!(clinic.sheet(), home.sheet());
+}
+
+#[test]
+fn version_2_opens_with_both_flows_and_its_signed_result() {
+    let clinic = Device::empty();
+    let night = clinic.import("2.nares", VERSION_2).unwrap();
+    assert_eq!(night.airflow.from_wave, [true; 320]);
+    assert_eq!(night.airflow.flow_by_loudness.len(), 6400);
+    assert_eq!(night.findings.airflow_from.unwrap().wave_s, 320.0);
+    assert_eq!(night.findings.events_of(EventKind::Apnea).count(), 1);
+    assert!(clinic.export(Format::Html, false).contains("Dr Okafor"));
 }
 
 #[test]
@@ -113,7 +127,7 @@ fn a_namesake_with_another_birth_date_gets_none_of_it() {
 fn a_file_that_is_cut_or_newer_is_refused_and_leaves_nothing() {
     let device = Device::empty();
     let mut newer = VERSION_1.to_vec();
-    newer[17] = 2;
+    newer[17] = 99;
     for (bytes, cause) in [
         (&VERSION_1[..VERSION_1.len() - 1], "cut short"),
         (&newer, "newer Nares"),

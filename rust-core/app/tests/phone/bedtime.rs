@@ -1,7 +1,7 @@
 //! Getting to a night, and how it ends by itself.
 
 use nares_app::phone::{Input, Request, RichInput};
-use nares_simulate::{Plan, Trouble};
+use nares_simulate::{Phone, Plan, Trouble};
 
 use crate::screens::snap;
 use crate::shell::Shell;
@@ -47,6 +47,34 @@ fn a_gated_source_is_replaced_and_the_better_one_outlives_the_app() {
 
     let mut shell = Shell::launch(shell.folder);
     shell.press("tonight", "tonight").grant(false, 1);
+}
+
+#[test]
+fn a_source_that_passes_the_wave_is_preferred() {
+    let mut shell = Shell::at_home();
+    shell.press("record", "placement").press("confirm", "check");
+    shell.grant(false, 0).requests.clear();
+    shell.push_check_through(&Phone::for_speech());
+    shell.wait_until(|shell| !shell.requests.is_empty());
+    shell.says("may hear the breath better").grant(false, 1);
+    shell.push_good_check();
+    shell.wait_until(|shell| shell.text().contains("The seal is good."));
+
+    let mut shell = Shell::launch(shell.folder);
+    shell.press("tonight", "tonight").grant(false, 1);
+}
+
+#[test]
+fn a_phone_without_the_wave_passes_and_is_told_how_to_seal() {
+    let mut shell = Shell::at_home();
+    shell.press("record", "placement").press("confirm", "check");
+    for source in 0..3 {
+        shell.wait_until(|shell| !shell.requests.is_empty());
+        shell.grant(false, source).requests.clear();
+        shell.push_check_through(&Phone::for_speech());
+    }
+    shell.wait_until(|shell| shell.text().contains("Ready."));
+    shell.says("No pressure wave gets through").says("putty");
 }
 
 #[test]

@@ -10,7 +10,7 @@ use nares_app::phone::{
     send_rich,
 };
 use nares_formats::edf::{Channel, Recording};
-use nares_simulate::{Acoustics, FLOW_HZ, Plan, Trouble};
+use nares_simulate::{Acoustics, FLOW_HZ, Plan, Sound, Trouble};
 
 pub struct Shell {
     pub folder: tempfile::TempDir,
@@ -170,19 +170,32 @@ impl Shell {
             troubles,
             ..Acoustics::default()
         };
-        for block in plan.breathe().sound(&acoustics) {
+        self.push_sound(plan.breathe().sound(&acoustics), acoustics.rate_hz);
+    }
+
+    fn push_sound(&self, sound: Sound, rate_hz: u32) {
+        for block in sound {
             let pcm = block
                 .iter()
                 .flat_map(|sample| ((sample * 32767.0) as i16).to_le_bytes())
                 .collect();
-            self.journey.push_sound(pcm, acoustics.rate_hz).unwrap();
+            self.journey.push_sound(pcm, rate_hz).unwrap();
         }
     }
 
     /// The sound of someone who does as the bedside check says.
+    pub fn push_check_through(&self, phone: &nares_simulate::Phone) {
+        let acoustics = Acoustics {
+            level_db: -50.0,
+            troubles: vec![(Trouble::Off, 0.0..9.0), (Trouble::Off, 37.0..45.0)],
+            ..Acoustics::default()
+        };
+        let night = Plan::calm(1, 45.0).breathe();
+        self.push_sound(night.sound_through(&acoustics, phone), acoustics.rate_hz);
+    }
+
     pub fn push_good_check(&self) {
-        let silences = vec![(Trouble::Off, 0.0..9.0), (Trouble::Off, 37.0..45.0)];
-        self.push(&Plan::calm(1, 45.0), silences);
+        self.push_check_through(&nares_simulate::Phone::default());
     }
 
     pub fn start_night(&mut self) {

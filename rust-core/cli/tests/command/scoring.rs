@@ -97,7 +97,7 @@ fn a_stored_night_keeps_its_score_until_it_is_scored_again() {
     assert!(before["events"][0]["probability"].is_null());
 
     let after = home.json(&["rescore", "1"]);
-    assert_eq!(after["scorer"], 2);
+    assert_eq!(after["scorer"], 3);
     assert!(after["events"][0]["probability"].is_f64());
     assert_same_events(&after, &before, 3.0);
     assert_eq!(home.json(&["show", "1"]), after);

@@ -13,12 +13,14 @@ use crate::model::{Bands, Phase, seconds_at};
 
 /// A burst outside the chain takes the other voice only if that fits it this many times better than the last.
 const CHANGE_OF_VOICE: f32 = 1.5;
+/// Fewer bursts say little of how well the voices fit.
+const LEAST_EXPLAINED_BURSTS: f32 = 8.0;
 
 pub struct Labelling {
     /// Each band's part in the height.
     pub weights: Bands,
     /// One a frame, as are `vibrating` and the comparison.
-    heights_db: Vec<f32>,
+    pub heights_db: Vec<f32>,
     pub vibrating: Vec<bool>,
     pub comparison: Comparison,
     pub bursts: Vec<Labelled>,
@@ -26,6 +28,8 @@ pub struct Labelling {
     pub voices: Vec<Voice>,
     /// The number of the voice that is the expiration.
     pub expiration: usize,
+    /// The chain's score for each whole burst that is free of foreign sound. `None` if there are few.
+    pub explained: Option<f32>,
 }
 
 pub struct Labelled {
@@ -40,6 +44,14 @@ struct Attempt {
     comparison: Comparison,
     bursts: Vec<Burst>,
     chain: Chain,
+}
+
+impl Attempt {
+    fn explained(&self) -> Option<f32> {
+        let free = |burst: &Burst| chain::substance(burst) * (1.0 - burst.covered);
+        let bursts: f32 = self.bursts.iter().map(free).sum();
+        (bursts >= LEAST_EXPLAINED_BURSTS).then(|| self.chain.score / bursts)
+    }
 }
 
 impl Labelling {
@@ -72,6 +84,7 @@ impl Labelling {
         let voices = learner.voices.clone();
         learner.learn(&attempt.bursts, &attempt.chain);
         Self {
+            explained: attempt.explained(),
             weights,
             heights_db,
             vibrating,

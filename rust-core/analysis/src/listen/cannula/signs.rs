@@ -1,18 +1,19 @@
 //! Signs that a night's sound is not the plain sound of a cannula in a nose.
 
+use std::ops::Range;
+
 use crate::listen::heard::{HeardFrames, Note};
+use crate::listen::presence::Presence;
 use crate::math::{around, join, quantile, runs};
 use crate::model::{Phase, Reason, Span, frames_in, seconds_at};
 
 /// A moment is quiet when nothing snores within this long of it.
-const QUIET_REACH_S: f64 = 8.0;
+const QUIET_REACH_S: f64 = 6.0;
 /// Phases this close belong to one run of breathing.
 const RUN_GAP_S: f64 = 5.0;
-/// Through a cannula, breathing fills this share of the quiet time even in severe apnea. From a night stand it
-/// fills next to none: what is heard comes and goes with the snores.
-const LEAST_QUIET_BREATHING: f32 = 0.35;
-/// Less quiet time than this share of the night shows nothing either way.
-const LEAST_QUIET: f32 = 0.03;
+/// Through a cannula, this share of the breathing is that quiet, however much of the night is pauses. From a night
+/// stand next to none is: what is heard comes and goes with the snores.
+const LEAST_QUIET_BREATHING: f32 = 0.03;
 /// Snores this far under the breath come from across the bed, so the breath must come through the tube.
 const FAR_SNORES_DB: f32 = 4.0;
 /// A gate closes between breaths, for less than this at a time and for this share of the night.
@@ -26,22 +27,46 @@ pub struct Signs {
     pub snores_alone: bool,
     pub gated: bool,
     pub pumped_s: Option<f64>,
+    pub proven_s: Option<f64>,
+    pub second_breath: bool,
 }
 
 impl Signs {
     /// `phases` are those heard clearly.
-    pub fn of(heard: &HeardFrames, phases: &[Span<Phase>], lost: &[Option<Reason>]) -> Self {
+    pub fn of(
+        heard: &HeardFrames,
+        phases: &[Span<Phase>],
+        lost: &[Option<Reason>],
+        presence: Option<&Presence>,
+    ) -> Self {
+        let usable_s = |frames: &Range<usize>| {
+            seconds_at(
+                lost[frames.clone()]
+                    .iter()
+                    .filter(|lost| lost.is_none())
+                    .count(),
+            )
+        };
         Self {
             snores_alone: has_near_snores(heard, phases)
                 && !breathes_in_quiet(&heard.notes, phases, lost),
             gated: is_gated(&heard.notes),
             pumped_s: pumped_s(&heard.notes),
+            second_breath: presence.is_some_and(|presence| presence.second_breath),
+            proven_s: presence.map(|presence| {
+                presence
+                    .proven
+                    .iter()
+                    .map(usable_s)
+                    .fold(0.0, |sum, s| sum + s)
+                    .round()
+            }),
         }
     }
 }
 
 /// Whether there are snores, and they are not far under the breath.
-fn has_near_snores(heard: &HeardFrames, phases: &[Span<Phase>]) -> bool {
+pub fn has_near_snores(heard: &HeardFrames, phases: &[Span<Phase>]) -> bool {
     let notes = &heard.notes;
     let snoring = (0..notes.len()).filter(|&i| notes[i].vibrating);
     let Some(snore_db) = loud_level_db(heard, snoring) else {
@@ -71,11 +96,8 @@ fn breathes_in_quiet(notes: &[Note], phases: &[Span<Phase>], lost: &[Option<Reas
         breathing[run].fill(true);
     }
 
-    let usable_share = share(len, |i| lost[i].is_none());
-    let quiet_share = share(len, |i| quiet[i]);
     let quiet_breathing_share = share(len, |i| quiet[i] && breathing[i]);
-    quiet_share >= LEAST_QUIET * usable_share
-        && quiet_breathing_share >= LEAST_QUIET_BREATHING * quiet_share
+    quiet_breathing_share > LEAST_QUIET_BREATHING * share(len, |i| breathing[i])
 }
 
 fn share(len: usize, test: impl Fn(usize) -> bool) -> f32 {
@@ -93,7 +115,7 @@ fn is_gated(notes: &[Note]) -> bool {
 }
 
 /// For how long the noise was heard turned up, if that shows gain control.
-fn pumped_s(notes: &[Note]) -> Option<f64> {
+pub fn pumped_s(notes: &[Note]) -> Option<f64> {
     let pumped = notes.iter().filter(|note| note.pumped).count();
     (pumped as f32 > PUMPED_SHARE * notes.len() as f32).then(|| seconds_at(pumped).round())
 }

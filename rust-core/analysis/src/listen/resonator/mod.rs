@@ -61,7 +61,7 @@ pub fn hear(frames: &[Frame]) -> HeardFrames {
         loudness_db: bands.iter().map(loudness_db).collect(),
         notes: Note::faults_of(frames),
         phases,
-        sounds: Vec::new(),
+        ..HeardFrames::default()
     }
 }
 

@@ -8,10 +8,10 @@ use crate::score::model::{Weights, log_odds, probability};
 
 /// A type needs this probability. A mixed apnea needs more, both for its still start and its straining end, since
 /// effort grows through most obstructive apneas too.
-const LEAST_PROBABILITY: f32 = 0.6;
-const LEAST_MIXED_PROBABILITY: f32 = 0.85;
+const LEAST_PROBABILITY: f32 = 0.7;
+const LEAST_MIXED_PROBABILITY: f32 = 0.9;
 /// A pulse wave is never as still as a belt. These are set on simulation: it has met no real apnea.
-const PLETH_WEIGHTS: &[(Cue, f32)] = &[(Cue::Always, -1.0), (Cue::Effort, 6.0)];
+const PLETH_WEIGHTS: &[(Cue, f32)] = &[(Cue::Always, 5.2), (Cue::Effort, 6.0)];
 
 #[derive(Debug, Clone, Copy)]
 pub struct Typed {

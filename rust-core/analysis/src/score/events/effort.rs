@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::candidates::Candidate;
 use super::swing::spread;
-use crate::math::{around, mean_of, median, moving_swing};
+use crate::math::{around, mean_of, median, moving_swing, smooth};
 use crate::model::{Body, EFFORT_HZ, EventKind, FRAME_HZ};
 use crate::sensors::at_breathing_rates;
 
@@ -17,15 +17,17 @@ const LEAST_CORRELATION: f32 = 0.25;
 /// The effort may lag the flow by up to this.
 const LONGEST_LAG_S: usize = 2;
 /// The breaths on both sides reach this far into the apnea.
-const EDGE_S: f64 = 3.0;
-/// One try to breathe shows within this long on each side of a moment.
-const SWING_REACH_S: usize = 2;
+const EDGE_S: f64 = 2.0;
+/// One try to breathe shows within this many samples on each side of a moment.
+const TRY_REACH: usize = 12;
+/// Smoothing over this many takes the heartbeat out.
+const HEARTBEAT_REACH: usize = 2;
 /// An apnea's start and its end are each this share of it.
 const PART: f32 = 0.4;
 /// Added to every share of effort, so that a belt that is quite still has a logarithm.
-const STILL: f32 = 0.01;
+const STILL: f32 = 0.003;
 
-/// The effort in an apnea, as the log of its swing over the spread of the effort around it.
+/// The effort in an apnea, as the log of its tries against a usual breath nearby.
 #[derive(Debug, Clone, Copy)]
 pub struct Effort {
     pub throughout: f32,
@@ -92,20 +94,24 @@ fn read(trace: &[f32], apnea: &Candidate, flow: &[f32]) -> Option<Reading> {
     let effort = at_breathing_rates(&trace[near.clone()]);
     let outside: Vec<usize> = near.clone().filter(|i| !whole.contains(i)).collect();
     let reference: Vec<f32> = outside.iter().map(|i| effort[i - near.start]).collect();
+    let swings = moving_swing(&reference, 2 * EFFORT_HZ);
+    let usual_swing = median(swings).filter(|&swing| swing > 0.0)?;
     let inside_start = sample_at(apnea.start_s() + EDGE_S) - near.start;
     let inside_end = sample_at(apnea.end_s() - EDGE_S) - near.start;
+    let slow = smooth(&trace[near], HEARTBEAT_REACH);
 
     Some(Reading {
-        effort: measure(&effort[inside_start..inside_end], spread(&reference))?,
+        effort: measure(&slow[inside_start..inside_end], usual_swing)?,
         correlation: correlation(&reference, &outside, flow),
     })
 }
 
-fn measure(inside: &[f32], spread_around: f32) -> Option<Effort> {
-    let swings = moving_swing(inside, SWING_REACH_S * EFFORT_HZ);
+fn measure(inside: &[f32], usual_swing: f32) -> Option<Effort> {
+    let near = |i: usize| &inside[around(i..i + 1, TRY_REACH, inside.len())];
+    let swings: Vec<f32> = (0..inside.len()).map(|i| there_and_back(near(i))).collect();
     let over = |part: Range<usize>| {
         let swing = median(swings[part].iter().copied())?;
-        Some((swing / spread_around + STILL).ln())
+        Some((swing / usual_swing + STILL).ln())
     };
     let len = swings.len();
     let part = (PART * len as f32) as usize;
@@ -114,6 +120,20 @@ fn measure(inside: &[f32], spread_around: f32) -> Option<Effort> {
         early: over(0..part)?,
         late: over(len - part..len)?,
     })
+}
+
+/// The lesser of the largest rise and the largest fall. A belt that settles after a deep breath only drifts one way,
+/// and taking a trend off instead would let the breaths on both sides leak into a short apnea.
+fn there_and_back(values: &[f32]) -> f32 {
+    let (mut lowest, mut highest) = (f32::INFINITY, f32::NEG_INFINITY);
+    let (mut rise, mut fall) = (0f32, 0f32);
+    for &value in values {
+        lowest = lowest.min(value);
+        highest = highest.max(value);
+        rise = rise.max(value - lowest);
+        fall = fall.max(highest - value);
+    }
+    rise.min(fall)
 }
 
 /// At the best lag, and either way up. `effort` holds the samples with the numbers in `samples`.

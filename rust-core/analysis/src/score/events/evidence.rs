@@ -4,14 +4,12 @@ use super::breathing_cues::{self, Breathing};
 use super::candidates::{self, Candidate};
 use super::effort::{self, Effort};
 use super::mouth::Spells;
-use super::{apnea_type, oxygen_cues};
-use crate::model::{Body, Event};
+use super::{apnea_type, oxygen_cues, sound_cues};
+use crate::model::Event;
 use crate::score::cues::{Cue, Cues};
-use crate::score::inputs::Flow;
 use crate::score::model::log_odds;
-use crate::score::oxygen::Oxygen;
+use crate::score::night::Night;
 use crate::score::sleep;
-use crate::score::traces::Traces;
 
 /// A candidate of this strength is plainly an event, before any model has been asked.
 const PLAIN_STRENGTH: f32 = 0.5;
@@ -36,13 +34,15 @@ pub struct Evidence {
 }
 
 /// Every candidate of a night, in order.
-pub fn gather(
-    flow: &Flow,
-    traces: &Traces,
-    oxygen: &Oxygen,
-    body: &Body,
-    mouth: Option<&Spells>,
-) -> Vec<Evidence> {
+pub fn gather(night: &Night, mouth: Option<&Spells>) -> Vec<Evidence> {
+    let Night {
+        flow,
+        sound,
+        traces,
+        oxygen,
+        body,
+        ..
+    } = night;
     let excursion = &traces.excursion;
     let candidates = candidates::find(excursion, &traces.pauses, oxygen);
 
@@ -54,7 +54,7 @@ pub fn gather(
         .collect();
     let stages = sleep::stages(&traces.breaths, &plainest, &[], flow.recording_s);
 
-    let breathing = Breathing::new(traces, &candidates, &stages);
+    let breathing = Breathing::new(flow.values, traces, &candidates, &stages);
     let dips_pct = oxygen_cues::own_dips_pct(&oxygen.dips, &candidates);
     let efforts = effort::in_apneas(&candidates, body, flow.values);
 
@@ -68,7 +68,11 @@ pub fn gather(
         let oxygen_tells = dip_pct.is_some() || !oxygen.is_sparse;
         all.push(Evidence {
             event: candidate.event(),
-            breathing: breathing.cues(candidate),
+            breathing: [
+                breathing.cues(candidate),
+                sound_cues::cues(candidate, flow, sound),
+            ]
+            .concat(),
             oximeter_was_on: oxygen_cues.is_some(),
             oxygen: oxygen_cues.filter(|_| oxygen_tells),
             effort: efforts[number],

@@ -17,12 +17,11 @@ pub mod mouth_sensor;
 mod oxygen_cues;
 pub mod probability;
 pub mod range;
+mod sound_cues;
 mod swing;
 
-use super::inputs::Flow;
 use super::model::Weights;
-use super::oxygen::Oxygen;
-use super::traces::Traces;
+use super::night::Night;
 use crate::math::rounded;
 use crate::model::{Body, Event, EventKind};
 use evidence::Evidence;
@@ -47,15 +46,12 @@ pub struct Events {
     pub mouth_breathing_s: Option<f64>,
 }
 
-pub fn find(
-    flow: &Flow,
-    traces: &Traces,
-    oxygen: &Oxygen,
-    body: &Body,
-    weights: &Weights,
-) -> Events {
+pub fn find(night: &Night, weights: &Weights) -> Events {
+    let Night {
+        flow, traces, body, ..
+    } = night;
     let mouth = mouth::Spells::find(&traces.excursion, &traces.breaths);
-    let evidence = evidence::gather(flow, traces, oxygen, body, mouth.as_ref());
+    let evidence = evidence::gather(night, mouth.as_ref());
     let odds: Vec<Odds> = evidence
         .iter()
         .map(|each| Odds::of(each, weights))

@@ -1,10 +1,13 @@
 //! How likely a reference scorer is to mark a candidate.
 
 use super::evidence::Evidence;
+use crate::model::EventKind;
 use crate::score::model::{Weights, log_odds, probability};
 
 /// A likely spell of mouth breathing is no likelier than this to be an event.
 const MOUTH_LOG_ODDS: f32 = -2.0;
+/// Surf and the like come again sooner than this.
+const LONG_APNEA_S: f64 = 20.0;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Odds {
@@ -12,8 +15,12 @@ pub struct Odds {
     pub at_face_value: f32,
     /// It looks like the night's spells of mouth breathing.
     pub like_mouth: bool,
+    /// The oximeter had a say in them.
+    pub has_oxygen: bool,
     /// The oxygen falls after it.
     pub has_dip: bool,
+    /// It is an apnea too long for a gap in any sound of the room.
+    pub is_long_apnea: bool,
 }
 
 impl Odds {
@@ -26,7 +33,10 @@ impl Odds {
         Self {
             at_face_value,
             like_mouth: evidence.like_mouth,
+            has_oxygen: evidence.oxygen.is_some(),
             has_dip: evidence.dip_pct.is_some(),
+            is_long_apnea: evidence.event.kind == EventKind::Apnea
+                && evidence.event.length_s() >= LONG_APNEA_S,
         }
     }
 
@@ -48,7 +58,9 @@ impl Odds {
         let odds = Self {
             at_face_value: (probability / (1.0 - probability)).ln(),
             like_mouth: false,
+            has_oxygen: false,
             has_dip: false,
+            is_long_apnea: false,
         };
         vec![odds; count]
     }

@@ -2,15 +2,17 @@
 
 use super::decide::how_many;
 use super::probability::Odds;
+use crate::math::mean_of;
 use crate::model::Doubt;
 
 /// A strict and a lenient scorer differ from ours by these log odds. On people left out of the fit, the reference
 /// lies far above our index more often than far below it. `make fit` prints how often the range holds it.
 const STRICTER: f32 = 0.55;
 const MORE_LENIENT: f32 = 0.85;
-/// Even on the surest events, they differ by this share.
+/// Even on the surest events, they differ by this share. Without an oximeter, a person's index can be further off.
 const LEAST_SPREAD: f32 = 0.1;
-/// Faint sound blurs the depth of every dip, and gain control makes them shallower.
+const LEAST_SPREAD_BY_FLOW: f32 = 0.15;
+/// Faint sound blurs the depth of every dip, and gain control or a flattened flow makes them shallower.
 const DOUBT_LOG_ODDS: f32 = 1.0;
 /// One phase alone is erratic, above all in someone who breathes out through the mouth.
 const ONE_PHASE_LOG_ODDS: f32 = 0.6;
@@ -24,7 +26,14 @@ pub struct Counts {
 /// Every doubt about the recording moves the two further apart.
 pub fn counts(all: &[Odds], doubts: &[Doubt]) -> Counts {
     let listed = how_many(all.iter().map(Odds::log_odds));
-    let least_spread = (LEAST_SPREAD * listed as f32).round() as usize;
+    let spread = |odds: &Odds| {
+        if odds.has_oxygen {
+            LEAST_SPREAD
+        } else {
+            LEAST_SPREAD_BY_FLOW
+        }
+    };
+    let least_spread = (mean_of(all.iter().map(spread)) * listed as f32).round() as usize;
     Counts {
         strict: strict(all, doubts).min(listed - least_spread),
         lenient: lenient(all, doubts).max(listed + least_spread),
@@ -35,13 +44,23 @@ fn strict(all: &[Odds], doubts: &[Doubt]) -> usize {
     let shift = STRICTER + faintness(doubts);
     // Behind a gate a shallow breath and no breath sound the same, so a strict scorer trusts only the oximeter.
     let is_gated = doubts.contains(&Doubt::NoiseGate);
-    let trusted = all.iter().filter(|odds| odds.has_dip || !is_gated);
+    // Without proof of breathing, a shallow dip may be the room's.
+    let is_unproven = doubts.contains(&Doubt::Unproven);
+    let is_trusted =
+        |odds: &&Odds| odds.has_dip || (!is_gated && (odds.is_long_apnea || !is_unproven));
+    let trusted = all.iter().filter(is_trusted);
     how_many(trusted.map(|odds| odds.log_odds() - shift))
 }
 
 fn lenient(all: &[Odds], doubts: &[Doubt]) -> usize {
     let mut shift = MORE_LENIENT + faintness(doubts);
-    if doubts.contains(&Doubt::GainControl) {
+    let hides_dips = |doubt: &Doubt| {
+        matches!(
+            doubt,
+            Doubt::GainControl | Doubt::Flattened | Doubt::SecondBreath | Doubt::OldTraces
+        )
+    };
+    if doubts.iter().any(hides_dips) {
         shift += DOUBT_LOG_ODDS;
     }
     // A lenient scorer takes what may be an open mouth at face value.
@@ -77,8 +96,15 @@ mod tests {
     #[test]
     fn the_range_is_narrow_for_sure_events_and_wide_for_doubtful_ones() {
         let sure = counts(&Odds::alike(100, 0.99), &[]);
-        assert_eq!(sure.strict, 90);
-        assert_eq!(sure.lenient, 110);
+        assert_eq!(sure.strict, 85);
+        assert_eq!(sure.lenient, 115);
+
+        let with_oxygen = Odds::alike(100, 0.99).into_iter().map(|odds| Odds {
+            has_oxygen: true,
+            ..odds
+        });
+        let surer = counts(&with_oxygen.collect::<Vec<_>>(), &[]);
+        assert_eq!((surer.strict, surer.lenient), (90, 110));
 
         let doubtful = counts(&Odds::alike(100, 0.4), &[]);
         assert_eq!(doubtful.strict, 0);
@@ -89,7 +115,9 @@ mod tests {
         (-6f32..6.0, any::<bool>()).prop_map(|(at_face_value, like_mouth)| Odds {
             at_face_value,
             like_mouth,
+            has_oxygen: false,
             has_dip: false,
+            is_long_apnea: false,
         })
     }
 

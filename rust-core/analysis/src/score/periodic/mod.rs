@@ -24,6 +24,9 @@ const LEAST_IN_WINDOW: usize = 10;
 const WINDOW_S: usize = 7200;
 /// In a central hypopnea the effort fades as the flow does, to under this share of that at the peak.
 const CENTRAL_EFFORT: f32 = 0.5;
+/// Where the last shallow breaths move next to no air, the trough passes for an obstructive apnea. It is central all
+/// the same if the effort fades to this share.
+const FADED_EFFORT: f32 = 0.33;
 /// The effort at a trough or a peak is judged over this long on each side.
 const EFFORT_REACH_S: usize = 5;
 
@@ -130,12 +133,14 @@ fn is_central(trough_s: usize, top_s: usize, events: &[Event], belts: &[Vec<f32>
     let Some(event) = next.filter(|event| event.start_s <= to_s) else {
         return false;
     };
-    match event.apnea_type {
-        Some(kind) => kind == ApneaType::Central,
-        None => belts
-            .iter()
-            .all(|belt| effort_at(trough_s, belt) < CENTRAL_EFFORT * effort_at(top_s, belt)),
-    }
+    let most = match event.apnea_type {
+        Some(ApneaType::Central) => return true,
+        Some(_) => FADED_EFFORT,
+        None => CENTRAL_EFFORT,
+    };
+    belts
+        .iter()
+        .all(|belt| effort_at(trough_s, belt) < most * effort_at(top_s, belt))
 }
 
 fn effort_at(time_s: usize, belt: &[f32]) -> f32 {

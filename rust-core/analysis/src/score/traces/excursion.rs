@@ -43,8 +43,33 @@ pub struct Excursion {
     /// The usual length of a breath.
     pub period_s: Vec<f32>,
     pub usable: Vec<bool>,
-    /// One value for each `USUAL_STEP_S`.
-    usual: Vec<f32>,
+    usual: Usual,
+}
+
+/// What a series is usually like in the ten minutes around each moment.
+pub struct Usual(Vec<f32>);
+
+impl Usual {
+    /// Both have one value a step.
+    pub fn of(series: &[f32], usable: &[bool], share: f32) -> Self {
+        let around_step = |step: usize| {
+            let near = around(step..step, USUAL_REACH_S * STEP_HZ, series.len());
+            let sampled = near.step_by(2 * STEP_HZ).filter(|&i| usable[i]);
+            let usual = quantile(sampled.map(|i| series[i]), share);
+            usual.unwrap_or(0.0).max(f32::EPSILON)
+        };
+        Self(
+            (0..series.len())
+                .step_by(USUAL_STEP_S * STEP_HZ)
+                .map(around_step)
+                .collect(),
+        )
+    }
+
+    /// It is never zero.
+    pub fn at(&self, step: usize) -> f32 {
+        self.0[step / (USUAL_STEP_S * STEP_HZ)]
+    }
 }
 
 impl Excursion {
@@ -62,7 +87,7 @@ impl Excursion {
         Self {
             brief: swing(slow, 0..slow.len(), PAUSE_REACH_S),
             baseline: baseline(&breathing, &usable),
-            usual: usual(&breathing, &usable),
+            usual: Usual::of(&breathing, &usable, USUAL_QUANTILE),
             breathing,
             period_s,
             usable,
@@ -71,7 +96,7 @@ impl Excursion {
 
     /// The size of a plain breath in the ten minutes around a step. It is never zero.
     pub fn usual(&self, step: usize) -> f32 {
-        self.usual[step / (USUAL_STEP_S * STEP_HZ)]
+        self.usual.at(step)
     }
 
     pub fn is_usable(&self, span: Range<usize>) -> bool {
@@ -84,17 +109,6 @@ fn period_near(time_s: f32, breaths: &[Breath]) -> f32 {
     let near = &breaths[around(nearest..nearest, PERIOD_BREATHS, breaths.len())];
     let period_s = breaths::usual_period_s(near).unwrap_or(DEFAULT_PERIOD_S);
     period_s.clamp(PERIOD_S.start, PERIOD_S.end)
-}
-
-fn usual(breathing: &[f32], usable: &[bool]) -> Vec<f32> {
-    let mut usual = Vec::new();
-    for step in (0..breathing.len()).step_by(USUAL_STEP_S * STEP_HZ) {
-        let near = around(step..step, USUAL_REACH_S * STEP_HZ, breathing.len());
-        let sampled = near.step_by(2 * STEP_HZ).filter(|&i| usable[i]);
-        let size = quantile(sampled.map(|i| breathing[i]), USUAL_QUANTILE);
-        usual.push(size.unwrap_or(0.0).max(f32::EPSILON));
-    }
-    usual
 }
 
 /// The smallest peak-to-trough among the windows that hold each moment, so a reduced stretch keeps its true length.

@@ -22,8 +22,6 @@ const SMOOTHING_FRAMES: usize = 6;
 const MISSING_PHASE: f32 = 0.3;
 
 pub struct Traces {
-    /// The smoothed flow, one value a step.
-    pub slow: Vec<f32>,
     pub breaths: Vec<Breath>,
     pub excursion: Excursion,
     /// In steps.
@@ -78,7 +76,6 @@ impl Traces {
 
         let lost_s: f64 = unusable.iter().map(Unusable::length_s).sum();
         Self {
-            slow,
             breaths: measured.breaths,
             excursion: measured.excursion,
             pauses: measured.pauses,

@@ -2,16 +2,16 @@
 
 mod faults;
 mod phases;
+mod pressure;
+
+pub use pressure::root_pressure;
 
 use super::signal::Signal;
-use crate::math::{around, mean_of, median, moving_mean, quantile, smooth};
+use crate::math::{mean_of, median, smooth};
 use crate::model::{Airflow, Reason, Source, frames_in, lose_slivers};
 
 /// A sensor's offset is its mean over this many frames on each side.
 const OFFSET_REACH: usize = frames_in(30.0);
-/// Under this share of a usual pressure peak the square root is eased: slow flow is laminar, and the root would
-/// turn noise into flow.
-const SOFT_PRESSURE: f32 = 0.05;
 /// Flow falls from inspiration to expiration far faster than it rises again. This much skew the other way in its
 /// slope means that the sensor was connected backwards.
 const INVERTED_SKEW: f32 = 0.3;
@@ -26,9 +26,12 @@ impl Airflow {
         faults::mark_stuck(&flow, &mut lost);
 
         if is_pressure {
-            flow = rooted(&flow);
+            // Its zero is where it rests, and not its mean: the two phases press unequally.
+            flow = pressure::about_rest(&flow, &lost);
+            root_pressure(&mut flow);
+        } else {
+            remove_offset(&mut flow, &lost);
         }
-        remove_offset(&mut flow, &lost);
         faults::mark_sensor_off(&flow, &mut lost);
         faults::mark_noise(&flow, &mut lost);
         lose_slivers(&mut lost);
@@ -44,33 +47,6 @@ impl Airflow {
         airflow.phases = airflow.phases_by_sign();
         (airflow, is_inverted)
     }
-}
-
-fn rooted(pressure: &[f32]) -> Vec<f32> {
-    let centred = about_no_flow(&moving_mean(pressure, 1));
-    let sizes = centred.iter().step_by(7).map(|value| value.abs());
-    let usual_peak = quantile(sizes, 0.9).unwrap_or(0.0);
-    let soft = SOFT_PRESSURE * usual_peak + f32::MIN_POSITIVE;
-    centred
-        .iter()
-        .map(|value| value / (value.abs() + soft).sqrt())
-        .collect()
-}
-
-/// The root is taken about the level of no flow. Pressure dwells there, so it is the median of the minutes nearby.
-fn about_no_flow(pressure: &[f32]) -> Vec<f32> {
-    let mut centred = Vec::with_capacity(pressure.len());
-    for block in pressure.chunks(OFFSET_REACH) {
-        let start = centred.len();
-        let near = around(
-            start..start + OFFSET_REACH,
-            2 * OFFSET_REACH,
-            pressure.len(),
-        );
-        let zero = median(pressure[near].iter().copied()).unwrap_or(0.0);
-        centred.extend(block.iter().map(|value| value - zero));
-    }
-    centred
 }
 
 /// Each stretch of good signal has its own offset. What is lost becomes zero.
@@ -91,7 +67,7 @@ fn remove_offset(flow: &mut [f32], lost: &[Option<Reason>]) {
 }
 
 /// The median over the minutes, so that a few jolts do not decide.
-fn usual_slope_skew(flow: &[f32]) -> f32 {
+pub fn usual_slope_skew(flow: &[f32]) -> f32 {
     let skews = flow.chunks(frames_in(60.0)).map(slope_skew);
     median(skews.filter(|skew| skew.is_finite())).unwrap_or(0.0)
 }

@@ -5,7 +5,8 @@ use nares_formats::edf::Channel;
 
 use super::phases;
 use super::vocabulary::{
-    EFFORT, FLOW, LOUDNESS, MOUTH, MOVEMENT, PHASE, POSTURE, PULSE, SECOND_EFFORT, SPO2,
+    EFFORT, FLOW, FLOW_BY_LOUDNESS, FROM_WAVE, LOUDNESS, MOUTH, MOVEMENT, PHASE, POSTURE, PULSE,
+    SECOND_EFFORT, SPO2,
 };
 
 /// The traces that are no numbers, as numbers.
@@ -13,12 +14,14 @@ pub struct Codes {
     posture: Vec<f32>,
     moving: Vec<f32>,
     phase: Vec<f32>,
+    from_wave: Vec<f32>,
 }
 
 impl Codes {
     pub fn of(airflow: &Airflow) -> Self {
         let body = &airflow.body;
         Self {
+            from_wave: airflow.from_wave.iter().copied().map(f32::from).collect(),
             phase: phases::codes(airflow),
             posture: body
                 .posture
@@ -44,6 +47,8 @@ pub fn of<'a>(airflow: &'a Airflow, codes: &'a Codes) -> Vec<Channel<'a>> {
         (POSTURE, &codes.posture),
         (MOVEMENT, &codes.moving),
         (PHASE, &codes.phase),
+        (FLOW_BY_LOUDNESS, &airflow.flow_by_loudness),
+        (FROM_WAVE, &codes.from_wave),
     ];
     all.into_iter()
         .filter(|(_, samples)| !samples.is_empty())

@@ -1,14 +1,16 @@
 //! What the findings rest on beside the signals, as the text of annotations and back.
 
-use nares_analysis::{Airflow, Event, EventKind, Findings, FlowSensor, Room};
+use nares_analysis::{Airflow, Event, EventKind, Findings, FlowSensor, FrontEnd, Room};
 use serde::{Deserialize, Serialize};
 
 /// Every record is as long as the longest annotation needs, and some readers cut long ones short.
 const PIECE_CHARS: usize = 28;
 
-#[derive(Default, PartialEq, Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Details {
+    /// Files of the first front end name none.
+    front_end: Option<FrontEnd>,
     room: Option<Room>,
     someone_else_s: Option<f64>,
     breathing_rate_bpm: Option<f64>,
@@ -23,6 +25,7 @@ impl Details {
             sleeper.name = None;
         }
         Self {
+            front_end: Some(airflow.front_end),
             room: airflow.room,
             someone_else_s: airflow.someone_else_s,
             breathing_rate_bpm: airflow.breathing_rate_bpm,
@@ -31,19 +34,18 @@ impl Details {
     }
 
     pub fn put_into(self, airflow: &mut Airflow) {
+        airflow.front_end = self.front_end.unwrap_or(FrontEnd::FIRST);
         airflow.room = self.room;
         airflow.someone_else_s = self.someone_else_s;
         airflow.breathing_rate_bpm = self.breathing_rate_bpm;
-        airflow.flow_sensor = self
-            .flow_sensor
-            .map(|sensor| FlowSensor::new(&sensor.label, sensor.is_pressure));
+        airflow.flow_sensor = self.flow_sensor;
+        if let Some(sensor) = &mut airflow.flow_sensor {
+            sensor.tidy_label();
+        }
     }
 
     /// Its JSON in pieces. Each stands between bars, which keep a space at its end.
     pub fn pieces(&self) -> Vec<String> {
-        if *self == Self::default() {
-            return Vec::new();
-        }
         let json = serde_json::to_string(self).unwrap_or_default();
         let characters: Vec<char> = json.chars().collect();
         let pieces = characters.chunks(PIECE_CHARS).map(String::from_iter);

@@ -30,6 +30,18 @@ pub const FLOW: Channel = Channel {
     samples: &[],
 };
 
+pub const FLOW_BY_LOUDNESS: Channel = Channel {
+    label: "Resp by loudness",
+    transducer: "Airflow without the pressure wave",
+    ..FLOW
+};
+
+pub const FROM_WAVE: Channel = Channel {
+    label: "From wave",
+    transducer: "1 where Resp nasal is from the pressure wave",
+    ..MOVEMENT
+};
+
 pub const LOUDNESS: Channel = Channel {
     label: "Loudness",
     transducer: "Microphone, above its noise floor",

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use nares_analysis::{Airflow, FlowSensor, Signal, Source};
+use nares_analysis::{Airflow, Signal, Source};
 use nares_formats::edf::Header;
 
 use super::body::{self, Signals};
@@ -60,9 +60,9 @@ pub fn read(
 
     let mut airflow = match flow.zip(described(Role::Airflow)) {
         Some((flow, channel)) => {
-            let is_pressure = pressure::is_pressure(channel);
-            let (mut airflow, was_inverted) = Airflow::measured(flow, is_pressure);
-            airflow.flow_sensor = Some(FlowSensor::new(&channel.label, is_pressure));
+            let sensor = pressure::sensor_of(channel);
+            let (mut airflow, was_inverted) = Airflow::measured(flow, sensor.is_pressure);
+            airflow.flow_sensor = Some(sensor);
             if was_inverted {
                 warnings.push(say!("warning-inverted"));
             }

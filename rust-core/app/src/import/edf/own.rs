@@ -58,12 +58,19 @@ pub fn read(input: &Input, header: &Header, progress: Progress) -> Result<Option
     airflow.source = source;
     airflow.recording_s = recording_s;
     airflow.flow = traces.of(ours::FLOW);
+    airflow.flow_by_loudness = traces.of(ours::FLOW_BY_LOUDNESS);
+    airflow.from_wave = traces
+        .of(ours::FROM_WAVE)
+        .iter()
+        .map(|&code| code > 0.0)
+        .collect();
     airflow.loudness_db = traces.of(ours::LOUDNESS);
     airflow.body = traces.body();
     airflow.body.sensors = notes.record(ours::SENSORS).unwrap_or_default();
     airflow.acoustics = notes.record(ours::ACOUSTICS);
     airflow.sounds = notes.sounds();
     airflow.unusable = notes.unusable(recording_s);
+    airflow.forget_scorers_losses();
     let phase_codes = traces.of(ours::PHASE);
     airflow.phases = if phase_codes.is_empty() {
         airflow.phases_by_sign()

@@ -1,8 +1,9 @@
-//! Whether an airflow signal is a pressure, which grows as the square of the flow.
+//! What kind of sensor gave an airflow signal. A pressure grows as the square of the flow.
 //!
 //! A needless root hides hypopneas, so it is taken only on evidence: the unit's first, then the transducer's, and
 //! last the label's.
 
+use nares_analysis::FlowSensor;
 use nares_formats::edf::Signal;
 
 use super::words::Words;
@@ -17,23 +18,30 @@ const PRESSURE_WORDS: &[&str] = &["pres", "druck", "ptaf"];
 /// The recorder has taken the root already.
 const ROOTED_WORDS: &[&str] = &["sqrt", "root", "lineari"];
 const OTHER_SENSORS: &[&str] = &["therm", "pneumotac", "pvdf"];
+const THERMAL_WORDS: &[&str] = &["therm"];
+const THERMAL_UNITS: &[&str] = &["c", "degc"];
 
-pub fn is_pressure(signal: &Signal) -> bool {
+pub fn sensor_of(signal: &Signal) -> FlowSensor {
     judge(&signal.label, &signal.unit, &signal.transducer)
 }
 
-fn judge(label: &str, unit: &str, transducer: &str) -> bool {
-    let label = Words::of(label);
+fn judge(name: &str, unit: &str, transducer: &str) -> FlowSensor {
+    let label = Words::of(name);
     let transducer = Words::of(transducer);
-    if label.has_any(ROOTED_WORDS) || transducer.has_any(ROOTED_WORDS) {
-        return false;
-    }
-    // ApneaLink writes its cannula's pressure so.
+    let says = |words| label.has_any(words) || transducer.has_any(words);
+    // An ApneaLink calls it a pressure, but stores the root of the pressure plus an offset.
     let is_apnealink = label.joined() == "respnasal" && unit.trim() == "%";
-    by_unit(unit)
-        .or_else(|| by_words(&transducer))
-        .or_else(|| by_words(&label))
-        .unwrap_or(is_apnealink)
+    let is_pressure = !says(ROOTED_WORDS)
+        && by_unit(unit)
+            .or_else(|| by_words(&transducer))
+            .or_else(|| by_words(&label))
+            .unwrap_or(is_apnealink);
+
+    let mut sensor = FlowSensor::new(name, is_pressure);
+    sensor.is_root = is_pressure && is_apnealink;
+    sensor.is_thermal = !is_pressure
+        && (says(THERMAL_WORDS) || THERMAL_UNITS.contains(&Words::of(unit).joined().as_str()));
+    sensor
 }
 
 fn by_unit(unit: &str) -> Option<bool> {
@@ -75,8 +83,25 @@ mod tests {
             ("Flow", "", "", false),
         ];
         for (label, unit, transducer, expected) in cases {
-            let found = judge(label, unit, transducer);
+            let found = judge(label, unit, transducer).is_pressure;
             assert_eq!(found, expected, "{label}, {unit}, {transducer}");
         }
+    }
+
+    #[test]
+    fn an_apnealinks_root_and_a_thermal_sensor_are_known() {
+        assert!(judge("Resp nasal", "%", "Pressure $A2").is_root);
+        assert!(!judge("Resp nasal", "cmH2O", "Pressure").is_root);
+        for (label, unit, transducer) in [
+            ("Therm", "", ""),
+            ("Flow", "uV", "Thermocouple"),
+            ("Flow", "degC", ""),
+        ] {
+            assert!(
+                judge(label, unit, transducer).is_thermal,
+                "{label}, {unit}, {transducer}"
+            );
+        }
+        assert!(!judge("Flow", "L/s", "").is_thermal);
     }
 }

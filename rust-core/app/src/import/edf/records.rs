@@ -6,6 +6,7 @@ use nares_analysis::Signal;
 use nares_formats::check_length;
 use nares_formats::edf::{Annotation, Header, Reader};
 
+use super::pressure;
 use crate::import::input::Input;
 use crate::import::refusal::{unreadable, unsupported};
 use crate::import::start::{self, MOST_OVERLAP_S};
@@ -47,7 +48,12 @@ impl<'a> Gathered<'a> {
 
     /// Asks for a signal, brought to this rate.
     pub fn want(&mut self, number: usize, rate_hz: usize) {
-        let signal = Signal::new(self.header.signals[number].rate_hz, rate_hz);
+        let stored = &self.header.signals[number];
+        let signal = if pressure::sensor_of(stored).is_root {
+            Signal::of_root(stored.rate_hz, rate_hz)
+        } else {
+            Signal::new(stored.rate_hz, rate_hz)
+        };
         self.wanted.push(Wanted { number, signal });
     }
 

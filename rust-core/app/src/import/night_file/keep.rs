@@ -8,7 +8,6 @@ use crate::import::input::Inputs;
 use crate::import::options::ReadOptions;
 use crate::import::repeat;
 use crate::model::{Night, Result};
-use crate::review;
 use crate::store::{Incoming, Store};
 use crate::words::say;
 
@@ -29,7 +28,7 @@ pub fn import(store: &Store, inputs: &Inputs, options: &ReadOptions) -> Result<N
         store.set_tag(id, tag, true)?;
     }
     if store.review_log(id)?.is_empty() && night.findings == in_the_file {
-        review::adopt(store, id, &contents.review)?;
+        store.extend_review(id, 0, &contents.review, contents.signed.as_ref())?;
     } else if !contents.review.is_empty() && store.review_log(id)? != contents.review {
         store.notify(say!("notice-review-not-taken", id = id.to_string()));
     }

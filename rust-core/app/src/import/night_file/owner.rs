@@ -1,8 +1,9 @@
 //! Whose night a night file's becomes.
 
+use crate::import::repeat;
 use crate::model::night_file::Contents;
 use crate::model::{Night, Origin, Person, Result, tidy_name};
-use crate::store::{Listing, Store, fingerprint_of};
+use crate::store::{Store, fingerprint_of};
 use crate::words::{isolated, say};
 
 /// The person who has been chosen, or else the one that the file names. What they lack is filled in from the file.
@@ -61,10 +62,7 @@ fn mark_of(night: &Night) -> String {
 
 /// Two files without a name may be two people's, so only the same recording or patient number joins them.
 fn for_the_nameless(store: &Store, sleeper: &Person, night: &Night) -> Result<Person> {
-    let listings = store.listings()?;
-    let fingerprint = fingerprint_of(&night.airflow);
-    let is_copy = |listing: &&Listing| fingerprint.is_some() && listing.fingerprint == fingerprint;
-    if let Some(copy) = listings.iter().find(is_copy) {
+    if let Some(copy) = repeat::copies_of(store, night)?.first() {
         return store.person(copy.person_id);
     }
     let people = store.people()?;
@@ -76,7 +74,8 @@ fn for_the_nameless(store: &Store, sleeper: &Person, night: &Night) -> Result<Pe
     if let Some(person) = people.iter().find(has_the_number) {
         return Ok(person.clone());
     }
-    let is_first = listings.is_empty() && people.iter().all(|person| person.form.is_none());
+    let is_first =
+        store.listings()?.is_empty() && people.iter().all(|person| person.form.is_none());
     if is_first {
         return find_or_add(store, sleeper);
     }

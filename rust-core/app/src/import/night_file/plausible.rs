@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use nares_analysis::{Airflow, EFFORT_HZ, Event, FRAME_HZ, Findings, FlowSensor};
+use nares_analysis::{Airflow, EFFORT_HZ, Event, FRAME_HZ, Findings};
 use nares_formats::LONGEST_S;
 
 use crate::model::night_file::Contents;
@@ -23,7 +23,7 @@ const LONGEST_WARNING: usize = 600;
 /// With its texts made safe to show. `None` if it cannot be a night.
 pub fn contents(mut contents: Contents) -> Option<Contents> {
     let are_texts_few = contents.warnings.len().max(contents.tags.len()) <= MOST_TEXTS;
-    if !are_texts_few || contents.origin == Origin::Recording || !are_possible(&contents.findings) {
+    if !are_texts_few || contents.origin == Origin::Recording {
         return None;
     }
     for warning in &mut contents.warnings {
@@ -34,23 +34,28 @@ pub fn contents(mut contents: Contents) -> Option<Contents> {
             *tag = Tag::typed(words, &[]).ok()?;
         }
     }
-    if let Some(sensor) = &mut contents.findings.flow_sensor {
-        *sensor = FlowSensor::new(&sensor.label, sensor.is_pressure);
-    }
-    for sleeper in contents
-        .findings
-        .room
-        .iter_mut()
-        .flat_map(|room| &mut room.sleepers)
-    {
-        sleeper.name = None;
+    contents.findings = findings(contents.findings)?;
+    if let Some(signed) = contents.signed {
+        let is_of_this_night = signed.recording_s == contents.findings.recording_s
+            && signed.source == contents.findings.source;
+        contents.signed = Some(findings(signed).filter(|_| is_of_this_night)?);
     }
     contents.review = tidy_log(contents.review)?;
     Some(contents)
 }
 
-pub fn is_clip(span_s: &Range<f64>, airflow: &Airflow) -> bool {
-    is_within(span_s, airflow.recording_s)
+fn findings(mut findings: Findings) -> Option<Findings> {
+    if let Some(sensor) = &mut findings.flow_sensor {
+        sensor.tidy_label();
+    }
+    for sleeper in findings.room.iter_mut().flat_map(|room| &mut room.sleepers) {
+        sleeper.name = None;
+    }
+    are_possible(&findings).then_some(findings)
+}
+
+pub fn is_clip(span_s: &Range<f64>, recording_s: f64) -> bool {
+    is_within(span_s, recording_s)
         && span_s.end - span_s.start <= LONGEST_CLIP_S
         && !span_s.is_empty()
 }
@@ -59,6 +64,8 @@ pub fn has_fitting_traces(airflow: &Airflow) -> bool {
     let body = &airflow.body;
     let traces = [
         (airflow.flow.len(), FRAME_HZ),
+        (airflow.flow_by_loudness.len(), FRAME_HZ),
+        (airflow.from_wave.len(), 1),
         (airflow.loudness_db.len(), FRAME_HZ),
         (body.effort.len(), EFFORT_HZ),
         (body.second_effort.len(), EFFORT_HZ),
@@ -79,7 +86,11 @@ pub fn has_fitting_traces(airflow: &Airflow) -> bool {
         .phases
         .iter()
         .map(|phase| phase.start_s..phase.end_s);
-    traces.iter().all(fits) && has_its_flow && are_in_order(phases_s, airflow.recording_s)
+    let losses_s = airflow.unusable.iter().map(|lost| lost.start_s..lost.end_s);
+    traces.iter().all(fits)
+        && has_its_flow
+        && are_in_order(phases_s, airflow.recording_s)
+        && are_in_order(losses_s, airflow.recording_s)
 }
 
 fn are_possible(findings: &Findings) -> bool {

@@ -2,7 +2,6 @@
 
 use std::io::BufReader;
 
-use nares_analysis::Airflow;
 use nares_formats::night::{Part, Reader, damaged};
 
 use super::plausible;
@@ -11,8 +10,8 @@ use crate::import::options::ReadOptions;
 use crate::import::refusal::{refusal, unreadable};
 use crate::model::night_file::{CLIP, CONTENTS, Contents, TRACE};
 use crate::model::{Night, Result};
-use crate::review::Replay;
-use crate::store::{Clip, Shelf, decode_trace};
+use crate::review::{Replay, signed_in_file};
+use crate::store::{Clip, Shelf, TraceDecoder};
 use crate::words::say;
 
 pub struct Unpacked {
@@ -28,7 +27,9 @@ pub fn night(inputs: &Inputs, options: &ReadOptions) -> Result<Night> {
         mut night,
         contents,
     } = unpack(inputs, options, None)?;
-    Replay::of(&contents.review).lay_over(&mut night);
+    if let Some(signed) = contents.signed {
+        Replay::of(&contents.review).lay_over(&mut night, signed);
+    }
     Ok(night)
 }
 
@@ -50,23 +51,27 @@ pub fn unpack(inputs: &Inputs, options: &ReadOptions, shelf: Option<&Shelf>) -> 
         contents.review.clear();
     }
 
-    let mut airflow = Airflow::behind(&contents.findings);
+    let mut traces = TraceDecoder::behind(&contents.findings);
+    let recording_s = contents.findings.recording_s;
     // A part of another name is a later release's, and is passed over.
     while let Some(Part { name, bytes, .. }) = parts.next()? {
         if let Some(trace) = name.strip_prefix(TRACE) {
-            decode_trace(trace, &bytes, &mut airflow);
+            traces.take(trace, &bytes);
         } else if let Some(clip) = name.strip_prefix(CLIP) {
-            let span_s = Clip::span_of(clip).filter(|span_s| plausible::is_clip(span_s, &airflow));
+            let span_s =
+                Clip::span_of(clip).filter(|span_s| plausible::is_clip(span_s, recording_s));
             let span_s = span_s.ok_or_else(|| parts.damaged())?;
             if let Some(shelf) = shelf {
                 shelf.write(span_s, &bytes)?;
             }
         }
     }
+    let airflow = traces.finish();
     if !plausible::has_fitting_traces(&airflow) {
         return Err(parts.damaged());
     }
     let night = Night {
+        identity: contents.identity,
         started: contents.started.take(),
         origin: contents.origin,
         warnings: std::mem::take(&mut contents.warnings),
@@ -74,6 +79,7 @@ pub fn unpack(inputs: &Inputs, options: &ReadOptions, shelf: Option<&Shelf>) -> 
         airflow,
         ..Night::default()
     };
+    contents.signed = signed_in_file(&night, &contents.review, contents.signed);
     Ok(Unpacked { night, contents })
 }
 

@@ -5,13 +5,13 @@ use crate::phone::context::Context;
 use crate::phone::listening::SoundTaker;
 use crate::phone::page::{Event, Look, Next, Page, Route, Sound};
 use crate::phone::schedule::Schedule;
-use crate::phone::sources::Sources;
+use crate::phone::sources::Trial;
 use crate::phone::surface::ButtonKind::{Plain, Primary};
 use crate::phone::surface::Request;
 use crate::phone::surface::TextRole::{Counter, Note, Prompt, Warning};
 use crate::phone::view::View;
 use crate::present::Tone;
-use crate::record::{CheckResult, CheckState};
+use crate::record::CheckResult;
 use crate::words::say;
 
 #[derive(Default)]
@@ -36,10 +36,7 @@ impl Page for BedsideCheck {
     fn view(&self, context: &Context) -> Result<View<Action>> {
         Ok(match &self.result {
             Some(result) => finished(result, context)?,
-            None => running(
-                context.listening.check_state().unwrap_or_default(),
-                &context.sources,
-            ),
+            None => running(context),
         })
     }
 
@@ -82,14 +79,14 @@ impl Page for BedsideCheck {
 
 impl BedsideCheck {
     fn take_result(&mut self, context: &mut Context) -> Result<Next> {
-        let Some(result) = context
-            .listening
-            .check_state()
-            .and_then(|state| state.result)
-        else {
+        let Some(check) = context.listening.check() else {
             return Ok(Next::Stay);
         };
-        let Some(best) = context.sources.judge(result, &context.app.store)? else {
+        let Some(result) = check.state().result else {
+            return Ok(Next::Stay);
+        };
+        let trial = Trial::new(result, check.seal());
+        let Some(best) = context.sources.judge(trial, &context.app.store)? else {
             return Ok(Next::Go(Route::Check));
         };
         context.close_microphone();
@@ -98,20 +95,19 @@ impl BedsideCheck {
     }
 }
 
-fn running(state: CheckState, sources: &Sources) -> View<Action> {
+fn running(context: &Context) -> View<Action> {
+    let state = context.listening.check_state().unwrap_or_default();
     let mut view = View::new();
-    if sources.try_number() > 1 {
-        let again = say!(
-            "check-other-source",
-            number = sources.try_number(),
-            count = sources.count()
-        );
-        view.words(Warning, again);
+    if let Some(why) = context.sources.why_again() {
+        view.words(Warning, why);
     }
     view.words(Prompt, state.instruction);
     view.words(Counter, say!("seconds", s = state.left_s));
     view.level(state.level);
     view.progress(state.progress);
+    if let Some(seal) = context.listening.seal_in_words() {
+        view.words(Note, seal);
+    }
     view.button(Plain, "start", Action::StartNight);
     view
 }

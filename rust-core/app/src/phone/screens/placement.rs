@@ -44,6 +44,9 @@ impl Page for PlaceClip {
         view.level(state.level);
         view.button(Primary, "confirm", Action::Confirm);
         view.words(Prompt, state.instruction);
+        if let Some(seal) = context.listening.seal_in_words() {
+            view.words(Body, seal);
+        }
         if let Ok(known) = context.app.placement(&context.phone) {
             view.words(Note, known.advice);
         }

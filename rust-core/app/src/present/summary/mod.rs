@@ -14,7 +14,7 @@ use nares_analysis::Doubt;
 use super::advice::Advice;
 use super::section::{Section, Tone};
 use crate::advice::Decision;
-use crate::model::{Night, Origin, has_first_score};
+use crate::model::{Night, Origin, has_first_score, has_old_airflow, has_second_score};
 use crate::words::{about, say};
 pub use review::signature;
 pub use room::sleeper_label;
@@ -84,6 +84,12 @@ fn cautions(night: &Night) -> Vec<String> {
     }
     if has_first_score(findings) && findings.rei.is_some() {
         cautions.push(say!("first-scorer"));
+    }
+    if has_second_score(findings) {
+        cautions.push(say!("second-scorer"));
+    }
+    if has_old_airflow(findings) {
+        cautions.push(say!("old-airflow"));
     }
     if findings.doubts.contains(&Doubt::Unchecked) {
         cautions.push(say!("warning-sound-unchecked"));

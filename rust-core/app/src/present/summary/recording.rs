@@ -1,8 +1,8 @@
 //! The section for what was recorded, and how much of it could be used.
 
-use nares_analysis::{Findings, Reason, Unusable};
+use nares_analysis::{AirflowFrom, Findings, Reason, Unusable};
 
-use crate::model::{Night, is_adequate};
+use crate::model::{Night, has_old_airflow, is_adequate};
 use crate::present::section::Section;
 use crate::words::{about, duration, say};
 
@@ -16,7 +16,9 @@ pub fn section(night: &Night) -> Section {
     let mut section = Section::about("recording");
     section.add(say!("label-source"), about("source", findings.source));
     if let Some(sensor) = &findings.flow_sensor {
-        let message = if sensor.is_pressure {
+        let message = if sensor.is_root {
+            "channel-root"
+        } else if sensor.is_pressure {
             "channel-pressure"
         } else {
             "channel-flow"
@@ -35,6 +37,12 @@ pub fn section(night: &Night) -> Section {
     }
     section.add(say!("label-recording"), duration(findings.recording_s));
     section.add(say!("label-monitoring"), duration(findings.monitoring_s));
+    if let Some(from) = findings
+        .airflow_from
+        .filter(|_| findings.monitoring_s > 0.0 && !has_old_airflow(findings))
+    {
+        section.add(say!("label-airflow-from"), airflow_from(from));
+    }
     if findings.source.measures_airflow() {
         add_adequacy(&mut section, findings);
     }
@@ -54,6 +62,20 @@ pub fn section(night: &Night) -> Section {
         }
     }
     section
+}
+
+fn airflow_from(from: AirflowFrom) -> String {
+    if from.wave_s == 0.0 {
+        return say!("airflow-from-loudness");
+    }
+    if from.loudness_s < 1.0 {
+        return say!("airflow-from-wave-alone");
+    }
+    say!(
+        "airflow-from-wave",
+        wave = duration(from.wave_s),
+        loudness = duration(from.loudness_s)
+    )
 }
 
 /// When and why the sound stopped, if it never came back.

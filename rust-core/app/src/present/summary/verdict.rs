@@ -2,7 +2,7 @@
 
 use nares_analysis::{Findings, Inconclusive, Severity, Verdict};
 
-use crate::advice::remedy::{is_about_the_sound, is_mostly_lost, largest_loss};
+use crate::advice::remedy::{has_its_own_remedy, is_mostly_lost, largest_loss};
 use crate::model::is_borderline;
 use crate::words::{about, duration, say};
 
@@ -30,15 +30,16 @@ pub fn explanation(findings: &Findings) -> String {
     }
     let cause = largest_loss(findings).map_or(String::new(), |reason| about("reason", reason));
     let length = duration(findings.recording_s);
+    let range = findings.rei_range.unwrap_or_default();
+    let [low, high] = range.map(|rei| format!("{rei:.1}"));
     match findings.inconclusive_reason {
         Some(Inconclusive::NoAirflow) => about("no_airflow", findings.source),
         Some(Inconclusive::Fragmented) => say!("explanation-fragmented", cause = cause),
         Some(Inconclusive::Borderline) => {
-            let range = findings.rei_range.unwrap_or_default();
-            let [low, high] = range.map(|rei| format!("{rei:.1}"));
             say!("explanation-borderline", rei = rei, low = low, high = high)
         }
-        Some(reason) if is_about_the_sound(reason) => about("heard", reason),
+        Some(Inconclusive::MuchWake) => say!("explanation-much-wake", low = low, high = high),
+        Some(reason) if has_its_own_remedy(reason) => about("heard", reason),
         _ if is_mostly_lost(findings) => {
             let usable = duration(findings.monitoring_s);
             say!(

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use nares_analysis::{Frame, Pickup, Reason, frames_in, score};
+use nares_analysis::{Frame, Pickup, Reason, Seal, frames_in, score};
 use serde::{Deserialize, Serialize};
 
+use super::seal;
 use super::steps::Steps;
 use crate::hearing::Pipeline;
 use crate::model::problem::CheckLevels;
@@ -69,7 +70,7 @@ pub struct CheckResult {
     pub margin_db: Option<f64>,
 }
 
-pub fn judge(steps: &Steps, free_bytes: u64) -> CheckResult {
+pub fn judge(steps: &Steps, seal: Option<Seal>, free_bytes: u64) -> CheckResult {
     let margin_db = margin_db(steps);
     let is_faint = margin_db.is_none_or(|margin_db| margin_db < LEAST_MARGIN_DB);
     // The first that applies is the one to put right.
@@ -95,9 +96,10 @@ pub fn judge(steps: &Steps, free_bytes: u64) -> CheckResult {
     let fix = faults
         .into_iter()
         .find_map(|(fix, applies)| applies.then_some(fix));
-    let advice = match fix {
-        Some(fix) => about("fix", fix),
-        None => say!("check-ready"),
+    let advice = match (fix, seal) {
+        (Some(fix), _) => about("fix", fix),
+        (None, Some(seal)) => format!("{} {}", say!("check-ready"), seal::advice(&seal)),
+        (None, None) => say!("check-ready"),
     };
     CheckResult {
         fix,
@@ -116,7 +118,7 @@ fn margin_db(steps: &Steps) -> Option<f64> {
 }
 
 /// What the check measured, for a problem report.
-pub fn levels(steps: &Steps, result: &CheckResult) -> CheckLevels {
+pub fn levels(steps: &Steps, seal: Option<Seal>, result: &CheckResult) -> CheckLevels {
     let measured_db = |frames: &[Frame], quantile: f32| {
         let is_alive = share(frames, is_dead) <= quantile;
         is_alive.then(|| level_db(frames, quantile).round())
@@ -128,6 +130,7 @@ pub fn levels(steps: &Steps, result: &CheckResult) -> CheckLevels {
         breath_db: measured_db(steps.breathing, BREATH_QUANTILE),
         between_breaths_db: measured_db(steps.breathing, REST_QUANTILE),
         held_db: measured_db(steps.held, 0.5),
+        seal,
     }
 }
 
@@ -216,7 +219,7 @@ mod tests {
             breathing: &frames[180..720],
             held: &frames[750..],
         };
-        judge(&steps, free_bytes).fix
+        judge(&steps, None, free_bytes).fix
     }
 
     fn amplify(block: &mut [f32], gain: f32) {

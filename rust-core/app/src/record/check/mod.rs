@@ -2,15 +2,18 @@
 
 mod finder;
 mod judge;
+pub(crate) mod seal;
 mod session;
 mod steps;
+
+use nares_analysis::Seal;
 
 use super::capture::{Capture, Inlet, Microphone};
 use crate::model::Result;
 use crate::store::Store;
 pub use judge::{CheckResult, Fix};
 pub use session::CheckState;
-use session::Session;
+use session::{Session, Shown};
 pub use steps::CheckStep;
 
 /// A check in progress. Dropping it frees the microphone.
@@ -29,6 +32,18 @@ impl Check {
 
     /// The state for a screen.
     pub fn state(&self) -> CheckState {
-        self.0.state()
+        self.0.state().state
+    }
+
+    /// The seal over the latest breaths, and at the end that of the check. `None` until enough have been heard.
+    pub fn seal(&self) -> Option<Seal> {
+        self.0.state().seal
+    }
+
+    /// The same for a screen. `None` in a step that asks for no breathing.
+    pub fn seal_in_words(&self) -> Option<String> {
+        let Shown { state, seal } = self.0.state();
+        let is_breathing = matches!(state.step, CheckStep::Position | CheckStep::Breathe);
+        is_breathing.then(|| seal::in_words(seal.as_ref()))
     }
 }

@@ -1,9 +1,10 @@
 //! The worker's side of a check: sound in, a state for the screen out.
 
-use nares_analysis::{Frame, Pickup, Reason, frames_in, seconds_at};
+use nares_analysis::{Frame, Pickup, Reason, Seal, frames_in, seconds_at};
 
 use super::finder::{Finder, Hint};
 use super::judge::{CheckResult, judge, levels};
+use super::seal::SealMeter;
 use super::steps::{CheckStep, LENGTH_S, Steps};
 use crate::hearing::Timeline;
 use crate::record::capture::{Job, Moment, Sink};
@@ -32,6 +33,13 @@ pub struct CheckState {
     pub result: Option<CheckResult>,
 }
 
+/// `CheckState` is released and cannot grow, so the seal stands beside it.
+#[derive(Clone, Default)]
+pub struct Shown {
+    pub state: CheckState,
+    pub seal: Option<Seal>,
+}
+
 pub struct Session {
     store: Store,
     /// Without them, only the level is shown.
@@ -43,6 +51,7 @@ pub struct Session {
     /// Of the last few frames.
     heights_db: [f32; METER_FRAMES],
     finder: Finder,
+    seal_meter: SealMeter,
     result: Option<CheckResult>,
 }
 
@@ -56,6 +65,7 @@ impl Session {
             meter: Meter::default(),
             heights_db: [0.0; METER_FRAMES],
             finder: Finder::default(),
+            seal_meter: SealMeter::default(),
             result: None,
         }
     }
@@ -65,6 +75,10 @@ impl Session {
             let height_db = self.meter.height_db(&frame);
             self.heights_db.rotate_left(1);
             self.heights_db[METER_FRAMES - 1] = height_db;
+            let step = CheckStep::at(seconds_at(self.frames.len()));
+            if !self.has_steps || step == CheckStep::Breathe {
+                self.seal_meter.hear(frame);
+            }
             if self.has_steps {
                 self.frames.push(frame);
             } else {
@@ -73,38 +87,7 @@ impl Session {
         }
     }
 
-    fn conclude(&mut self) {
-        self.frames
-            .resize(frames_in(LENGTH_S), Frame::missing(Reason::DeviceLost));
-        let steps = Steps::of(&self.frames);
-        let result = judge(&steps, self.store.folder.free_bytes());
-        log::info!("the bedside check asks for this fix: {:?}", result.fix);
-        // Only a problem report needs them, so a failure to keep them is no error.
-        let _ = self
-            .store
-            .set(Setting::CheckLevels, &levels(&steps, &result));
-        if result.fix.is_none() {
-            primer::keep(&self.store, &steps.breathing_and_held());
-        }
-        self.result = Some(result);
-    }
-}
-
-impl Sink for Session {
-    fn sound(&mut self, samples: &[f32], rate_hz: u32) {
-        self.timeline.sound(samples, rate_hz);
-    }
-
-    fn gap(&mut self, reason: Reason, length_s: f64) {
-        self.timeline.gap(reason, length_s.min(LENGTH_S));
-    }
-}
-
-impl Job for Session {
-    type State = CheckState;
-
-    fn tick(&mut self, moment: Moment) -> CheckState {
-        self.take_frames();
+    fn advance(&mut self, moment: Moment, seal: Option<Seal>) -> CheckState {
         let level = meter::level(self.heights_db.into_iter().fold(0.0, f32::max));
         if !self.has_steps {
             let instruction = match self.finder.hint() {
@@ -126,7 +109,7 @@ impl Job for Session {
             CheckStep::at(elapsed_s)
         };
         if step == CheckStep::Done {
-            self.conclude();
+            self.conclude(seal);
         }
         CheckState {
             step,
@@ -135,6 +118,45 @@ impl Job for Session {
             progress: (elapsed_s / LENGTH_S).min(1.0),
             level,
             result: self.result.clone(),
+        }
+    }
+
+    fn conclude(&mut self, seal: Option<Seal>) {
+        self.frames
+            .resize(frames_in(LENGTH_S), Frame::missing(Reason::DeviceLost));
+        let steps = Steps::of(&self.frames);
+        let result = judge(&steps, seal, self.store.folder.free_bytes());
+        log::info!("the bedside check asks for this fix: {:?}", result.fix);
+        // Only a problem report needs them, so a failure to keep them is no error.
+        let _ = self
+            .store
+            .set(Setting::CheckLevels, &levels(&steps, seal, &result));
+        if result.fix.is_none() {
+            primer::keep(&self.store, &steps.breathing_and_held());
+        }
+        self.result = Some(result);
+    }
+}
+
+impl Sink for Session {
+    fn sound(&mut self, samples: &[f32], rate_hz: u32) {
+        self.timeline.sound(samples, rate_hz);
+    }
+
+    fn gap(&mut self, reason: Reason, length_s: f64) {
+        self.timeline.gap(reason, length_s.min(LENGTH_S));
+    }
+}
+
+impl Job for Session {
+    type State = Shown;
+
+    fn tick(&mut self, moment: Moment) -> Shown {
+        self.take_frames();
+        let seal = self.seal_meter.read();
+        Shown {
+            state: self.advance(moment, seal),
+            seal,
         }
     }
 
