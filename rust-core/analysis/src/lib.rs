@@ -7,6 +7,7 @@
 //!
 //! | folder | what it does |
 //! |---|---|
+//! | `compat` | released functions that are superseded. Nothing inside calls them |
 //! | `echo` | chirps to the shape of an airway, apart from all the rest |
 //! | `score` | traces to findings |
 //! | `listen` | frames to traces, with a folder for each pickup |
@@ -15,6 +16,7 @@
 //! | `model` | the plain data that passes between these |
 //! | `math` | series, filters and statistics |
 
+mod compat;
 pub mod echo;
 mod frames;
 mod listen;

@@ -7,6 +7,7 @@ mod app;
 mod compare;
 mod explain;
 mod export;
+mod figures;
 mod hearing;
 mod import;
 mod model;
@@ -21,7 +22,7 @@ mod words;
 
 uniffi::setup_scaffolding!();
 
-pub use advice::{Alarm, NightEntry, Pooled, Risk, StopBang, Trend};
+pub use advice::{Alarm, NightEntry, Pooled, Risk, StopBang, Trend, Urgency};
 pub use app::App;
 pub use compare::{Comparison, Reference, TypeTally};
 pub use explain::{Explanation, explain};

@@ -39,6 +39,10 @@ pub fn message(key: &str, values: Vec<(&str, FluentValue)>) -> String {
     text.map_or_else(|| key.to_owned(), String::from)
 }
 
+pub fn has_message(key: &str) -> bool {
+    BUNDLE.has_message(key)
+}
+
 /// An enum value's name in JSON.
 pub fn name_of(value: impl Serialize) -> String {
     let json = serde_json::to_value(value).unwrap_or_default();

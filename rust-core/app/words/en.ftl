@@ -7,7 +7,14 @@ seconds = { $s } s
 minutes = { $min } min
 hours = { $h } h { $min } min
 per-hour = { $n } an hour
-per-hour-unsure = { $n } an hour, which is not a result
+per-minute = { $n } a minute
+percent = { $n } %
+hertz = { $n } Hz
+decibels = { $n } dB
+burden = { $n } %·min an hour
+in-seconds = { $n } s
+roughly = roughly { $length }
+full-scale = { $level } of full scale (not calibrated)
 range-per-hour = { $low } to { $high } an hour
 
 ## The result
@@ -97,22 +104,114 @@ tonight-much_wake = Record another night, and start when you are ready to sleep.
 tonight-old_traces = Import the recording again if you still have it, or record another night.
 tonight-noise_gate = Tonight, turn off noise suppression, voice isolation and "skip silence", and run the bedside check.
 
-## Figures
+## The lines of the table in src/figures/table.rs. $CODE is a figure with its unit, or "none", and $CODE_n is its number.
+
+unproven = { $what } (unproven)
+whole-recording = { $value }, over the whole recording
+not-a-result = { $value }, which is not a result
+label-rei = Event index (REI)
+label-range = Likely range
+line-range = { $rei_strict_n } to { $rei_loose }
+label-parts = Its parts
+line-parts = { $apnea_index_n } apneas and { $hypopnea_index_n } hypopneas an hour
+label-apneas = Apneas
+line-apneas = { $apneas ->
+    [0] none
+    [one] 1, of { $apnea_longest }
+   *[other] { $apneas }, mean { $apnea_mean }, longest { $apnea_longest }
+}
+label-hypopneas = Hypopneas
+line-hypopneas = { $hypopneas ->
+    [0] none
+    [one] 1, of { $hypopnea_longest }
+   *[other] { $hypopneas }, mean { $hypopnea_mean }, longest { $hypopnea_longest }
+}
+label-types = Types
+label-types-belt = Types, by belt
+label-types-pleth = Types, by pulse wave (unproven)
+label-types-reviewer = Types, by the reviewer
+types-partly-reviewer = { $value }; { $n } typed by the reviewer, and the rest { $sensor ->
+    [pleth] by pulse wave (unproven)
+   *[belt] by belt
+}
+line-types = { $obstructive } obstructive, { $central } central, { $mixed } mixed, { $untyped } untyped
+label-hypopnea-types = Hypopneas
+line-hypopnea-types = { $hypopneas_obstructive } obstructive, { $hypopneas_central } central, { $hypopneas_untyped } untyped, by a rule that no scorer's labels have tested
+label-rate = Breathing rate
+line-rate = { $rate } ({ $breaths } breaths)
+label-recording = Length
+label-monitoring = Monitoring time
+label-someone-else = Someone else
+line-someone-else = heard snoring for { $someone_else }, which was kept out of the airflow and the snores
+label-rei-oxygen = REI by AASM rule
+line-rei-oxygen = { $rei_3pct } at 3 %, { $rei_4pct_n } at 4 %
+label-odi = Dips (ODI)
+line-odi = { $odi_3 } at 3 %, { $odi_4_n } at 4 %
+label-spo2 = SpO2
+line-spo2 = mean { $spo2_mean }, lowest { $spo2_lowest }
+label-t90 = Under 90 % (T90)
+line-t90 = { $t90 } ({ $t90_share } of { $oximetry_time })
+label-t88 = At or under 88 %
+label-pulse = Pulse
+line-pulse = { $pulse } ({ $pulse_lowest_n } to { $pulse_highest_n })
+label-pulse-rise = After events
+line-pulse-rise = usually { $pulse_rise } more than at other times; not checked against arousals
+label-beats = Beats
+line-beats = { $beats ->
+    [0] none could be found
+   *[other] { $beats }
+}
+label-evenness = Evenness
+line-evenness = a beat usually differs from the last by { $beat_change }, and { $uneven_beats } of them by over a fifth
+label-supine = On the back
+line-supine = { $rei_supine ->
+    [none] { $supine }
+   *[some] { $rei_supine_n } events an hour over { $supine }
+}
+label-other-postures = Otherwise
+line-other-postures = { $rei_other ->
+    [none] { $other_postures }
+   *[some] { $rei_other_n } events an hour over { $other_postures }
+}
+label-periodic-share = Share
+line-periodic-share = { $cheyne_stokes } of the monitoring time
+label-periods = Periods
+line-periods = { $periods }, with cycles of about { $cycle }
+label-snores = Snores
+line-snores = { $snore_count ->
+    [0] none heard
+   *[other] { $snore_count } ({ $snores })
+}
+label-snoring-share = Share
+line-snoring-share = { $snoring } of the monitoring time
+label-snored-breaths = In-breaths
+line-snored-breaths = { $snored_breaths } have a snore
+label-pitch = Usual pitch
+label-pitch-trend = Pitch trend
+line-pitch-trend = { $snore_pitch_trend } a snore, within a bout
+label-level = Usual level
+line-level = { $snore_level } of full scale (not calibrated)
+label-limitation-share = Share
+line-limitation-share = { $flow_limitation } of the monitoring time
+label-runs = Runs
+line-runs = { $limited_runs }, of which { $recovered_runs } end in a recovery breath
+label-shapes = Shapes
+line-shapes = { $flat } flat, { $two_lobes } two-lobed and { $early_lobe } early-lobed, of { $measured_breaths }
+label-ratio = In against out
+line-ratio = { $ratio_limited } when limited, { $ratio_normal } otherwise
+label-wheezes = Wheezes
+line-wheezes = { $wheezes }, in { $wheezing } of the breathing time
+label-wheezy-breath = A wheezy breath
+line-wheezy-breath = wheezes for { $wheezy_breath } of its length
+label-stridor = Heard in
+line-stridor = { $stridor } breaths
+label-sleep = Time asleep
+
+## What stands beside the figures
 
 section-breathing = Breathing
 meaning-breathing = An apnea is a pause in breathing of 10 s or more. A hypopnea is shallow breathing for as long.
-label-rei = Event index (REI)
-label-range = Likely range
 label-first-range = Stricter to looser rule
-events-apnea = Apneas
-events-hypopnea = Hypopneas
-event-lengths = { $n ->
-    [0] none
-    [one] 1, of { $longest } s
-   *[other] { $n }, mean { $mean } s, longest { $longest } s
-}
-label-rate = Breathing rate
-breathing-rate = { $rate } a minute ({ $breaths } breaths)
 section-recording = Recording
 meaning-recording = Monitoring time is the recording less what could not be used. It includes time awake.
 label-source = Source
@@ -130,8 +229,6 @@ channel-pressure = "{ $label }", taken as pressure, so its square root is the fl
 label-when = When
 when-guessed = { $when } (a guess from the file)
 error-start = A start needs a date and a time, such as "2025-03-14 23:30".
-label-recording = Length
-label-monitoring = Monitoring time
 label-adequacy = Adequacy
 adequate = adequate (4 usable hours or more)
 inadequate = not adequate for a result
@@ -390,7 +487,10 @@ first_method-flow_only = Hypopnea, by airflow alone (no AASM rule exists without
 method-limits = The REI divides by monitoring time, not sleep time, so it runs lower than the AHI. Mouth breathing is missed and can pass for an event. There is no EEG. A negative night does not rule out sleep apnea.
 example-typical = Typical
 example-longest = Longest
-example-event = { $which } { $kind }: { $s } s, down { $drop } %, at { $clock }
+example-event = { $which } { $kind }: { $s } s, { $drop ->
+    [none] at
+   *[some] down { $drop } %, at
+} { $clock }
 example-normal = Breathing without events
 example-lost = The edge of { $length } that was not used: { $reason }
 viewer-title = Explore the night's airflow
@@ -403,14 +503,9 @@ viewer-whole = Whole night
 viewer-clip = Play next clip
 viewer-hint = Drag to move, and double-click to zoom in.
 fhir-screening = Home sleep apnea screening, airflow-based
-fhir-rei = Respiratory event index, per hour of monitoring time
-fhir-rei_strict = Respiratory event index by a strict scorer: the low end of its range
-fhir-rei_loose = Respiratory event index by a lenient scorer: the high end of its range
-fhir-apneas = Number of apneas
-fhir-hypopneas = Number of hypopneas
-fhir-recording = Recording time
-fhir-monitoring = Monitoring time
-fhir-rate = Median breathing rate
+fhir-experimental = Experimental: this figure has no accepted definition, or has not been checked on real recordings.
+fhir-whole-recording = This figure covers the whole recording, with the time that the reviewer left out.
+fhir-typed-by-reviewer = The reviewer typed { $n } of the apneas.
 fhir-stop_bang = STOP-Bang score
 error-ending = The file's name must end in .pdf, .html, .edf, .csv, .json, .fhir.json or .nares.
 error-export = The export could not be made.
@@ -744,7 +839,6 @@ label-lowest-corner = Lowest corner
 label-wave-inverted = Upside down
 problem-wave-share = used for { $pct } % of the night
 problem-corner = { $hz } Hz
-decibels = { $db } dB
 problem-ready = ready
 problem-zeros = digital silence
 problem-cut-off = { $length }, and then the app was stopped
@@ -768,46 +862,17 @@ lane-snore = Snores
 lane-flow_limitation = Limited flow
 lane-cheyne_stokes = Periodic
 lane-wake = Awake?
-label-share = Share
-share-of-night = { $pct } % of the monitoring time
 section-snoring = Snoring
 meaning-snoring = Snoring is a sign of a narrow airway. It is common, and alone it is not sleep apnea.
-label-snored-breaths = In-breaths
-snored-breaths = { $pct } % have a snore
-label-snores = Snores
-snore-count = { $n ->
-    [0] none heard
-   *[other] { $n } ({ $per_hour } an hour)
-}
-label-pitch = Usual pitch
-hertz = { $hz } Hz
-label-pitch-trend = Pitch within a bout
-pitch-trend = { $hz } Hz a snore
-label-level = Usual level
-full-scale = { $db } dB of full scale (not calibrated)
 section-limitation = Flow limitation
 meaning-limitation = Breaths that flatten as the airway narrows. Long runs can disturb sleep without any apnea. Healthy people have some.
 not-measurable = not measurable
-label-runs = Runs
-limitation-runs = { $n }, of which { $recovered } end in a recovery breath
-label-shapes = Shapes
-limitation-shapes = { $flat } flat, { $two } two-lobed and { $early } early-lobed, of { $n }
-label-ratio = In against out
-limitation-ratio = { $limited } dB when limited, { $normal } dB otherwise
 section-periodic = Suspected Cheyne-Stokes breathing
 meaning-periodic = Breathing that swells and fades in smooth cycles. A little is normal while falling asleep. Much of it can go with heart or brain disease, so tell a doctor.
 section-cheyne_stokes = Cheyne-Stokes breathing
 meaning-cheyne_stokes = Breathing that swells and fades around pauses without effort, five or more times an hour for two hours. It can go with heart or brain disease, so tell a doctor.
-label-periods = Periods
-periodic-periods = { $n }, with cycles of about { $s } s
 section-sleep = Estimated sleep
 meaning-sleep = A rough guess from the breathing alone, which can be hours off. The index does not divide by it.
-label-sleep = Time asleep
-roughly = roughly { $length }
-fhir-snores = Snores per hour of monitoring time
-fhir-flow_limitation = Share of monitoring time in runs of flow limitation
-fhir-cheyne_stokes = Share of monitoring time in Cheyne-Stokes breathing, only suspected unless a belt was worn
-fhir-sleep = Sleep time, roughly estimated from breathing
 
 ## Oxygen, effort and posture
 
@@ -819,7 +884,6 @@ method-oximeter = There is no airflow signal, so no apneas or hypopneas are scor
 method-pleth = There is no airflow signal, so no apneas or hypopneas are scored.
 method-desaturation = The probability rests on airflow and oxygen. "REI by AASM rule" asks for a 30 % fall and a desaturation instead.
 first_method-desaturation = Hypopnea: airflow down about 30 % for 10 s with a 3 % desaturation, or with 2 % and a recovery breath in place of an arousal; by airflow alone where the oximeter was off. The stricter rule asks for 4 %, the looser for either sign.
-label-rei-oxygen = REI by AASM rule
 event-desaturation = Desaturation
 lane-desaturation = Oxygen dips
 lane-oxygen = SpO2 %
@@ -829,32 +893,15 @@ section-oxygen = Oxygen and pulse
 meaning-oxygen = A dip is a fall in the blood's oxygen. Oximeters can read too high on dark skin.
 label-calibration = Calibration
 uncalibrated = none: worked out from red and infrared light
-label-odi = Dips (ODI)
 odi-too-brief = not counted: under 5 minutes of good readings
 odi-too-sparse = not counted: the readings are over 15 s apart
 label-readings = Readings
 oximeter-sparse = { $interval } apart, so short dips and the lowest point may be missed
-odi = { $three } an hour at 3 %, { $four } at 4 %
-label-spo2 = SpO2
-spo2 = mean { $mean } %, lowest { $lowest } %
-label-t90 = Under 90 % (T90)
-t90 = { $length } ({ $pct } % of { $valid })
-label-burden = Hypoxic burden
-burden = { $burden } %·min an hour
 label-offset = Oximeter's clock
 clock-offset = moved by { $s } s
 clock-unaligned = not matched, so hypopneas are by airflow alone
-label-pulse = Pulse
-pulse = { $usual } a minute ({ $low } to { $high })
-label-types-belt = Types, by belt
-label-types-pleth = Types, by pulse wave (unproven)
-apnea-types = { $obstructive } obstructive, { $central } central, { $mixed } mixed, { $untyped } untyped
 section-posture = On the back
 meaning-posture = Many people have more events on their back.
-label-supine = On the back
-label-other-postures = Otherwise
-label-movements = Movements
-posture-index = { $rei } events an hour over { $length }
 button-oximetry = Add an oximeter's file
 warning-inverted = The airflow signal was upside down and has been turned over.
 warning-position-codes = The file does not say which value of its position signal means "on the back". Give it with --supine.
@@ -866,18 +913,6 @@ cause-out-of-order = it starts before the previous file ends, so give each file 
 cause-other-kind = it is not the same kind of file as the first, so the two cannot be joined
 cause-no-clock = it cannot be joined, since the files do not both say when they began
 cause-far-apart = it began too long before or after the first file to be of the same night
-fhir-odi_3 = Oxygen desaturation index at 3 %, per hour of valid oximetry
-fhir-odi_4 = Oxygen desaturation index at 4 %, per hour of valid oximetry
-fhir-t90 = Time with SpO2 under 90 %
-fhir-spo2_mean = Mean SpO2
-fhir-spo2_lowest = Lowest SpO2
-fhir-burden = Hypoxic burden
-fhir-pulse = Median pulse rate
-fhir-obstructive = Number of obstructive apneas
-fhir-central = Number of central apneas
-fhir-mixed = Number of mixed apneas
-fhir-rei_supine = Respiratory event index on the back
-fhir-rei_other = Respiratory event index in other postures
 
 ## The room
 
@@ -899,12 +934,9 @@ meaning-sleeper = A pause in snoring may be an apnea or just quiet breathing. On
 label-snoring-time = Snoring
 snoring-time = { $length } ({ $n } snores)
 label-snoring-rate = Rate
-per-minute = { $rate } a minute
 label-character = Character
 character = centred on { $hz } Hz
 label-pauses = Pauses in snoring
-label-someone-else = Someone else
-someone-else = heard snoring for { $length }, which was kept out of the airflow and the snores
 label-second = Second microphone
 second-offset = started { $s } s later
 who-is = Who is { $sleeper }? Leave it empty if you don't know.
@@ -923,11 +955,6 @@ event-wheeze = Wheeze
 lane-wheeze = Wheezes
 section-wheezing = Wheezing
 meaning-wheezing = A whistling tone in the breath. A nose or a tube can whistle too. If you are also short of breath, tell a doctor.
-label-wheezy-breath = A wheezy breath
-wheezy-breath = wheezes for { $pct } % of its length
-label-wheezes = Wheezes
-wheeze-count = { $n }, in { $pct } % of the breathing time
-fhir-wheezing = Wheeze time as a share of breathing time
 
 ## Comparing with another scoring
 
@@ -939,7 +966,6 @@ compare-counts = { $labelled } labelled, { $found } found, { $paired } in both
 label-f1 = Event F1
 label-reference-rei = Reference's index
 label-rei-error = Index error
-no-index = none
 range-holds = { $range }, which holds the reference's
 range-misses = { $range }, which misses the reference's
 labelled-obstructive = Labelled obstructive
@@ -962,11 +988,6 @@ report-born = Born { $date }
 report-patient-number = Patient number { $number }
 report-severity = REI { $rei }, with a likely range of { $range }
 report-signed = Signed off by { $signature }.
-label-parts = Its parts
-index-parts = { $apneas } apneas and { $hypopneas } hypopneas an hour
-label-t88 = At or under 88 %
-label-types-reviewer = Types, by the reviewer
-fhir-t88 = Time with SpO2 at or under 88 %
 fhir-rei_automatic = Respiratory event index by the automatic scoring, before review
 field-born = Birth date for the report, if you wish (1970-03-14)
 field-patient-number = Patient number, if a clinic gave you one
@@ -981,7 +1002,12 @@ reviewer-on = { $who } on { $when }
 result-reviewed = { $result }, reviewed
 review-statement = Reviewed by { $signature }. Reviewed index: { $reviewed }. Automatic index: { $automatic }.
 section-review = Before the review
-meaning-review = Snoring, flow limitation, periodic breathing and the oxygen's dips are not reviewed. The answers are the patient's latest, and no part of the sign-off.
+meaning-review = Only apneas, hypopneas and the time that counts are reviewed. The answers are the patient's latest, and no part of the sign-off.
+review-recounted = An earlier version worked out the signed figures, and they are shown as they were signed. This version would give others for: { $labels }.
+section-recounted = As this version would count it
+meaning-recounted = The edits are the same. Time that the reviewer left out now counts in no figure. To take these figures over, reopen the review and sign it again.
+recounted-figure = { $label }: { $now }. Signed: { $signed }.
+no-figure = none
 label-edits = Edits since
 label-automatic-result = Automatic result
 label-automatic-rei = Automatic REI
@@ -1024,28 +1050,16 @@ method-heart = The sound is from the heart, so no apneas or hypopneas are scored
 method-ecg = { method-pleth }
 section-heart = Heartbeat
 meaning-heart = This describes the beats that were found, and says nothing of the heart's health. Movement and noise make them look uneven, and a stethoscope can miss an uneven rhythm, halve one over 140 a minute, and take a low, regular sound for a heart.
+label-pulse-sensor = Found in
 pulse_sensor-ecg = the ECG
 pulse_sensor-stethoscope = the sound
-label-beats = Beats
-beat-count = { $n ->
-    [0] none could be found
-   *[other] { $n }
-} in { $sensor }
-label-evenness = Evenness
-evenness = a beat usually differs from the last by { $change } %, and { $uneven } % of them by over a fifth
-label-pulse-rise = After events
-pulse-rise = usually { $bpm } a minute more than at other times; not checked against arousals
 
 ## What has met only simulation
 
 event-stridor = Stridor
 lane-stridor = Stridor
-section-stridor = Stridor (unproven)
+section-stridor = Stridor
 meaning-stridor = A pitched sound on the in-breath alone. It can come from a narrow voice box, or from the nose or the tube. This has been tried only on simulated sound. If others hear it too, tell a doctor.
-label-stridor = Heard in
-stridor-count = { $n } breaths
-label-hypopnea-types = Hypopneas (unproven)
-hypopnea-types = { $obstructive } obstructive, { $central } central, { $untyped } untyped, by a rule that no scorer's labels have tested
 meaning-sleep-with-movement = A rough guess from the breathing and from movement, which can be hours off. The use of movement has been tried only in simulation. The index does not divide by it.
 caution-crowd = More than two people seem to snore here, so the two below may each hold some of another's sound. Telling this has been tried only on simulated and mixed sound.
 caution-mouth-sensor = The sensor at the mouth showed air in { $n } of the pauses at the nose, so they are listed as hypopneas. They still count, and the index may be too high. This has been tried only on simulated signals.

@@ -9,14 +9,15 @@ const ORDERS: &[(&str, &[&str])] = &[
     (
         "analysis",
         &[
-            "echo", "score", "listen", "sensors", "frames", "model", "math",
+            "compat", "echo", "score", "listen", "sensors", "frames", "model", "math",
         ],
     ),
     (
         "app",
         &[
             "phone", "app", "record", "explain", "compare", "import", "export", "playback",
-            "present", "advice", "hearing", "review", "store", "system", "model", "words",
+            "present", "advice", "hearing", "review", "figures", "store", "system", "model",
+            "words",
         ],
     ),
     (

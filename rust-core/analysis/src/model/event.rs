@@ -109,6 +109,9 @@ pub struct Event {
     /// For an apnea or a hypopnea: how likely a reference scorer is to mark it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub probability: Option<f64>,
+    /// True for an apnea at the nose that is listed as a hypopnea, since a sensor at the mouth showed air.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub mouth_air: bool,
 }
 
 impl Event {
@@ -130,12 +133,27 @@ impl Event {
             confidence: None,
             phase: None,
             probability: None,
+            mouth_air: false,
         }
     }
 
     /// How long it lasted.
     pub fn length_s(&self) -> f64 {
         self.end_s - self.start_s
+    }
+
+    /// Whether a reviewer gave it its type. A type from an effort signal comes with a confidence.
+    pub fn is_typed_by_reviewer(&self) -> bool {
+        self.apnea_type.is_some() && self.confidence.is_none()
+    }
+
+    /// What the nose alone showed it to be. No index, verdict or alarm rests on a sensor at the mouth.
+    pub(crate) fn kind_at_the_nose(&self) -> EventKind {
+        if self.mouth_air {
+            EventKind::Apnea
+        } else {
+            self.kind
+        }
     }
 
     /// Whether it counts towards the index.

@@ -114,6 +114,9 @@ pub struct Oximetry {
     pub t90_s: f64,
     /// The same as a share of the valid time.
     pub t90_pct: f64,
+    /// The time at 88 % or less, which rules for prescribing oxygen ask for. Scorers 1 and 2 did not store it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub t88_s: Option<f64>,
     /// The lowest saturation.
     pub lowest_pct: f64,
     /// The mean saturation.

@@ -53,6 +53,11 @@ impl Reason {
         Self::Awake,
     ];
 
+    /// Whether a reviewer left the time out. No trace counts there. Any other reason concerns the airflow alone.
+    pub fn is_left_out(self) -> bool {
+        matches!(self, Self::Marked | Self::Awake)
+    }
+
     /// Whether no samples arrived at all.
     pub fn is_gap(self) -> bool {
         matches!(
@@ -77,6 +82,31 @@ impl Unusable {
     pub(crate) fn length_s(&self) -> f64 {
         self.end_s - self.start_s
     }
+}
+
+/// All of `kept`, and what lies outside it of `others`. Both are in order and apart, and so is the answer.
+pub fn laid_over(kept: &[Unusable], others: &[Unusable]) -> Vec<Unusable> {
+    let mut all = kept.to_vec();
+    for other in others {
+        let mut start_s = other.start_s;
+        let first = kept.partition_point(|lost| lost.end_s <= other.start_s);
+        let within = kept[first..]
+            .iter()
+            .take_while(|lost| lost.start_s < other.end_s);
+        let obstacles_s = within.map(|lost| lost.start_s..lost.end_s);
+        for next_s in obstacles_s.chain([other.end_s..other.end_s]) {
+            if next_s.start > start_s {
+                all.push(Unusable {
+                    reason: other.reason,
+                    start_s,
+                    end_s: next_s.start,
+                });
+            }
+            start_s = next_s.end;
+        }
+    }
+    all.sort_by(|a, b| a.start_s.total_cmp(&b.start_s));
+    all
 }
 
 /// From each frame's reason to be unusable, if it has one.

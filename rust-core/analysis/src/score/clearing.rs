@@ -1,6 +1,6 @@
 //! What a low index must still pass before it clears anyone.
 
-use super::index::Index;
+use super::index::Ranges;
 use super::verdict::POSITIVE_REI;
 use crate::math::rounded;
 use crate::model::Doubt;
@@ -9,9 +9,9 @@ use crate::model::Doubt;
 const LEAST_PROVEN_SHARE: f64 = 0.5;
 
 /// Time without proof may hold only the room, which has no events and thins the index out.
-pub fn by_proof(index: &mut Index, proven_share: Option<f64>) -> Option<Doubt> {
+pub fn by_proof(ranges: &mut Ranges, proven_share: Option<f64>) -> Option<Doubt> {
     let share = proven_share?;
-    let [low, high] = index.range.as_mut()?;
+    let [low, high] = ranges.stated.as_mut()?;
     if *low >= POSITIVE_REI {
         return None;
     }
@@ -25,11 +25,11 @@ pub fn by_proof(index: &mut Index, proven_share: Option<f64>) -> Option<Doubt> {
 
 /// No phone's wave has been tried, so the loudness alone must show as few events. `by_loudness` gives its range.
 pub fn by_second_witness(
-    index: &mut Index,
+    ranges: &mut Ranges,
     by_loudness: impl FnOnce() -> Option<[f64; 2]>,
 ) -> Option<Doubt> {
-    let [_, high] = index
-        .range
+    let [_, high] = ranges
+        .stated
         .as_mut()
         .filter(|[_, high]| *high < POSITIVE_REI)?;
     let [_, loudness_high] = by_loudness().filter(|&[_, high]| high >= POSITIVE_REI)?;

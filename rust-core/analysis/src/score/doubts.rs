@@ -59,16 +59,12 @@ pub fn of_sound(source: Source, acoustics: Option<Acoustics>) -> Vec<Doubt> {
 }
 
 /// What the breathing itself gives reason to doubt.
-pub fn of_breathing(
-    is_sound: bool,
-    one_phase_share: f32,
-    mouth_breathing_s: Option<f64>,
-) -> Vec<Doubt> {
+pub fn of_breathing(is_sound: bool, one_phase_share: f32, has_open_mouth: bool) -> Vec<Doubt> {
     let mut doubts = Vec::new();
     if is_sound && one_phase_share >= ONE_PHASE_SHARE {
         doubts.push(Doubt::OnePhase);
     }
-    if mouth_breathing_s.is_some() {
+    if has_open_mouth {
         doubts.push(Doubt::MouthBreathing);
     }
     doubts

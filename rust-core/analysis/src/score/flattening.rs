@@ -3,9 +3,8 @@
 use serde::Serialize;
 
 use super::inputs::{Flow, Inputs, Sound};
-use super::snoring::is_under_snore;
 use crate::math::{around, mean, peak, rounded};
-use crate::model::{Airflow, Event, EventKind, Phase, Source, frames_in};
+use crate::model::{Airflow, Event, EventKind, Phase, Source, Span, frames_in};
 
 /// An index under this is obstructed; about 0.25 to 0.3 is normal.
 const OBSTRUCTED: f64 = 0.15;
@@ -101,6 +100,14 @@ pub fn inspirations(flow: &Flow, sound: &Sound) -> Vec<Inspiration> {
         }
     }
     found
+}
+
+/// `snores` are in order.
+pub fn is_under_snore(phase: &Span<Phase>, snores: &[&Event]) -> bool {
+    let next = snores.partition_point(|snore| snore.end_s <= phase.start_s);
+    snores
+        .get(next)
+        .is_some_and(|snore| snore.start_s < phase.end_s)
 }
 
 /// The shape of one inspiration, if it is long enough to have one and any air moves.

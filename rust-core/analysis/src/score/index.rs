@@ -1,44 +1,35 @@
 //! Apneas and hypopneas by the hour, and the range in which a reference scorer's figure would lie.
 
-use super::events::evidence::Evidence;
 use super::events::probability::Odds;
 use super::events::{Events, range};
 use super::night::Night;
 use super::sleep;
 use crate::math::rounded;
-use crate::model::{Doubt, EventKind, Rule, SHORTEST_EVENT_S, Span, Stage};
+use crate::model::{Doubt, SHORTEST_EVENT_S, Span, Stage};
 
 /// With less monitoring time, one event would move the index by more than 12 an hour.
 const LEAST_INDEX_S: f64 = 300.0;
 /// An ordinary night seems to hold less wake than this share.
 const MUCH_WAKE: f64 = 0.35;
 
+/// The index by a strict scorer and by a lenient one.
 #[derive(Debug, Clone, Copy, Default)]
-pub struct Index {
-    pub rei: Option<f64>,
-    pub range: Option<[f64; 2]>,
+pub struct Ranges {
+    pub stated: Option<[f64; 2]>,
     /// It tells a night that is close to the limit from one that a doubt left open.
-    pub range_without_doubts: Option<[f64; 2]>,
-    pub rei_3pct: Option<f64>,
-    pub rei_4pct: Option<f64>,
-    pub hypopnea_rule: Option<Rule>,
+    pub without_doubts: Option<[f64; 2]>,
 }
 
-impl Index {
-    pub fn of(night: &Night, events: &Events, stages: &[Span<Stage>], doubts: &[Doubt]) -> Self {
-        let with_oxygen_s = night.oxygen.monitored_s(&night.traces.usable_seconds);
-        let rule = if night.oxygen.is_on() {
-            Rule::Desaturation
-        } else {
-            Rule::FlowOnly
-        };
+impl Ranges {
+    pub(super) fn of(
+        night: &Night,
+        events: &Events,
+        stages: &[Span<Stage>],
+        doubts: &[Doubt],
+    ) -> Self {
         Self {
-            rei: per_hour(events.counted.len(), night.monitoring_s),
-            range: range(night, events, stages, doubts),
-            range_without_doubts: range(night, events, stages, &[]),
-            rei_3pct: per_hour(count_by_aasm(events, 3.0), with_oxygen_s),
-            rei_4pct: per_hour(count_by_aasm(events, 4.0), with_oxygen_s),
-            hypopnea_rule: Some(rule),
+            stated: range(night, events, stages, doubts),
+            without_doubts: range(night, events, stages, &[]),
         }
     }
 }
@@ -47,7 +38,7 @@ pub fn per_hour(count: usize, length_s: f64) -> Option<f64> {
     (length_s >= LEAST_INDEX_S).then(|| rounded(count as f64 * 3600.0 / length_s, 1))
 }
 
-pub fn has_much_wake(night: &Night, stages: &[Span<Stage>]) -> bool {
+pub(super) fn has_much_wake(night: &Night, stages: &[Span<Stage>]) -> bool {
     sleep::awake_s(stages, &night.traces.usable_seconds) > MUCH_WAKE * night.monitoring_s
 }
 
@@ -92,15 +83,4 @@ fn range_per_hour(night: &Night, odds: &[Odds], doubts: &[Doubt]) -> Option<[f64
     let low = per_hour(counts.strict, night.monitoring_s)?;
     let high = per_hour(lenient, night.monitoring_s)?;
     Some([low, high])
-}
-
-/// How many events the AASM's rule gives by desaturation alone, where the oximeter was on.
-fn count_by_aasm(events: &Events, least_dip_pct: f64) -> usize {
-    let counts = |evidence: &Evidence| {
-        let is_apnea = evidence.event.kind == EventKind::Apnea;
-        let is_hypopnea = evidence.meets_aasm_fall && evidence.dip_pct >= Some(least_dip_pct);
-        evidence.oximeter_was_on && (is_apnea || is_hypopnea)
-    };
-    let candidates = events.candidates.iter();
-    candidates.filter(|each| counts(&each.evidence)).count()
 }

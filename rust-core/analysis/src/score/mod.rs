@@ -1,37 +1,30 @@
-//! The one scorer: traces to findings. Start at `scorer.rs`, which runs the stages in order.
+//! The one scorer: traces to findings.
 //!
-//! `events/` decides the apneas and hypopneas, `index.rs` counts them by the hour, and `verdict.rs` answers.
-//! Each other finding has a file.
+//! `scorer.rs` decides the events, the range and the doubts, and `review/` lets a clinician correct them. Both hand
+//! what they decided to `summarise/`, from which every figure and the verdict come.
 
-mod airflow_from;
-mod arousal;
 mod clearing;
 mod cues;
 mod doubts;
 mod events;
 mod flat_tops;
 mod flattening;
-mod index;
+pub mod index;
 mod inputs;
-mod limitation;
+mod left_out;
 mod model;
 mod night;
 mod old_traces;
-mod oximetry;
 mod oxygen;
-mod periodic;
-mod positions;
 mod restless;
 mod review;
 mod scorer;
-mod share;
 mod sleep;
-mod snoring;
+pub mod summarise;
 mod titration;
 mod traces;
-mod verdict;
+pub mod verdict;
 mod weights;
-mod wheezing;
 pub mod workings;
 
 pub use cues::{Cue, Cues};

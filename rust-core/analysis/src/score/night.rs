@@ -1,9 +1,11 @@
 //! A recording made ready for the stages: its inputs, its traces, and whether it can be scored at all.
 
-use super::doubts;
+use std::borrow::Cow;
+
 use super::inputs::{Flow, Inputs, Sound};
 use super::oxygen::Oxygen;
 use super::traces::Traces;
+use super::{doubts, flat_tops, left_out, old_traces};
 use crate::math::rounded;
 use crate::model::{Airflow, Body, Inconclusive};
 use crate::sensors::{Dip, dips};
@@ -16,6 +18,8 @@ pub struct Night<'a> {
     pub dips: Vec<Dip>,
     pub oxygen: Oxygen<'a>,
     pub traces: Traces,
+    /// Whether the sensor shows shallow and full breaths much alike.
+    pub is_flattened: bool,
     /// The two lengths as the findings state them.
     pub recording_s: f64,
     pub monitoring_s: f64,
@@ -23,8 +27,30 @@ pub struct Night<'a> {
     pub unfit: Option<Inconclusive>,
 }
 
-impl<'a> Night<'a> {
+/// Traces as the stages may read them: without the time that is left out, and on the present scale.
+pub struct Prepared<'a>(Cow<'a, Airflow>);
+
+impl<'a> Prepared<'a> {
     pub fn of(airflow: &'a Airflow) -> Self {
+        Self(old_traces::on_the_present_scale(left_out::blanked(airflow)))
+    }
+
+    /// For the scorer, which looks for more lost time than the source has admitted.
+    pub fn night(&self) -> Night<'_> {
+        Night::of(&self.0, Traces::finding_losses)
+    }
+
+    /// For a review, where the lost time is settled and the night is known to have been scored.
+    pub fn settled_night(&self) -> Night<'_> {
+        Night {
+            unfit: None,
+            ..Night::of(&self.0, |flow, _, _| Traces::with_its_losses(flow))
+        }
+    }
+}
+
+impl<'a> Night<'a> {
+    fn of(airflow: &'a Airflow, measure: fn(&Flow, &Oxygen, &Body) -> Traces) -> Self {
         let Inputs { flow, sound, body } = Inputs::of(airflow);
         let dips = if body.sensors.shows_dips() {
             dips(&body.spo2_pct)
@@ -32,11 +58,12 @@ impl<'a> Night<'a> {
             Vec::new()
         };
         let oxygen = Oxygen::in_step(body, &dips);
-        let traces = Traces::of(&flow, &oxygen, body);
+        let traces = measure(&flow, &oxygen, body);
         let monitoring_s = rounded(traces.monitoring_s, 3);
         Self {
             recording_s: rounded(flow.recording_s, 3),
             unfit: doubts::unfit(flow.source, sound.acoustics, monitoring_s),
+            is_flattened: flat_tops::is_flattened(&flow),
             flow,
             sound,
             body,

@@ -9,18 +9,18 @@ use crate::model::{Airflow, FrontEnd, scaled};
 /// It eased the root under this share of a usual peak.
 const KNEE: f32 = 0.05;
 
-pub fn on_the_present_scale(airflow: &Airflow) -> Cow<'_, Airflow> {
+pub fn on_the_present_scale(airflow: Cow<'_, Airflow>) -> Cow<'_, Airflow> {
     let is_rooted_twice = airflow.flow_sensor.as_ref().is_some_and(|sensor| {
         sensor.is_pressure && sensor.label.eq_ignore_ascii_case("Resp nasal")
     });
     if airflow.front_end != FrontEnd::FIRST || !is_rooted_twice {
-        return Cow::Borrowed(airflow);
+        return airflow;
     }
     let once: Vec<f32> = airflow.flow.iter().copied().map(unrooted).collect();
     let lost = vec![None; once.len()];
     Cow::Owned(Airflow {
         flow: scaled(once, &lost),
-        ..airflow.clone()
+        ..airflow.into_owned()
     })
 }
 

@@ -1,6 +1,6 @@
 //! The answer of the screen, or the reason that there is none.
 
-use super::index::Index;
+use super::index::Ranges;
 use crate::model::{
     Doubt, Findings, Inconclusive, LONGEST_EVENT_S, SHORTEST_EVENT_S, Unusable, Verdict,
 };
@@ -18,7 +18,8 @@ const REPEATED_SILENCES: u32 = 6;
 pub struct Grounds<'a> {
     pub recording_s: f64,
     pub monitoring_s: f64,
-    pub index: Index,
+    pub rei: Option<f64>,
+    pub ranges: Ranges,
     pub doubts: &'a [Doubt],
     pub unusable: &'a [Unusable],
     pub long_silences: u32,
@@ -60,7 +61,7 @@ pub fn judge(grounds: &Grounds) -> Result<Verdict, Inconclusive> {
 
 fn by_range(grounds: &Grounds) -> Result<Verdict, Inconclusive> {
     let is_adequate = grounds.monitoring_s >= ADEQUATE_S;
-    let Some(range) = grounds.index.range.filter(|_| is_adequate) else {
+    let Some(range) = grounds.ranges.stated.filter(|_| is_adequate) else {
         return Err(Inconclusive::TooLittleUsable);
     };
     let is_fragmented =
@@ -91,7 +92,7 @@ fn obstacle(doubt: &Doubt) -> Option<Inconclusive> {
 }
 
 fn why_on_both_sides(grounds: &Grounds) -> Inconclusive {
-    let without_doubts = grounds.index.range_without_doubts.map(Verdict::of_range);
+    let without_doubts = grounds.ranges.without_doubts.map(Verdict::of_range);
     let is_faint = |doubt: &Doubt| matches!(doubt, Doubt::WeakFlow | Doubt::OnePhase);
     if grounds.doubts.contains(&Doubt::MuchWake) {
         Inconclusive::MuchWake
@@ -110,7 +111,7 @@ fn could_hide_a_positive(grounds: &Grounds) -> bool {
         |lost: &&Unusable| (SHORTEST_EVENT_S..=LONGEST_EVENT_S).contains(&lost.length_s());
     let hiding = grounds.unusable.iter().filter(could_be_event).count();
     let hidden_rei = hiding as f64 * 3600.0 / grounds.recording_s;
-    let rei = grounds.index.rei.unwrap_or(0.0);
+    let rei = grounds.rei.unwrap_or(0.0);
     hidden_rei >= HIDDEN_REI && rei + hidden_rei >= POSITIVE_REI
 }
 
@@ -123,11 +124,10 @@ mod tests {
         Grounds {
             recording_s: recording_h * 3600.0,
             monitoring_s: monitoring_h * 3600.0,
-            index: Index {
-                rei: Some(low.midpoint(high)),
-                range: Some([low, high]),
-                range_without_doubts: Some([low, high]),
-                ..Index::default()
+            rei: Some(low.midpoint(high)),
+            ranges: Ranges {
+                stated: Some([low, high]),
+                without_doubts: Some([low, high]),
             },
             doubts: &[],
             unusable: &[],
@@ -149,10 +149,10 @@ mod tests {
         let mut grounds = night(6.0, 6.0, [4.0, 18.0]);
         grounds.doubts = &[Doubt::MouthBreathing];
 
-        grounds.index.range_without_doubts = Some([4.0, 9.0]);
+        grounds.ranges.without_doubts = Some([4.0, 9.0]);
         assert_eq!(judge(&grounds), Err(Inconclusive::MouthBreathing));
 
-        grounds.index.range_without_doubts = Some([4.0, 16.0]);
+        grounds.ranges.without_doubts = Some([4.0, 16.0]);
         assert_eq!(judge(&grounds), Err(Inconclusive::Borderline));
     }
 

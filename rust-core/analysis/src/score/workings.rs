@@ -3,8 +3,7 @@
 use super::cues::Cue;
 use super::events::{self, Weighed};
 use super::model::log_odds;
-use super::night::Night;
-use super::old_traces;
+use super::night::Prepared;
 use super::traces::steps::STEP_HZ;
 use super::weights::FITTED;
 use crate::model::{Airflow, EventKind};
@@ -57,8 +56,8 @@ pub fn scoring(airflow: &Airflow) -> Scoring {
     if !airflow.source.measures_airflow() {
         return Scoring::default();
     }
-    let airflow = old_traces::on_the_present_scale(airflow);
-    let night = Night::of(&airflow);
+    let prepared = Prepared::of(airflow);
+    let night = prepared.night();
     let events = events::find(&night, &FITTED);
     let candidate = |weighed: &Weighed| Candidate {
         kind: weighed.evidence.event.kind,

@@ -12,6 +12,7 @@ mod patterns;
 mod pressure;
 mod properties;
 mod quality;
+mod reviews;
 mod second_sensors;
 mod sources;
 mod support;

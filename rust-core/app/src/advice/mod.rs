@@ -11,6 +11,7 @@ mod pooling;
 pub mod remedy;
 mod stop_bang;
 mod typed;
+mod urgency;
 
 pub use alarm::Alarm;
 pub use company::Company;
@@ -18,3 +19,4 @@ pub use decision::Decision;
 pub use entry::{NightEntry, entries, entries_of};
 pub use pooling::{Pooled, Trend};
 pub use stop_bang::{Item, Risk, StopBang};
+pub use urgency::Urgency;

@@ -4,6 +4,8 @@ use serde::Serialize;
 
 use crate::model::Answers;
 
+/// From this score the risk is high, whichever answers make it up.
+pub const HIGH_SCORE: u8 = 5;
 const BMI_LIMIT: f64 = 35.0;
 const AGE_LIMIT_YEARS: f64 = 50.0;
 
@@ -94,7 +96,7 @@ impl Answers {
             && self.points(&Item::AGGRAVATING, if_unknown) >= 1;
         match self.points(&Item::ALL, if_unknown) {
             _ if has_combination => Risk::High,
-            5.. => Risk::High,
+            HIGH_SCORE.. => Risk::High,
             3.. => Risk::Intermediate,
             _ => Risk::Low,
         }

@@ -113,13 +113,13 @@ fn check(check: &SourceCheck) -> Section {
         (say!("label-between"), levels.between_breaths_db),
         (say!("label-held"), levels.held_db),
     ] {
-        let level = level_db.map(|level_db| say!("decibels", db = level_db.round()));
+        let level = level_db.map(|level_db| say!("decibels", n = level_db.round()));
         section.add(label, level.unwrap_or_else(|| say!("problem-zeros")));
     }
     if let Some(seal) = &levels.seal {
         section.add(say!("label-seal"), seal_grade(seal));
         add_corners(&mut section, seal.corners);
-        let headroom = say!("decibels", db = seal.headroom_db);
+        let headroom = say!("decibels", n = seal.headroom_db);
         section.add(say!("label-headroom"), headroom);
     }
     section
@@ -153,7 +153,7 @@ fn add_margin(section: &mut Section, margin_db: Option<f64>) {
     if let Some(margin_db) = margin_db {
         section.add(
             say!("label-margin"),
-            say!("decibels", db = margin_db.round()),
+            say!("decibels", n = margin_db.round()),
         );
     }
 }

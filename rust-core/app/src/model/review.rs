@@ -59,6 +59,9 @@ pub struct Review {
     pub edits: usize,
     /// What the scorer found.
     pub automatic: Findings,
+    /// What this release makes of the same edits, where it differs from what an earlier one had signed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub recounted: Option<Findings>,
 }
 
 impl ReviewState {

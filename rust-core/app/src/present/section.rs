@@ -1,8 +1,9 @@
 //! The pieces that findings are told in.
 
-use nares_analysis::Verdict;
+use nares_analysis::{Findings, Verdict};
 
-use crate::words::about;
+use crate::figures::{Group, Line, Standing};
+use crate::words::{about, say};
 
 /// How a result should look.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, uniffi::Enum)]
@@ -55,6 +56,35 @@ impl Section {
             figures: Vec::new(),
             meaning: about("meaning", name),
         }
+    }
+
+    /// One with a group's title and meaning, and these lines.
+    pub(crate) fn of(group: Group, findings: &Findings, lines: Vec<Line>) -> Self {
+        let mut section = Self::about(group.name(findings));
+        let is_experimental = |line: &Line| line.standing == Standing::Experimental;
+        if !lines.is_empty() && lines.iter().all(is_experimental) {
+            section.title = say!("unproven", what = section.title);
+            for line in lines {
+                section.add(line.label, line.value);
+            }
+        } else {
+            section.add_lines(lines);
+        }
+        section
+    }
+
+    pub(crate) fn add_lines(&mut self, lines: impl IntoIterator<Item = Line>) {
+        for line in lines {
+            let label = match line.standing {
+                Standing::Established => line.label,
+                Standing::Experimental => say!("unproven", what = line.label),
+            };
+            self.add(label, line.value);
+        }
+    }
+
+    pub(crate) fn unless_empty(self) -> Option<Self> {
+        (!self.figures.is_empty()).then_some(self)
     }
 
     pub(crate) fn add(&mut self, label: String, value: String) {

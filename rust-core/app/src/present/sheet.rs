@@ -4,10 +4,11 @@ use nares_analysis::{Class, Findings, Mark, Revision, Standing, Unusable};
 use serde::Serialize;
 
 use super::summary::{headline, signature};
+use crate::figures::{Change, changes, line};
 use crate::model::{LogEntry, Result};
-use crate::review::{Replay, signed_findings};
+use crate::review::{Replay, leads_to, signed_findings};
 use crate::store::Store;
-use crate::words::{about, duration, per_hour, range_per_hour, say};
+use crate::words::{about, say};
 
 /// A review as it stands, with all its words. Its JSON is for Nares's own page, and may change in any release.
 #[derive(Debug, Serialize)]
@@ -21,6 +22,8 @@ pub struct ReviewSheet {
     note: String,
     automatic: Figures,
     reviewed: Figures,
+    /// Every figure that the edits have changed.
+    changes: Vec<ShownChange>,
     marks: Vec<ShownMark>,
     losses: Vec<ShownLoss>,
 }
@@ -31,6 +34,13 @@ struct Figures {
     rei: String,
     range: String,
     monitoring: String,
+}
+
+#[derive(Debug, Serialize)]
+struct ShownChange {
+    label: String,
+    automatic: String,
+    reviewed: String,
 }
 
 #[derive(Debug, Serialize)]
@@ -61,7 +71,7 @@ pub fn sheet(store: &Store, id: i64) -> Result<ReviewSheet> {
     let reviewed = signed.unwrap_or_else(|| replay.findings(&night));
     let mut revision = replay.revision(&night.findings);
     // The log says which marks the reviewer settled, but only while it still leads to what was signed.
-    if !counts_the_same(&revision, &reviewed) {
+    if !leads_to(&revision, &reviewed) {
         revision = Revision::of(&reviewed);
     }
     let by = |entry: &LogEntry| signature(&entry.reviewer, entry.at.as_ref());
@@ -73,31 +83,52 @@ pub fn sheet(store: &Store, id: i64) -> Result<ReviewSheet> {
         note: replay.note().into(),
         automatic: figures(&night.findings),
         reviewed: figures(&reviewed),
-        marks: revision.marks().iter().map(mark).collect(),
+        changes: changes(&night.findings, &reviewed)
+            .into_iter()
+            .map(change)
+            .collect(),
+        marks: revision
+            .marks()
+            .iter()
+            .map(|each| mark(each, &reviewed))
+            .collect(),
         losses: reviewed.unusable.iter().map(loss).collect(),
     })
 }
 
-fn counts_the_same(revision: &Revision, findings: &Findings) -> bool {
-    let counted = revision.marks().iter().filter(|mark| mark.counts());
-    let events = findings
-        .events
-        .iter()
-        .filter(|event| event.is_respiratory());
-    counted.map(|mark| &mark.event).eq(events)
-}
-
 fn figures(findings: &Findings) -> Figures {
+    let value = |key| line(findings, key).map(|line| line.value);
     Figures {
         headline: headline(findings),
-        rei: findings.rei.map_or(say!("no-index"), per_hour),
-        range: findings.rei_range.map(range_per_hour).unwrap_or_default(),
-        monitoring: duration(findings.monitoring_s),
+        rei: value("rei").unwrap_or(say!("no-index")),
+        range: value("range").unwrap_or_default(),
+        monitoring: value("monitoring").unwrap_or_default(),
     }
 }
 
-fn mark(mark: &Mark) -> ShownMark {
-    let event = &mark.event;
+fn change(change: Change) -> ShownChange {
+    ShownChange {
+        label: format!("{}: {}", change.title, change.label),
+        automatic: change.before.unwrap_or(say!("no-figure")),
+        reviewed: change.after.unwrap_or(say!("no-figure")),
+    }
+}
+
+/// With its measures from the findings, since those of an edited event are taken anew.
+fn mark(mark: &Mark, reviewed: &Findings) -> ShownMark {
+    let listed = if mark.counts() {
+        &reviewed.events
+    } else {
+        &reviewed.uncounted
+    };
+    let first = listed.partition_point(|event| event.start_s < mark.event.start_s);
+    let mut from_there = listed[first..]
+        .iter()
+        .filter(|event| event.is_respiratory());
+    let measured = from_there
+        .next()
+        .filter(|event| event.start_s == mark.event.start_s);
+    let event = measured.unwrap_or(&mark.event);
     ShownMark {
         start_s: event.start_s,
         end_s: event.end_s,

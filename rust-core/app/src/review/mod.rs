@@ -4,6 +4,6 @@ mod replay;
 mod signed;
 mod steps;
 
-pub use replay::Replay;
+pub use replay::{Replay, leads_to};
 pub use signed::{as_signed, complete_all, signed_findings, signed_in_file};
 pub use steps::{holds_work, take_step, tidy_log};

@@ -1,7 +1,8 @@
 //! From a review's log to where the review stands.
 
-use nares_analysis::{Edit, Findings, Revision};
+use nares_analysis::{Class, Edit, Event, Findings, Revision};
 
+use crate::figures::changes;
 use crate::model::{LogEntry, Night, Review, ReviewStep};
 
 pub struct Replay<'a> {
@@ -49,7 +50,13 @@ impl<'a> Replay<'a> {
 
     /// What a sign-off would freeze now.
     pub fn findings(&self, night: &Night) -> Findings {
-        self.revision(&night.findings).findings(&night.airflow.body)
+        self.revision(&night.findings).summarise(&night.airflow)
+    }
+
+    /// What a sign-off gave in the releases that did not freeze it whole.
+    pub fn as_first_signed(&self, night: &Night) -> Findings {
+        self.revision(&night.findings)
+            .as_first_signed(&night.airflow.body)
     }
 
     /// Puts the signed findings in the place of a night's automatic ones, if the log ends in a sign-off.
@@ -62,7 +69,32 @@ impl<'a> Replay<'a> {
             signed: sign_off.at.clone(),
             note: self.note().into(),
             edits: self.edits.len(),
+            recounted: self.recounted(night, &signed),
             automatic: std::mem::replace(&mut night.findings, signed),
         }));
     }
+
+    /// What a sign-off would freeze now, if a figure that was signed would differ.
+    fn recounted(&self, night: &Night, signed: &Findings) -> Option<Findings> {
+        let revision = self.revision(&night.findings);
+        if !leads_to(&revision, signed) {
+            return None;
+        }
+        let now = revision.summarise(&night.airflow);
+        let differs = changes(signed, &now)
+            .iter()
+            .any(|change| change.before.is_some());
+        differs.then_some(now)
+    }
+}
+
+/// Whether a revision counts the events that these findings do. A damaged log may not.
+pub fn leads_to(revision: &Revision, findings: &Findings) -> bool {
+    let drawn = |event: &Event| (event.start_s, event.end_s, Class::of(event));
+    let counted = revision.marks().iter().filter(|mark| mark.counts());
+    let events = findings
+        .events
+        .iter()
+        .filter(|event| event.is_respiratory());
+    counted.map(|mark| drawn(&mark.event)).eq(events.map(drawn))
 }

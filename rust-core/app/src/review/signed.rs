@@ -16,14 +16,22 @@ pub fn as_signed(store: &Store, id: i64, mut night: Night) -> Result<Night> {
 
 /// `night` has its automatic findings.
 pub fn signed_findings(store: &Store, id: i64, night: &Night) -> Result<Option<Findings>> {
-    if let Some(whole) = store.signed_whole(id)? {
-        return Ok(Some(whole));
+    let mut signed = match store.signed_whole(id)? {
+        Some(whole) => Some(whole),
+        None => signed_in_format_5(store, id, night)?,
+    };
+    if let Some(signed) = &mut signed {
+        signed.complete(&night.airflow.body);
     }
-    // Format 5 kept the figures alone.
+    Ok(signed)
+}
+
+/// That format kept the figures alone.
+fn signed_in_format_5(store: &Store, id: i64, night: &Night) -> Result<Option<Findings>> {
     let Some(mut signed) = store.signed_results(Some(id))?.remove(&id) else {
         return Ok(None);
     };
-    let replayed = Replay::of(&store.review_log(id)?).findings(night);
+    let replayed = Replay::of(&store.review_log(id)?).as_first_signed(night);
     signed.events = replayed.events;
     signed.uncounted = replayed.uncounted;
     signed.unusable = replayed.unusable;
@@ -37,7 +45,7 @@ pub fn signed_in_file(
     frozen: Option<Findings>,
 ) -> Option<Findings> {
     let replay = Replay::of(log);
-    let signed = || frozen.unwrap_or_else(|| replay.findings(night));
+    let signed = || frozen.unwrap_or_else(|| replay.as_first_signed(night));
     replay.is_signed.then(signed)
 }
 

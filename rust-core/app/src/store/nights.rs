@@ -138,6 +138,8 @@ pub fn get(db: &Transaction, id: i64) -> Attempt<Night> {
     findings.events = events::get(db, id, true)?;
     findings.uncounted = events::get(db, id, false)?;
     findings.unusable = get_unusable(db, id)?;
+    let airflow = get_airflow(db, id, &findings)?;
+    findings.complete(&airflow.body);
     Ok(Night {
         id: Some(id),
         person_id: listing.person_id,
@@ -145,7 +147,7 @@ pub fn get(db: &Transaction, id: i64) -> Attempt<Night> {
         origin: listing.origin,
         started: listing.started,
         warnings: listing.warnings,
-        airflow: get_airflow(db, id, &findings)?,
+        airflow,
         findings,
         review: None,
     })

@@ -66,6 +66,14 @@ impl Candidate {
         }
     }
 
+    /// `None` where the flow does not reach to the event's end.
+    pub fn of_event(event: &Event, excursion: &Excursion) -> Option<Self> {
+        let start = steps(event.start_s);
+        let end = steps(event.end_s).max(start + steps(SHORTEST_EVENT_S));
+        let kind = event.kind_at_the_nose();
+        (end <= excursion.breathing.len()).then(|| Self::new(kind, start..end, excursion))
+    }
+
     pub fn start_s(&self) -> f64 {
         seconds(self.steps.start)
     }
@@ -78,15 +86,18 @@ impl Candidate {
         seconds(self.steps.len())
     }
 
-    /// How far the breathing fell below its baseline, from 0 to 1.
+    /// How far its lowest ten seconds lie below the baseline, from 0 to 1.
+    pub fn mean_fall(&self) -> f32 {
+        1.0 - (self.lowest / self.baseline).min(1.0)
+    }
+
+    /// The same, except that a pause is known to be deep from how it was found.
     pub fn fall(&self) -> f32 {
-        let left = self.lowest / self.baseline;
-        let most_left = if self.kind == EventKind::Apnea {
-            APNEA_DEPTH
+        if self.kind == EventKind::Apnea {
+            self.mean_fall().max(1.0 - APNEA_DEPTH)
         } else {
-            1.0
-        };
-        1.0 - left.min(most_left)
+            self.mean_fall()
+        }
     }
 
     /// How far it lies below the smaller of its two sides. A lasting change of level has no depth.

@@ -3,13 +3,13 @@
 use super::breathing_cues::{self, Breathing};
 use super::candidates::{self, Candidate};
 use super::effort::{self, Effort};
-use super::mouth::Spells;
 use super::{apnea_type, oxygen_cues, sound_cues};
 use crate::model::Event;
 use crate::score::cues::{Cue, Cues};
 use crate::score::model::log_odds;
 use crate::score::night::Night;
 use crate::score::sleep;
+use crate::score::traces::mouth::Spells;
 
 /// A candidate of this strength is plainly an event, before any model has been asked.
 const PLAIN_STRENGTH: f32 = 0.5;
@@ -23,10 +23,7 @@ pub struct Evidence {
     pub breathing: Cues,
     /// Those from the oximeter, if it was on.
     pub oxygen: Option<Cues>,
-    /// Whether it read during the event, however seldom.
-    pub oximeter_was_on: bool,
     pub(super) effort: Option<Effort>,
-    pub(crate) meets_aasm_fall: bool,
     /// The depth of the oxygen's dip that it most likely caused.
     pub(crate) dip_pct: Option<f64>,
     /// It looks like the night's spells of mouth breathing.
@@ -61,8 +58,9 @@ pub fn gather(night: &Night, mouth: Option<&Spells>) -> Vec<Evidence> {
     let mut all = Vec::with_capacity(candidates.len());
     for (number, candidate) in candidates.iter().enumerate() {
         let dip_pct = dips_pct[number];
-        let like_mouth =
-            dip_pct.is_none() && mouth.is_some_and(|spells| spells.resemble(candidate, excursion));
+        let resembles =
+            |spells: &Spells| spells.resemble(&candidate.steps, candidate.after, excursion);
+        let like_mouth = dip_pct.is_none() && mouth.is_some_and(resembles);
         let oxygen_cues = oxygen_cues::cues(candidate, oxygen, dip_pct.is_some());
         // Sparse readings can confirm an event, but cannot rule one out.
         let oxygen_tells = dip_pct.is_some() || !oxygen.is_sparse;
@@ -73,10 +71,8 @@ pub fn gather(night: &Night, mouth: Option<&Spells>) -> Vec<Evidence> {
                 sound_cues::cues(candidate, flow, sound),
             ]
             .concat(),
-            oximeter_was_on: oxygen_cues.is_some(),
             oxygen: oxygen_cues.filter(|_| oxygen_tells),
             effort: efforts[number],
-            meets_aasm_fall: candidate.meets_aasm_fall(excursion),
             dip_pct,
             like_mouth,
         });

@@ -4,6 +4,8 @@
 //! 2. `evidence.rs` gathers the cues of each, from the breathing, the oxygen, the mouth and the belts.
 //! 3. `probability.rs` weighs the cues.
 //! 4. `decide.rs` picks those that count. `range.rs` says how many a stricter or a more lenient scorer would.
+//!
+//! `measures.rs` measures an event that is given, whether the scorer found it or a reviewer.
 
 mod apnea_type;
 mod breathing_cues;
@@ -12,8 +14,8 @@ mod decide;
 mod effort;
 pub mod evidence;
 mod hypopnea_type;
-mod mouth;
-pub mod mouth_sensor;
+pub mod measures;
+mod mouth_sensor;
 mod oxygen_cues;
 pub mod probability;
 pub mod range;
@@ -23,12 +25,9 @@ mod swing;
 use super::model::Weights;
 use super::night::Night;
 use crate::math::rounded;
-use crate::model::{Body, Event, EventKind};
+use crate::model::{Body, Event};
 use evidence::Evidence;
 use probability::Odds;
-
-/// From this length an apnea is reported on its own.
-const LONG_APNEA_S: f64 = 60.0;
 
 /// A candidate, and what was made of it.
 pub struct Weighed {
@@ -43,25 +42,20 @@ pub struct Events {
     pub candidates: Vec<Weighed>,
     pub counted: Vec<Event>,
     pub uncounted: Vec<Event>,
-    pub mouth_breathing_s: Option<f64>,
 }
 
 pub fn find(night: &Night, weights: &Weights) -> Events {
     let Night {
         flow, traces, body, ..
     } = night;
-    let mouth = mouth::Spells::find(&traces.excursion, &traces.breaths);
-    let evidence = evidence::gather(night, mouth.as_ref());
+    let evidence = evidence::gather(night, traces.mouth.as_ref());
     let odds: Vec<Odds> = evidence
         .iter()
         .map(|each| Odds::of(each, weights))
         .collect();
     let counted = decide::counted(&odds);
 
-    let mut events = Events {
-        mouth_breathing_s: mouth.map(|spells| spells.total_s.round()),
-        ..Events::default()
-    };
+    let mut events = Events::default();
     for (number, evidence) in evidence.into_iter().enumerate() {
         let weighed = Weighed {
             evidence,
@@ -77,6 +71,7 @@ pub fn find(night: &Night, weights: &Weights) -> Events {
         events.candidates.push(weighed);
     }
     hypopnea_type::add_to(&mut events.counted, body, flow);
+    mouth_sensor::rename(&mut events.counted, &body.mouth);
     events
 }
 
@@ -87,27 +82,9 @@ impl Weighed {
         let typed = effort.and_then(|effort| apnea_type::of(effort, effort_weights));
         Event {
             probability: Some(rounded(self.odds.probability(), 2)),
-            desaturation_pct: self.evidence.dip_pct,
             apnea_type: typed.map(|typed| typed.kind),
             confidence: typed.map(|typed| typed.confidence),
             ..self.evidence.event.clone()
         }
     }
-}
-
-pub fn long_apneas(counted: &[Event]) -> u32 {
-    let long = apnea_lengths_s(counted).filter(|&length_s| length_s >= LONG_APNEA_S);
-    long.count() as u32
-}
-
-pub fn longest_apnea_s(counted: &[Event]) -> Option<f64> {
-    let longest_s = apnea_lengths_s(counted).reduce(f64::max)?;
-    Some(rounded(longest_s, 1))
-}
-
-fn apnea_lengths_s(counted: &[Event]) -> impl Iterator<Item = f64> {
-    let apneas = counted
-        .iter()
-        .filter(|event| event.kind == EventKind::Apnea);
-    apneas.map(Event::length_s)
 }

@@ -9,9 +9,8 @@ use crate::model::{Event, EventKind};
 /// Of the sensor's usual swing. The AASM's apnea is a fall of 90 %, and a thermistor's tail adds to what is left.
 const SOME_AIR: f32 = 0.25;
 
-/// An apnea with air at the mouth is a hypopnea at most. Says how many there were.
-pub fn rename(events: &mut [Event], mouth: &[f32]) -> u32 {
-    let mut renamed = 0;
+/// An apnea with air at the mouth is a hypopnea at most.
+pub fn rename(events: &mut [Event], mouth: &[f32]) {
     for event in events
         .iter_mut()
         .filter(|event| event.kind == EventKind::Apnea)
@@ -19,8 +18,7 @@ pub fn rename(events: &mut [Event], mouth: &[f32]) -> u32 {
         if Swing::of(mouth, event).is_some_and(|swing| swing.inside >= SOME_AIR) {
             event.kind = EventKind::Hypopnea;
             event.apnea_type = None;
-            renamed += 1;
+            event.mouth_air = true;
         }
     }
-    renamed
 }

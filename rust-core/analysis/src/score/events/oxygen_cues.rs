@@ -39,15 +39,19 @@ fn claim(candidate: &Candidate, nadir_s: f64) -> f64 {
     f64::from(candidate.fall()) - mistimed_s / LAG_SCALE_S
 }
 
-/// None if the oximeter was off.
-pub fn cues(candidate: &Candidate, oxygen: &Oxygen, has_own_dip: bool) -> Option<Cues> {
+/// The oxygen's largest fall in and after a candidate. None if the oximeter was off.
+pub fn fall_pct(candidate: &Candidate, oxygen: &Oxygen) -> Option<f32> {
     let start_s = candidate.start_s();
     let end_s = (candidate.end_s() + NADIR_LAG_S).min(oxygen.spo2_pct.len() as f64);
     if end_s <= start_s {
         return None;
     }
+    oxygen.fall_pct(start_s..end_s)
+}
 
-    let fall_pct = oxygen.fall_pct(start_s..end_s)?;
+/// None if the oximeter was off.
+pub fn cues(candidate: &Candidate, oxygen: &Oxygen, has_own_dip: bool) -> Option<Cues> {
+    let fall_pct = fall_pct(candidate, oxygen)?;
     let Range { start, end } = TELLING_FALL_PCT;
     let fall = (fall_pct - start) / (end - start);
     Some(vec![

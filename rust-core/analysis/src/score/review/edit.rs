@@ -90,6 +90,7 @@ impl Class {
             Self::Hypopnea | Self::Apnea => None,
         };
         event.confidence = None;
+        event.mouth_air = false;
         event.hypopnea_type = event.hypopnea_type.filter(|_| self == Self::Hypopnea);
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use serde::Serialize;
 
 use super::edit::{Edit, Refusal};
-use crate::model::{Event, EventKind, Findings, Reason, SHORTEST_EVENT_S, Unusable};
+use crate::model::{Event, EventKind, Findings, Reason, SHORTEST_EVENT_S, Unusable, laid_over};
 
 /// Times that have passed through JSON are the same within this.
 const SAME_S: f64 = 0.001;
@@ -37,21 +37,28 @@ pub struct Mark {
     pub is_left_out: bool,
     /// Its place among the scorer's candidates, from the likeliest. An added one has none.
     pub(super) rank: Option<usize>,
+    /// Whether its edges or its kind are the reviewer's, so that it must be measured anew.
+    pub(super) is_redrawn: bool,
 }
 
 /// A night under review.
 #[derive(Debug, Clone)]
 pub struct Revision<'a> {
-    pub(super) automatic: &'a Findings,
+    pub(crate) automatic: &'a Findings,
     pub(super) marks: Vec<Mark>,
-    /// The scorer's and the reviewer's, in order and apart.
-    pub(super) unusable: Vec<Unusable>,
+    /// The time that the reviewer has left out, in order and apart.
+    pub(crate) left_out: Vec<Unusable>,
 }
 
 impl Mark {
     /// Whether it is in the index.
     pub fn counts(&self) -> bool {
         !self.is_left_out && matches!(self.standing, Standing::Counted | Standing::Accepted)
+    }
+
+    /// Whether the reviewer has yet to settle it.
+    pub(crate) fn is_open(&self) -> bool {
+        matches!(self.standing, Standing::Counted | Standing::Uncounted)
     }
 
     fn overlaps(&self, span_s: &Range<f64>) -> bool {
@@ -75,7 +82,7 @@ impl<'a> Revision<'a> {
         let mut revision = Self {
             automatic,
             marks,
-            unusable: automatic.unusable.clone(),
+            left_out: Vec::new(),
         };
         revision.sort();
         revision
@@ -143,7 +150,8 @@ impl<'a> Revision<'a> {
     /// It takes the place of the mark of this number, and of any under it that do not count.
     fn accept(&mut self, event: Event, replaced: Option<usize>) -> Result<(), Refusal> {
         let span_s = event.start_s..event.end_s;
-        if self.unusable.iter().any(|lost| holds_middle(lost, &event)) {
+        let mut losses = self.automatic.unusable.iter().chain(&self.left_out);
+        if losses.any(|lost| holds_middle(lost, &event)) {
             return Err(Refusal::InLostTime);
         }
         let mut others = self
@@ -155,13 +163,19 @@ impl<'a> Revision<'a> {
             return Err(Refusal::Overlaps);
         }
 
-        let rank = replaced.and_then(|number| self.marks.remove(number).rank);
+        let before = replaced.map(|number| self.marks.remove(number));
+        let is_as_found = |mark: &Mark| {
+            let was = &mark.event;
+            !mark.is_redrawn && was.kind == event.kind && (was.start_s..was.end_s) == span_s
+        };
+        let is_redrawn = !before.as_ref().is_some_and(is_as_found);
         self.marks.retain(|mark| !mark.overlaps(&span_s));
         self.marks.push(Mark {
             event,
             standing: Standing::Accepted,
             is_left_out: false,
-            rank,
+            rank: before.and_then(|mark| mark.rank),
+            is_redrawn,
         });
         self.sort();
         Ok(())
@@ -169,26 +183,15 @@ impl<'a> Revision<'a> {
 
     fn leave_out(&mut self, span_s: Range<f64>, reason: Reason) -> Result<(), Refusal> {
         self.check_span(&span_s)?;
-        let mut pieces = Vec::new();
-        let mut start_s = span_s.start;
-        let lost_s = self.unusable.iter().map(|lost| lost.start_s..lost.end_s);
-        for next_s in lost_s.chain([span_s.end..span_s.end]) {
-            let end_s = next_s.start.min(span_s.end);
-            if end_s > start_s {
-                pieces.push(Unusable {
-                    reason,
-                    start_s,
-                    end_s,
-                });
-            }
-            start_s = start_s.max(next_s.end);
-        }
+        let span = Unusable {
+            reason,
+            start_s: span_s.start,
+            end_s: span_s.end,
+        };
         for mark in &mut self.marks {
-            mark.is_left_out |= pieces.iter().any(|piece| holds_middle(piece, &mark.event));
+            mark.is_left_out |= holds_middle(&span, &mark.event);
         }
-        self.unusable.extend(pieces);
-        self.unusable
-            .sort_by(|a, b| a.start_s.total_cmp(&b.start_s));
+        self.left_out = laid_over(&self.left_out, &[span]);
         Ok(())
     }
 
@@ -228,6 +231,7 @@ fn ranked<'a>(
         standing,
         is_left_out: false,
         rank: Some(rank),
+        is_redrawn: false,
     };
     events.into_iter().zip(first_rank..).map(mark).collect()
 }

@@ -2,7 +2,7 @@
 
 mod edit;
 mod marks;
-mod recount;
+mod result;
 
 pub use edit::{Class, Edit, Refusal};
 pub use marks::{Mark, Revision, Standing};

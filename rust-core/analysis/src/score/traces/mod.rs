@@ -3,6 +3,7 @@
 pub mod breaths;
 pub mod excursion;
 pub mod losses;
+pub mod mouth;
 pub mod pauses;
 pub mod steps;
 
@@ -14,6 +15,7 @@ use crate::math::{mean_of, smooth};
 use crate::model::{Body, FRAME_HZ, Unusable, frames_in, usable_frames};
 use breaths::Breath;
 use excursion::Excursion;
+use mouth::Spells;
 use steps::FRAMES_PER_STEP;
 
 /// Smoothing that removes a CPAP machine's 4 Hz probe and most of the heartbeat's ripple.
@@ -26,6 +28,8 @@ pub struct Traces {
     pub excursion: Excursion,
     /// In steps.
     pub pauses: Vec<Range<usize>>,
+    /// The long spells of mouth breathing, where they come again and again.
+    pub mouth: Option<Spells>,
     /// In order. They replace the flow's own losses.
     pub unusable: Vec<Unusable>,
     pub usable_seconds: Vec<bool>,
@@ -58,8 +62,9 @@ impl Measured {
 }
 
 impl Traces {
-    pub fn of(flow: &Flow, oxygen: &Oxygen, body: &Body) -> Self {
-        let slow = every(FRAMES_PER_STEP, &smooth(flow.values, SMOOTHING_FRAMES));
+    /// With the source's lost time, and whatever more the whole night shows.
+    pub fn finding_losses(flow: &Flow, oxygen: &Oxygen, body: &Body) -> Self {
+        let slow = slow(flow);
         let mut unusable = losses::without_long_apneas(flow, oxygen);
         let mut measured = Measured::of(flow, &slow, &unusable);
 
@@ -73,9 +78,19 @@ impl Traces {
                 measured = Measured::of(flow, &slow, &unusable);
             }
         }
+        Self::of(flow, measured, unusable)
+    }
 
+    /// With exactly the lost time that the flow has.
+    pub fn with_its_losses(flow: &Flow) -> Self {
+        let measured = Measured::of(flow, &slow(flow), flow.losses);
+        Self::of(flow, measured, flow.losses.to_vec())
+    }
+
+    fn of(flow: &Flow, measured: Measured, unusable: Vec<Unusable>) -> Self {
         let lost_s: f64 = unusable.iter().map(Unusable::length_s).sum();
         Self {
+            mouth: Spells::find(&measured.excursion, &measured.breaths),
             breaths: measured.breaths,
             excursion: measured.excursion,
             pauses: measured.pauses,
@@ -85,6 +100,11 @@ impl Traces {
             one_phase_share: one_phase_share(flow.values),
         }
     }
+}
+
+/// The smoothed flow, one value a step.
+fn slow(flow: &Flow) -> Vec<f32> {
+    every(FRAMES_PER_STEP, &smooth(flow.values, SMOOTHING_FRAMES))
 }
 
 fn every<T: Copy>(stride: usize, values: &[T]) -> Vec<T> {

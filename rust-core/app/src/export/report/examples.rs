@@ -53,7 +53,7 @@ fn of_event(night: &Night, event: &Event, which: String) -> Example {
         which = which,
         kind = about("event", event.kind).to_lowercase(),
         s = event.length_s().round(),
-        drop = event.drop_pct.unwrap_or(0.0),
+        drop = event.drop_pct.map_or("none".into(), |pct| pct.to_string()),
         clock = night.clock(event.start_s, true)
     );
     let middle_s = event.start_s.midpoint(event.end_s);

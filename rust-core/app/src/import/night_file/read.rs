@@ -70,6 +70,7 @@ pub fn unpack(inputs: &Inputs, options: &ReadOptions, shelf: Option<&Shelf>) -> 
     if !plausible::has_fitting_traces(&airflow) {
         return Err(parts.damaged());
     }
+    contents.findings.complete(&airflow.body);
     let night = Night {
         identity: contents.identity,
         started: contents.started.take(),

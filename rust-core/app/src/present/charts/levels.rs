@@ -33,7 +33,7 @@ pub fn levels_chart(trouble: &NightTrouble, size: ChartSize) -> Drawing {
     }
     for level_db in MARKED_DB {
         let at = Point::new(size.width, y(level_db) - BASELINE * size.text);
-        let label = say!("decibels", db = level_db);
+        let label = say!("decibels", n = level_db);
         lanes.drawing.label(at, label, size.text, Anchor::End);
     }
 

@@ -108,6 +108,7 @@ fn cautions(night: &Night) -> Vec<String> {
         ));
     }
     cautions.extend(review::statement(night));
+    cautions.extend(review::recount_caution(night));
     cautions.extend(recording::long_gap(night));
     cautions.extend(recording::bad_end(night));
     cautions.extend(night.warnings.clone());
@@ -118,7 +119,7 @@ fn sections(night: &Night) -> Vec<Section> {
     let mut sections = Vec::new();
     sections.extend(breathing::section(&night.findings));
     sections.push(recording::section(night));
-    sections.extend(body::oxygen(night));
+    sections.extend(body::oxygen(&night.findings));
     sections.extend(body::heart(&night.findings));
     sections.extend(room::sections(night));
     sections.extend(review::section(night));
@@ -127,15 +128,7 @@ fn sections(night: &Night) -> Vec<Section> {
 
 /// Each one's first figure stands for it in brief.
 fn other_findings(night: &Night) -> Vec<Section> {
-    let findings = &night.findings;
-    let sections = [
-        patterns::cheyne_stokes(findings),
-        patterns::wheezing(findings),
-        patterns::stridor(findings),
-        body::posture(findings),
-        patterns::snoring(findings),
-        patterns::flow_limitation(findings),
-        patterns::sleep(night),
-    ];
-    sections.into_iter().flatten().collect()
+    let patterns = patterns::GROUPS.map(|group| patterns::section(night, group));
+    let sections = patterns.into_iter().chain([review::recounted(night)]);
+    sections.flatten().collect()
 }

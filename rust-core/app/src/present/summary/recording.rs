@@ -2,6 +2,7 @@
 
 use nares_analysis::{AirflowFrom, Findings, Reason, Unusable};
 
+use crate::figures::{Group, lines};
 use crate::model::{Night, has_old_airflow, is_adequate};
 use crate::present::section::Section;
 use crate::words::{about, duration, say};
@@ -35,8 +36,7 @@ pub fn section(night: &Night) -> Section {
         }
         section.add(say!("label-when"), when);
     }
-    section.add(say!("label-recording"), duration(findings.recording_s));
-    section.add(say!("label-monitoring"), duration(findings.monitoring_s));
+    section.add_lines(lines(findings, Group::Recording));
     if let Some(from) = findings
         .airflow_from
         .filter(|_| findings.monitoring_s > 0.0 && !has_old_airflow(findings))
@@ -45,12 +45,6 @@ pub fn section(night: &Night) -> Section {
     }
     if findings.source.measures_airflow() {
         add_adequacy(&mut section, findings);
-    }
-    if let Some(length_s) = findings.someone_else_s {
-        section.add(
-            say!("label-someone-else"),
-            say!("someone-else", length = duration(length_s)),
-        );
     }
     if let Some(offset_s) = findings.room.as_ref().and_then(|room| room.second_offset_s) {
         section.add(say!("label-second"), say!("second-offset", s = offset_s));

@@ -34,11 +34,14 @@ fn section(number: usize, sleeper: &Sleeper) -> Section {
     section.add(say!("label-snoring-time"), snoring);
     section.add(
         say!("label-snoring-rate"),
-        say!("per-minute", rate = sleeper.rate_bpm),
+        say!("per-minute", n = sleeper.rate_bpm),
     );
     section.add(
         say!("label-level"),
-        say!("full-scale", db = sleeper.level_db.round()),
+        say!(
+            "full-scale",
+            level = say!("decibels", n = sleeper.level_db.round())
+        ),
     );
     section.add(
         say!("label-character"),

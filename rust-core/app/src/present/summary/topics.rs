@@ -3,7 +3,8 @@
 use nares_analysis::{EventKind, Findings};
 use serde::Serialize;
 
-use super::{body, breathing, patterns, recording, room};
+use super::{body, breathing, patterns, recording, review, room};
+use crate::figures::{Group, counts};
 use crate::model::{Night, is_adequate};
 use crate::present::section::Section;
 use crate::words::{duration, say};
@@ -54,23 +55,25 @@ impl Topic {
     /// Together, the topics have every section of the summary.
     pub fn sections(self, night: &Night) -> Vec<Section> {
         let findings = &night.findings;
+        let pattern = |group| patterns::section(night, group);
         let sections = match self {
             Self::Breathing => vec![
                 breathing::section(findings),
-                patterns::cheyne_stokes(findings),
-                body::posture(findings),
-                patterns::flow_limitation(findings),
+                pattern(Group::Periodic),
+                pattern(Group::Posture),
+                pattern(Group::Limitation),
             ],
             Self::Snoring => {
-                let own = [
-                    patterns::snoring(findings),
-                    patterns::wheezing(findings),
-                    patterns::stridor(findings),
-                ];
+                let own = [Group::Snoring, Group::Wheezing, Group::Stridor].map(pattern);
                 room::sections(night).map(Some).chain(own).collect()
             }
-            Self::Oxygen => vec![body::oxygen(night), body::heart(findings)],
-            Self::Recording => vec![Some(recording::section(night)), patterns::sleep(night)],
+            Self::Oxygen => vec![body::oxygen(findings), body::heart(findings)],
+            Self::Recording => vec![
+                Some(recording::section(night)),
+                pattern(Group::Sleep),
+                review::section(night),
+                review::recounted(night),
+            ],
         };
         sections.into_iter().flatten().collect()
     }
@@ -80,13 +83,14 @@ fn breathing_glance(findings: &Findings) -> Glance {
     if !is_adequate(findings.verdict, findings.inconclusive_reason) {
         return Glance::without_a_figure(say!("glance-no-count"));
     }
-    let apneas_s = findings
-        .events_of(EventKind::Apnea)
-        .map(|apnea| apnea.length_s());
     let apneas = findings.events_of(EventKind::Apnea).count();
     let hypopneas = findings.events_of(EventKind::Hypopnea).count();
-    let longest_s = apneas_s.fold(0.0, f64::max).round();
-    let pauses = say!("glance-pauses", n = apneas, longest = longest_s);
+    let longest_s = counts::longest_s(findings, EventKind::Apnea).map(f64::round);
+    let pauses = say!(
+        "glance-pauses",
+        n = apneas,
+        longest = longest_s.unwrap_or(0.0)
+    );
     Glance {
         value: (apneas + hypopneas).to_string(),
         unit: say!("glance-events", n = apneas + hypopneas),

@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use askama::Template;
 use axum::Extension;
 use axum::extract::{Query, State};
-use nares_app::analysis::{Severity, Verdict};
-use nares_app::{Alarm, NightEntry, Origin, Person, ReviewState};
+use nares_app::{Alarm, NightEntry, Person, ReviewState, Urgency};
 use serde::Deserialize;
 
 use crate::clinic::state::Shared;
@@ -16,18 +15,6 @@ use crate::web::answer::{Answer, blocking, page};
 use crate::web::visitor::Visitor;
 
 const MOST_ROWS: usize = 500;
-const HIGH_STOP_BANG: u8 = 5;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Urgency {
-    /// A severe index, or something alarming besides the index.
-    Urgent,
-    /// Positive, or probably so.
-    Soon,
-    /// Borderline, no result, or negative against a high STOP-Bang score.
-    Unclear,
-    Routine,
-}
 
 #[derive(Template)]
 #[template(path = "inbox.html")]
@@ -107,28 +94,6 @@ impl Filter {
             && who
                 .to_lowercase()
                 .contains(&self.find.trim().to_lowercase())
-    }
-}
-
-impl Urgency {
-    fn of(entry: &NightEntry, person: &Person) -> Self {
-        let least_score = person
-            .answers()
-            .map_or(0, |answers| answers.stop_bang().score[0]);
-        let is_severe = entry.rei.map(Severity::of) == Some(Severity::Severe);
-        let is_about_the_index =
-            |alarm: &Alarm| matches!(alarm, Alarm::Positive | Alarm::FrequentEvents);
-        match entry.alarms[..] {
-            _ if entry.origin == Origin::Simulated => Self::Routine,
-            [] if entry.verdict == Verdict::Negative && least_score < HIGH_STOP_BANG => {
-                Self::Routine
-            }
-            [] => Self::Unclear,
-            // Dips of oxygen go with most positive nights.
-            [Alarm::Positive, Alarm::Oxygen] if !is_severe => Self::Soon,
-            _ if is_severe || !entry.alarms.iter().all(is_about_the_index) => Self::Urgent,
-            _ => Self::Soon,
-        }
     }
 }
 

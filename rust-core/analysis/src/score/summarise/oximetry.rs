@@ -3,9 +3,9 @@
 use std::ops::RangeInclusive;
 
 use super::arousal::usual_rise_bpm;
-use super::oxygen::NADIR_LAG_S;
 use crate::math::{mean, peak, quantile_in, rounded};
 use crate::model::{Body, Event, Oximetry, Pulse};
+use crate::score::oxygen::NADIR_LAG_S;
 use crate::sensors::{Dip, steadied};
 
 /// Under 90 %, for readings in tenths that a float holds only roughly.
@@ -26,7 +26,8 @@ pub fn figures(body: &Body, dips: &[Dip], events: Option<&[Event]>) -> Option<Ox
     let good = good_readings(&spo2_pct);
     let lowest_pct = good.iter().copied().reduce(f32::min)?;
     let valid_s = good.len() as f64;
-    let t90_s = good.iter().filter(|&&pct| pct < LOW_PCT).count() as f64;
+    let time_under_s = |limit_pct: f32| good.iter().filter(|&&pct| pct < limit_pct).count() as f64;
+    let t90_s = time_under_s(LOW_PCT);
 
     let hours = valid_s / 3600.0;
     let has_index = body.has_oxygen_for_an_index();
@@ -37,18 +38,11 @@ pub fn figures(body: &Body, dips: &[Dip], events: Option<&[Event]>) -> Option<Ox
         odi_4: per_hour(dips_from(4.0, dips) as f64),
         t90_s,
         t90_pct: rounded(100.0 * t90_s / valid_s, 1),
+        t88_s: Some(time_under_s(VERY_LOW_PCT)),
         lowest_pct: rounded(lowest_pct, 1),
         mean_pct: rounded(mean(&good), 1),
         hypoxic_burden: events.and_then(|events| per_hour(burden(&spo2_pct, events))),
     })
-}
-
-impl Body {
-    /// The time with a saturation of 88 % or less, which rules for prescribing oxygen ask for.
-    pub fn t88_s(&self) -> f64 {
-        let good = good_readings(&steadied(&self.spo2_pct));
-        good.iter().filter(|&&pct| pct < VERY_LOW_PCT).count() as f64
-    }
 }
 
 /// `events` are the apneas and hypopneas, or none if they cannot be matched to the pulse.

@@ -3,12 +3,11 @@
 
 use std::ops::Range;
 
-use super::candidates::Candidate;
+use super::breaths::{self, Breath};
+use super::excursion::Excursion;
+use super::steps::{each_second, seconds, steps};
 use crate::math::{around, median, quantile};
 use crate::model::LONGEST_EVENT_S;
-use crate::score::traces::breaths::{self, Breath};
-use crate::score::traces::excursion::Excursion;
-use crate::score::traces::steps::{each_second, seconds, steps};
 
 /// A spell leaves less than this share of the breathing on both sides. A turn of the sleeper changes it less.
 const SPELL_LEFT: f32 = 0.45;
@@ -56,11 +55,11 @@ impl Spells {
         })
     }
 
-    /// Whether a candidate looks like one more of them.
-    pub fn resemble(&self, candidate: &Candidate, excursion: &Excursion) -> bool {
-        let left = share_left(excursion, &candidate.steps);
+    /// Whether a stretch looks like one more of them. `after` is the largest breathing just after it.
+    pub fn resemble(&self, span: &Range<usize>, after: f32, excursion: &Excursion) -> bool {
+        let left = share_left(excursion, span);
         let leaves_as_much = (self.left / ALIKE..self.left * ALIKE).contains(&left);
-        let just_ends = candidate.after < RECOVERY * size_after(excursion, &candidate.steps);
+        let just_ends = after < RECOVERY * size_after(excursion, span);
         leaves_as_much && just_ends
     }
 }

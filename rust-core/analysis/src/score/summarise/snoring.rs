@@ -3,6 +3,7 @@
 use super::share::share_pct;
 use crate::math::{median, rounded};
 use crate::model::{Event, EventKind, Phase, Snoring, Span};
+use crate::score::flattening::is_under_snore;
 
 /// Snores this close together belong to one bout.
 const BOUT_GAP_S: f64 = 15.0;
@@ -40,13 +41,6 @@ fn inspirations_pct(snores: &[&Event], phases: &[Span<Phase>]) -> Option<f64> {
         .filter(|phase| is_under_snore(phase, snores))
         .count();
     (snored > 0).then(|| rounded(100.0 * snored as f64 / inspirations.count() as f64, 1))
-}
-
-pub fn is_under_snore(phase: &Span<Phase>, snores: &[&Event]) -> bool {
-    let next = snores.partition_point(|snore| snore.end_s <= phase.start_s);
-    snores
-        .get(next)
-        .is_some_and(|snore| snore.start_s < phase.end_s)
 }
 
 fn length_s(bout: &[&Event]) -> f64 {

@@ -1,10 +1,11 @@
 //! Flow limitation: runs of flattened inspirations.
 
-use super::flattening::{self, Inspiration, Outline};
-use super::inputs::{Flow, Sound};
 use super::share::share_pct;
 use crate::math::{mean_of, median, peak, rounded};
 use crate::model::{Event, EventKind, FlowLimitation, Phase, Source, frames_in};
+use crate::score::flattening::{self, Inspiration, Outline};
+use crate::score::inputs::{Flow, Sound};
+use crate::score::night::Night;
 
 /// A run has this many limited breaths, none further than this from the one before.
 const LEAST_BREATHS: usize = 3;
@@ -23,10 +24,11 @@ pub struct Limitation {
     pub runs: Vec<Event>,
 }
 
-/// `breaths` is how many the night has, whether or not their shape can be measured.
-pub fn find(flow: &Flow, sound: &Sound, breaths: usize, monitoring_s: f64) -> Limitation {
+pub fn find(night: &Night) -> Limitation {
+    let Night { flow, sound, .. } = night;
     let all = flattening::inspirations(flow, sound);
-    if all.is_empty() || (all.len() as f64) < LEAST_MEASURED_SHARE * breaths as f64 {
+    let are_too_few = (all.len() as f64) < LEAST_MEASURED_SHARE * night.traces.breaths.len() as f64;
+    if night.is_flattened || all.is_empty() || are_too_few {
         return Limitation::default();
     }
 
@@ -42,7 +44,10 @@ pub fn find(flow: &Flow, sound: &Sound, breaths: usize, monitoring_s: f64) -> Li
 
     let figures = FlowLimitation {
         measurable: true,
-        share_pct: Some(share_pct(runs.iter().map(Event::length_s), monitoring_s)),
+        share_pct: Some(share_pct(
+            runs.iter().map(Event::length_s),
+            night.monitoring_s,
+        )),
         runs: runs.len() as u32,
         runs_with_recovery: recovering.count() as u32,
         measured_breaths: all.len() as u32,

@@ -1,15 +1,14 @@
 //! A night as a FHIR R4 bundle.
 
-mod measures;
-
+use nares_analysis::Findings;
 use serde_json::{Value, json};
 
 use super::subject::Subject;
 use crate::advice::Item;
+use crate::figures::{self, Figure, REI, Standing, counts};
 use crate::model::{Answers, Night, Origin};
 use crate::present::questionnaire::item_text;
 use crate::words::{about, name_of, say};
-use measures::Measure;
 
 pub const PROJECT_CODES: &str = "urn:nares:codes";
 const LOINC: &str = "http://loinc.org";
@@ -31,8 +30,15 @@ pub fn bundle(subject: &Subject) -> Value {
     };
 
     let mut results = Vec::new();
-    for measure in measures::of(night) {
-        results.push(entries.add(study.measurement(&measure)));
+    for figure in figures::all() {
+        let observation = study.measurement(figure, &night.findings);
+        results.extend(observation.map(|observation| entries.add(observation)));
+    }
+    if let Some(review) = &night.review
+        && let Some(mut observation) = study.measurement(&REI, &review.automatic)
+    {
+        observation["code"] = concept("rei_automatic");
+        results.push(entries.add(observation));
     }
     if let Some(answers) = &subject.answers {
         let response = entries.add(study.response(answers));
@@ -74,26 +80,32 @@ struct Study {
 }
 
 impl Study {
-    fn observation(&self, code: &str) -> Value {
+    fn observation(&self, concept: Value) -> Value {
         json!({
             "resourceType": "Observation",
             "status": self.status,
-            "code": concept(code),
+            "code": concept,
             "subject": self.patient,
             "device": self.device,
             "effectivePeriod": self.period,
         })
     }
 
-    fn measurement(&self, measure: &Measure) -> Value {
-        let mut observation = self.observation(measure.code);
+    fn measurement(&self, figure: &Figure, findings: &Findings) -> Option<Value> {
+        let is_withheld = figure.needs_calibration && findings.sensors.spo2_uncalibrated;
+        let value = figure.value(findings).filter(|_| !is_withheld)?;
+        let mut observation = self.observation(figure_concept(figure));
         observation["valueQuantity"] = json!({
-            "value": measure.value,
-            "unit": measure.unit,
+            "value": value,
+            "unit": figure.unit.ucum,
             "system": UCUM,
-            "code": measure.unit,
+            "code": figure.unit.ucum,
         });
-        observation
+        let notes = notes(figure, findings);
+        if !notes.is_empty() {
+            observation["note"] = json!([{"text": notes.join(" ")}]);
+        }
+        Some(observation)
     }
 
     fn response(&self, answers: &Answers) -> Value {
@@ -114,7 +126,7 @@ impl Study {
     }
 
     fn stop_bang(&self, answers: &Answers, response: Value) -> Value {
-        let mut observation = self.observation("stop_bang");
+        let mut observation = self.observation(concept("stop_bang"));
         let [low, high] = answers.stop_bang().score;
         if low == high {
             observation["valueInteger"] = json!(low);
@@ -182,11 +194,31 @@ fn period(night: &Night) -> Option<Value> {
     }))
 }
 
-fn concept(code: &str) -> Value {
-    let mut codings = Vec::new();
-    if let Some(loinc) = measures::loinc_code(code) {
-        codings.push(json!({"system": LOINC, "code": loinc}));
+fn notes(figure: &Figure, findings: &Findings) -> Vec<String> {
+    let mut notes = Vec::new();
+    if figure.standing == Standing::Experimental {
+        notes.push(say!("fhir-experimental"));
     }
-    codings.push(json!({"system": PROJECT_CODES, "code": code}));
-    json!({"coding": codings, "text": about("fhir", code)})
+    if figure.includes_time_left_out(findings) {
+        notes.push(say!("fhir-whole-recording"));
+    }
+    let by_reviewer = counts::typed_by_reviewer(findings);
+    if figure.line == Some("types") && by_reviewer > 0 {
+        notes.push(say!("fhir-typed-by-reviewer", n = by_reviewer));
+    }
+    notes
+}
+
+fn figure_concept(figure: &Figure) -> Value {
+    let loinc = figure
+        .loinc
+        .map(|code| json!({"system": LOINC, "code": code}));
+    let own = json!({"system": PROJECT_CODES, "code": figure.code});
+    let codings: Vec<Value> = loinc.into_iter().chain([own]).collect();
+    json!({"coding": codings, "text": figure.name})
+}
+
+/// For what is no figure of the table.
+fn concept(code: &str) -> Value {
+    json!({"coding": [{"system": PROJECT_CODES, "code": code}], "text": about("fhir", code)})
 }

@@ -3,9 +3,9 @@
 mod cycles;
 
 use super::share::share_pct;
-use super::traces::Traces;
 use crate::math::{around, first_to_last, median, rounded};
 use crate::model::{ApneaType, Body, CheyneStokes, EFFORT_HZ, Event, EventKind};
+use crate::score::traces::Traces;
 use crate::sensors::at_breathing_rates;
 use cycles::Cycle;
 
@@ -135,6 +135,7 @@ fn is_central(trough_s: usize, top_s: usize, events: &[Event], belts: &[Vec<f32>
     };
     let most = match event.apnea_type {
         Some(ApneaType::Central) => return true,
+        Some(_) if event.is_typed_by_reviewer() => return false,
         Some(_) => FADED_EFFORT,
         None => CENTRAL_EFFORT,
     };

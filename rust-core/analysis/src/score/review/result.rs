@@ -1,85 +1,59 @@
-//! The findings of a revision: its index, range and verdict, and every other figure that rests on its events.
+//! What a revision comes to: its events, its lost time and its range. `summarise` makes the figures of them.
 
 use super::marks::{Mark, Revision, Standing};
-use crate::math::rounded;
-use crate::model::{
-    ApneaType, Body, Event, FRAME_HZ, Findings, Inconclusive, Severity, Unusable, Verdict,
-    frames_in, sort_by_start, usable_frames,
-};
-use crate::score::index::{Index, per_hour};
-use crate::score::verdict::{Grounds, judge};
-use crate::score::{events, oximetry, positions};
+use crate::model::{Airflow, Event, Findings, Inconclusive, laid_over};
+use crate::score::index::{Ranges, per_hour};
+use crate::score::night::Prepared;
+use crate::score::summarise::{Decided, summarise};
 
 impl Revision<'_> {
-    /// The night as the reviewer sees it. Without edits, these are the automatic findings.
-    pub fn findings(&self, body: &Body) -> Findings {
-        let mut findings = self.automatic.clone();
-        let is_untouched = self.unusable == findings.unusable && self.marks.iter().all(is_open);
-        if is_untouched {
-            return findings;
+    /// The night as the reviewer sees it, from the traces that were scored. Without edits, these are the automatic
+    /// findings.
+    pub fn summarise(&self, airflow: &Airflow) -> Findings {
+        let automatic = self.automatic;
+        if self.left_out.is_empty() && self.marks.iter().all(Mark::is_open) {
+            return automatic.clone();
         }
-        let counted = self.events(true);
+        let airflow = Airflow {
+            unusable: laid_over(&self.left_out, &automatic.unusable),
+            ..airflow.clone()
+        };
+        let prepared = Prepared::of(&airflow);
+        let night = prepared.settled_night();
 
-        findings.unusable = self.unusable.clone();
-        findings.monitoring_s = self.monitoring_s();
-        findings.rei = per_hour(counted.len(), findings.monitoring_s);
-        findings.rei_range = self.range(findings.monitoring_s);
-        let verdict = self.verdict(&findings);
-        findings.verdict = verdict.unwrap_or(Verdict::Inconclusive);
-        findings.inconclusive_reason = verdict.err();
-        findings.severity = findings.rei.filter(|_| verdict.is_ok()).map(Severity::of);
-
-        // The AASM's rule needs what the scorer measured of each event, and an edited one has no such measures.
-        findings.rei_3pct = None;
-        findings.rei_4pct = None;
-        findings.long_apneas = events::long_apneas(&counted);
-        findings.longest_apnea_s = events::longest_apnea_s(&counted);
-        findings.positions = positions::figures(body, &counted, &usable_seconds(&findings));
-        if let Some(oxygen) = &mut findings.oximetry
-            && oxygen.hypoxic_burden.is_some()
-        {
-            let recounted = oximetry::figures(&self.without_marked_time(body), &[], Some(&counted));
-            oxygen.hypoxic_burden = recounted.and_then(|oxygen| oxygen.hypoxic_burden);
-        }
-        // Without central events it is no longer shown to be Cheyne-Stokes breathing, only periodic.
-        if let Some(periodic) = &mut findings.cheyne_stokes {
-            periodic.by_effort &= 2 * central(&counted) >= central(&self.automatic.events);
-        }
-
-        if findings.pulse.is_some_and(|pulse| pulse.rise_bpm.is_some()) {
-            findings.pulse = oximetry::pulse(&body.pulse_bpm, &counted);
-        }
-
-        findings.uncounted = self.events(false);
-        findings.events.retain(|event| !event.is_respiratory());
-        findings.events.extend(counted);
-        sort_by_start(&mut findings.events);
-        findings
+        let is_unlikely = |mark: &Mark| mark.standing == Standing::Uncounted && !mark.is_left_out;
+        let decided = Decided {
+            scorer: automatic.scorer,
+            hypopnea_rule: automatic.hypopnea_rule,
+            counted: self.events(Mark::counts),
+            unlikely: self.events(is_unlikely),
+            ruled_out: self.events(|mark| !mark.counts() && !is_unlikely(mark)),
+            ranges: self.ranges(night.monitoring_s),
+            doubts: automatic.doubts.clone(),
+        };
+        summarise(night, decided)
     }
 
-    fn events(&self, that_count: bool) -> Vec<Event> {
-        let marks = self.marks.iter().filter(|mark| mark.counts() == that_count);
-        marks.map(|mark| mark.event.clone()).collect()
+    fn events(&self, is_wanted: impl Fn(&Mark) -> bool) -> Vec<Event> {
+        let event = |mark: &Mark| Event {
+            drop_pct: mark.event.drop_pct.filter(|_| !mark.is_redrawn),
+            ..mark.event.clone()
+        };
+        self.marks
+            .iter()
+            .filter(|mark| is_wanted(mark))
+            .map(event)
+            .collect()
     }
 
-    /// Time that is left out takes its events with it, so its oxygen must go too.
-    fn without_marked_time(&self, body: &Body) -> Body {
-        let mut body = body.clone();
-        let frames = body.spo2_pct.len() * FRAME_HZ;
-        let before = usable_frames(frames, &self.automatic.unusable);
-        let now = usable_frames(frames, &self.unusable);
-        for (second, pct) in body.spo2_pct.iter_mut().enumerate() {
-            if before[second * FRAME_HZ] && !now[second * FRAME_HZ] {
-                *pct = 0.0;
-            }
+    pub(crate) fn ranges(&self, monitoring_s: f64) -> Ranges {
+        let reason = self.automatic.inconclusive_reason;
+        let is_by_doubt = reason.is_some_and(|reason| reason != Inconclusive::Borderline);
+        let stated = self.range(monitoring_s);
+        Ranges {
+            stated,
+            without_doubts: stated.filter(|_| !is_by_doubt || self.automatic.doubts.is_empty()),
         }
-        body
-    }
-
-    fn monitoring_s(&self) -> f64 {
-        let lost_s = |all: &[Unusable]| all.iter().map(Unusable::length_s).sum::<f64>();
-        let marked_s = lost_s(&self.unusable) - lost_s(&self.automatic.unusable);
-        rounded((self.automatic.monitoring_s - marked_s).max(0.0), 3)
     }
 
     /// What the reviewer has settled is the same at both ends. Of the rest, the strict and the lenient scorer each
@@ -93,7 +67,7 @@ impl Revision<'_> {
         let count = |is_kept: &dyn Fn(&Mark) -> bool| {
             let marks = self.marks.iter().filter(|mark| !mark.is_left_out);
             let kept = |mark: &&Mark| {
-                mark.standing == Standing::Accepted || (is_open(mark) && is_kept(mark))
+                mark.standing == Standing::Accepted || (mark.is_open() && is_kept(mark))
             };
             marks.filter(kept).count()
         };
@@ -117,41 +91,6 @@ impl Revision<'_> {
             per_hour(high.saturating_add(unseen), monitoring_s)?,
         ])
     }
-
-    fn verdict(&self, findings: &Findings) -> Result<Verdict, Inconclusive> {
-        let reason = self.automatic.inconclusive_reason;
-        let is_by_doubt = reason.is_some_and(|reason| reason != Inconclusive::Borderline);
-        judge(&Grounds {
-            recording_s: findings.recording_s,
-            monitoring_s: findings.monitoring_s,
-            index: Index {
-                rei: findings.rei,
-                range: findings.rei_range,
-                range_without_doubts: findings
-                    .rei_range
-                    .filter(|_| !is_by_doubt || findings.doubts.is_empty()),
-                ..Index::default()
-            },
-            doubts: &findings.doubts,
-            // What the reviewer has left out, they have looked at, so it hides nothing.
-            unusable: &self.automatic.unusable,
-            long_silences: findings.long_silences,
-        })
-    }
-}
-
-fn central(events: &[Event]) -> usize {
-    let is_central = |event: &&Event| event.apnea_type == Some(ApneaType::Central);
-    events.iter().filter(is_central).count()
-}
-
-fn is_open(mark: &Mark) -> bool {
-    matches!(mark.standing, Standing::Counted | Standing::Uncounted)
-}
-
-fn usable_seconds(findings: &Findings) -> Vec<bool> {
-    let frames = usable_frames(frames_in(findings.recording_s), &findings.unusable);
-    frames.into_iter().step_by(FRAME_HZ).collect()
 }
 
 #[cfg(test)]
@@ -160,8 +99,9 @@ mod tests {
     use proptest::test_runner::RngSeed;
 
     use super::*;
-    use crate::model::EventKind;
+    use crate::model::{Body, EventKind, Severity, Verdict};
     use crate::score::review::edit::{Class, Edit, Refusal};
+    use crate::score::summarise::oximetry;
 
     /// Five hours with a candidate every 150 s. The even ones count, and the later of them are the likelier.
     fn borderline() -> Findings {
