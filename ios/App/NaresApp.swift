@@ -10,7 +10,7 @@ struct NaresApp: App {
         forwardLogs(sink: SystemLog())
         let model = try AppModel(
             session: SystemAudioSession(), microphone: EngineMicrophone(), device: SystemDevice(),
-            watchman: SystemWatchman(), files: AppFiles())
+            background: SystemBackground(), files: AppFiles())
         Task { await model.run() }
         return model
     }

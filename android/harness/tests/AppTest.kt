@@ -5,6 +5,8 @@ import android.app.TimePickerDialog
 import android.content.Intent
 import android.content.pm.ApplicationInfo
 import android.content.pm.PackageManager
+import android.media.AudioDeviceInfo
+import android.media.AudioManager
 import android.media.AudioRecord
 import android.media.MediaRecorder.AudioSource
 import android.net.Uri
@@ -29,6 +31,7 @@ import org.robolectric.RobolectricTestRunner
 import org.robolectric.Shadows.shadowOf
 import org.robolectric.annotation.Config
 import org.robolectric.annotation.GraphicsMode
+import org.robolectric.shadows.AudioDeviceInfoBuilder
 import org.robolectric.shadows.ShadowDialog
 import org.robolectric.shadows.ShadowPowerManager
 import java.io.File
@@ -202,9 +205,11 @@ class AppTest {
 
     @Test
     fun aProblemReportNamesTheSystemAndTheSource(): Unit = user.run {
+        val headset = AudioDeviceInfoBuilder.newBuilder().setType(AudioDeviceInfo.TYPE_BLUETOOTH_SCO).build()
+        shadowOf(app.getSystemService(AudioManager::class.java)).setInputDevices(listOf(headset))
         goHome().tap("problem", "problem").tap("send-problem", "problem")
         val report = File(app.scratchFolder, "share/nares-problem.json").readText()
-        assertTrue(report, "Android 16" in report && "VOICE_RECOGNITION" in report)
+        assertTrue(report, "Android 16" in report && "VOICE_RECOGNITION" in report && "bluetooth" in report)
     }
 
     @Test

@@ -4,11 +4,11 @@
 
 mod advice;
 mod app;
+mod clips;
 mod compare;
 mod explain;
 mod export;
 mod figures;
-mod hearing;
 mod import;
 mod model;
 pub mod phone;
@@ -16,6 +16,7 @@ mod playback;
 mod present;
 mod record;
 mod review;
+mod scoring;
 mod store;
 mod system;
 mod words;
@@ -24,11 +25,11 @@ uniffi::setup_scaffolding!();
 
 pub use advice::{Alarm, NightEntry, Pooled, Risk, StopBang, Trend, Urgency};
 pub use app::App;
+pub use clips::KeepAudio;
 pub use compare::{Comparison, Reference, TypeTally};
 pub use explain::{Explanation, explain};
 pub use export::{ExportOptions, Format, Paper, write_export};
-pub use hearing::clips::KeepAudio;
-pub use import::{ReadOptions, analyze, demo_night};
+pub use import::{ImportError, ReadOptions, analyze, demo_night};
 pub use model::night_file::NIGHT_FILE_ENDING;
 pub use model::{Answers, Error, Form, Night, Origin, Person, Progress, Question, Result, Start};
 pub use model::{Review, ReviewState, ReviewStep};
@@ -45,4 +46,6 @@ pub use record::{
     Check, CheckResult, CheckState, CheckStep, Fix, Inlet, Live, Microphone, RecordOptions,
     Recorder,
 };
+#[doc(hidden)]
+pub use store::ClinicTables;
 pub use system::files::write_private;

@@ -133,20 +133,58 @@ mod tests {
         assert_eq!(missing, [""; 0]);
     }
 
-    #[test]
-    fn every_message_is_named_by_the_code_whole_or_by_its_prefix() {
-        let code = code();
-        let is_named = |name: &str| code.contains(&format!("\"{name}\""));
-        let unused: Vec<&str> = ENGLISH
+    fn keys() -> Vec<&'static str> {
+        let starts = ENGLISH
             .lines()
-            .filter_map(|line| Some(line.split_once(" =")?.0))
-            .filter(|key| BUNDLE.has_message(key) && !is_named(key))
-            .filter(|key| {
-                key.rsplit_once('-')
-                    .is_none_or(|(prefix, _)| !is_named(prefix))
-            })
+            .filter_map(|line| Some(line.split_once(" =")?.0));
+        starts.filter(|key| BUNDLE.has_message(key)).collect()
+    }
+
+    /// A key is said whole, by another message, or as a prefix with a name: a string or an enum's variant.
+    fn unused<'a>(keys: &[&'a str], code: &str) -> Vec<&'a str> {
+        let is_string = |text: &str| code.contains(&format!("\"{text}\""));
+        let is_variant = |name: &str| {
+            let words = name
+                .split('_')
+                .map(|word| word[..1].to_uppercase() + &word[1..]);
+            let declared = format!("    {}", words.collect::<String>());
+            [",", "(", " {"]
+                .iter()
+                .any(|end| code.contains(&format!("{declared}{end}")))
+        };
+        let is_used = |key: &str| {
+            let is_composed = key.split_once('-').is_some_and(|(prefix, name)| {
+                let has_prefix = is_string(prefix) || code.contains(&format!("\"{prefix}-{{"));
+                has_prefix
+                    && (is_string(name) || is_string(&name.replace('_', "-")) || is_variant(name))
+            });
+            is_string(key) || is_composed || ENGLISH.contains(&format!("{{ {key} }}"))
+        };
+        keys.iter().copied().filter(|key| !is_used(key)).collect()
+    }
+
+    #[test]
+    fn every_message_is_used() {
+        let analysis =
+            source_under(concat!(env!("CARGO_MANIFEST_DIR"), "/../analysis/src").as_ref());
+        let templates = source_under(concat!(env!("CARGO_MANIFEST_DIR"), "/templates").as_ref());
+        assert_eq!(unused(&keys(), &(code() + &analysis + &templates)), [""; 0]);
+    }
+
+    #[test]
+    fn a_used_prefix_does_not_hide_an_unused_message() {
+        let code = "about(\"hue\", hue); enum Hue {\n    DarkRed,\n}";
+        assert_eq!(unused(&["hue-dark_red", "hue-blue"], code), ["hue-blue"]);
+    }
+
+    #[test]
+    fn no_message_is_written_twice() {
+        let mut seen = std::collections::BTreeSet::new();
+        let twice: Vec<&str> = keys()
+            .into_iter()
+            .filter(|key| !seen.insert(*key))
             .collect();
-        assert_eq!(unused, [""; 0]);
+        assert_eq!(twice, [""; 0]);
     }
 
     #[test]

@@ -1,4 +1,4 @@
-//! The data folder, through the app's front door.
+//! The data folder, through `App`.
 #![allow(clippy::unwrap_used)]
 
 use std::path::{Path, PathBuf};

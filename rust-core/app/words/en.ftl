@@ -67,7 +67,8 @@ caution-long-gap = Nothing was recorded from { $from } to { $to }: { $cause }.
 caution-simulated = This night is simulated. It is nobody's breathing.
 second-scorer = An earlier version scored this night. It could miss a snorer's events, and could take a sound in the room for breathing. Import the recording again if you still have it.
 old-airflow = An earlier version made this night's airflow, so its events and their types are less sure. Import the recording again if you still have it.
-first-scorer = An earlier version scored this night, and it often counted too many events. "nares rescore" scores it again.
+first-scorer = An earlier version scored this night, and it often counted too many events.
+first-scorer-typed = { first-scorer } "nares rescore" scores it again.
 
 ## Lost time, and what to try tonight
 
@@ -254,6 +255,8 @@ warning-truncated = The file is cut short. Only its first { $length } could be r
 warning-missing = The file has no sound for { $length } of its time.
 warning-damaged = { $length } of the file is damaged and was left out.
 warning-not-saved = This night could not be stored in full: { $cause }
+warning-flawed = The file could not be read as it stands.
+warning-gap = The sound stopped after { $after }.
 warning-gap-cause = The sound stopped after { $after }, and the system said: { $cause }
 warning-battery-ended = The battery was nearly empty, so Nares ended this night early and kept it. Keep the phone on its charger tonight.
 warning-scored-anew = This night's stored result was damaged, and it has been scored again from its traces.
@@ -275,12 +278,11 @@ notice-damaged = The database was damaged and has been set aside as { $file }. {
 
 ## Errors
 
-error-unreadable = Cannot read { $file }: { $cause }.
 error-unwritable = Cannot write { $file }: { $cause }.
 cause-no-folder = its folder does not exist
-cause-no-sound = it has a header but no sound
-cause-only-annotations = it holds annotations but no signals, so give the recording that they belong to
-cause-no-flow = none of its signals is airflow, SpO2, a pulse wave or an ECG, so name the airflow with --channel; they are { $labels }
+hint-channel = name the airflow with --channel
+hint-started = if the night's start is wrong, import it with --started
+hint-room = give --pickup room for that
 error-disk-full = The disk is full.
 error-storage = The data folder cannot be used: { $cause }.
 error-folder = Cannot use { $folder } as the data folder: { $cause }.
@@ -579,6 +581,7 @@ button-stop = Hold to stop
 button-settings = Open settings
 button-battery = Open battery settings
 button-play = Play the most telling pauses
+button-rescore = Score this night again
 button-share = Share the report
 button-send = Share
 button-move = This is someone else's night
@@ -807,7 +810,7 @@ privacy-deleting = You can delete a night or a person at any time. Removing the 
 
 problem-why = Phones hear differently. If Nares does not work on yours, this file helps its makers to see why. It goes only where you send it.
 problem-holds-title = What the file holds
-problem-holds = The phone's model and system, its microphone source, the check's result and seal, and of your last night the gaps, the sound levels and how the pressure wave got through. It has no name, date or result.
+problem-holds = The phone's model and system, its microphone source and the types of its microphones, the check's result and seal, and of your last night the gaps, the sound levels and how the pressure wave got through. It has no name, date or result.
 problem-consent-title = Sound, only if you agree
 problem-consent = A minute of sound helps most. It would hold your breathing and anything said nearby. Whoever gets the file can listen to it.
 problem-has-sound-title = With a minute of sound
@@ -820,6 +823,7 @@ meaning-problem_check = The last on this source. Levels are in dB of full scale.
 section-problem_night = The last night
 meaning-problem_night = Only the time that the phone or the room lost is listed.
 label-model = Model
+label-input-devices = Microphones
 label-system = System
 label-software = App
 label-restricted = Battery use restricted
@@ -905,14 +909,6 @@ meaning-posture = Many people have more events on their back.
 button-oximetry = Add an oximeter's file
 warning-inverted = The airflow signal was upside down and has been turned over.
 warning-position-codes = The file does not say which value of its position signal means "on the back". Give it with --supine.
-cause-no-oxygen = it has no usable SpO2 readings
-cause-other-night = it is from another night: it starts at { $theirs }, and this night at { $ours }; if the night's start is wrong, import it with --started
-cause-no-channel = it has no signal of that name at 2 Hz or more; they are { $labels }
-cause-other-signals = it has other signals than the first file, so the two cannot be joined
-cause-out-of-order = it starts before the previous file ends, so give each file once and in order
-cause-other-kind = it is not the same kind of file as the first, so the two cannot be joined
-cause-no-clock = it cannot be joined, since the files do not both say when they began
-cause-far-apart = it began too long before or after the first file to be of the same night
 
 ## The room
 
@@ -946,8 +942,6 @@ pickup-cannula = With the cannula
 pickup-resonator = With the cannula and a resonator
 pickup-room = On the bedside table (snoring only)
 error-no-such-sleeper = That sleeper was not heard in this night.
-error-second-needs-room = A second microphone can be added only to sound recorded with --pickup room.
-cause-not-this-room = it does not sound like the same night, started within 15 minutes of the first
 
 ## Wheeze
 
@@ -982,7 +976,6 @@ label-ignored = Marks not compared
 report-not-validated = Nares has not been validated against a sleep lab. It screens and does not diagnose.
 report-unreviewed = Automatic scoring, not reviewed. A screen, not a diagnosis; not a medical device.
 report-reviewed = Reviewed by a clinician. A screen, not a diagnosis; not a medical device.
-report-first-scorer = An earlier version scored this night, and it often counted too many events.
 report-position-codes = No index by posture is given, since the file does not say which position is supine.
 report-born = Born { $date }
 report-patient-number = Patient number { $number }

@@ -16,17 +16,18 @@ const ORDERS: &[(&str, &[&str])] = &[
         "app",
         &[
             "phone", "app", "record", "explain", "compare", "import", "export", "playback",
-            "present", "advice", "hearing", "review", "figures", "store", "system", "model",
-            "words",
+            "present", "advice", "scoring", "clips", "review", "figures", "store", "system",
+            "model", "words",
         ],
     ),
+    ("engine", &["read", "own_edf", "pipeline", "model"]),
     (
         "cli",
         &["commands", "data", "show", "args", "logs", "terminal"],
     ),
 ];
 const CRATES: &[&str] = &[
-    "accuracy", "analysis", "app", "cli", "formats", "server", "simulate", "xtask",
+    "accuracy", "analysis", "app", "cli", "engine", "formats", "server", "simulate", "xtask",
 ];
 
 /// A file's module, such as `["store", "clips"]`. The crate's root is empty.
@@ -143,10 +144,14 @@ fn uses_among(sources: &BTreeMap<Module, String>) -> Uses {
 }
 
 fn uses_in(name: &str) -> Uses {
+    uses_among(&sources_of(name))
+}
+
+fn sources_of(name: &str) -> BTreeMap<Module, String> {
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../{name}/src"));
     let mut sources = BTreeMap::new();
     read_sources(&source, &[], &mut sources);
-    uses_among(&sources)
+    sources
 }
 
 /// The files that lie on a circle, or between two.
@@ -188,6 +193,81 @@ fn a_folder_uses_only_those_after_it() {
     for (name, order) in ORDERS {
         assert_eq!(upward_uses(&uses_in(name), order), [""; 0], "in {name}");
     }
+}
+
+/// The files under `users` that use a module under `barred`.
+fn barred_uses(uses: &Uses, users: &[&str], barred: &[&str]) -> Vec<String> {
+    let is_under = |module: &Module, folder: &[&str]| module.iter().take(folder.len()).eq(folder);
+    let mut found = Vec::new();
+    for (module, used) in uses {
+        // A folder's own file only names what the folder exports.
+        let is_user =
+            is_under(module, users) && !is_under(module, barred) && module.len() > users.len();
+        if is_user && used.iter().any(|used| is_under(used, barred)) {
+            found.push(module.join("::"));
+        }
+    }
+    found
+}
+
+#[test]
+fn the_phone_reaches_stored_nights_through_the_app_alone() {
+    let uses = uses_in("app");
+    for barred in ["store", "scoring", "review", "figures"] {
+        assert_eq!(
+            barred_uses(&uses, &["phone"], &[barred]),
+            [""; 0],
+            "{barred}"
+        );
+    }
+    assert_eq!(barred_uses(&uses, &["phone"], &["phone", "plain"]), [""; 0]);
+    assert_ne!(barred_uses(&uses, &["phone"], &["app"]), [""; 0]);
+}
+
+#[test]
+fn only_the_store_opens_the_database() {
+    let openers = |name: &str| -> Vec<Module> {
+        let sources = sources_of(name).into_iter();
+        let opening = sources.filter(|(_, text)| bare_code(text).contains("Connection::open"));
+        opening.map(|(module, _)| module).collect()
+    };
+    assert_eq!(openers("server"), Vec::<Module>::new());
+    let in_app = openers("app");
+    assert!(
+        !in_app.is_empty() && in_app.iter().all(|module| module[0] == "store"),
+        "{in_app:?}"
+    );
+}
+
+#[test]
+fn the_engine_links_neither_sqlite_nor_an_audio_device() {
+    let lock = include_str!("../../../Cargo.lock");
+    let needs_of = |name: &str| -> Vec<String> {
+        let heading = format!("name = \"{name}\"\n");
+        let packages = lock
+            .split("[[package]]\n")
+            .filter(|package| package.starts_with(&heading));
+        let needs = packages
+            .flat_map(str::lines)
+            .filter_map(|line| line.strip_prefix(" \""));
+        needs
+            .map(|need| need.split([' ', '"']).next().unwrap().into())
+            .collect()
+    };
+    let linked_by = |name: &str| {
+        let mut linked = BTreeSet::new();
+        let mut waiting = vec![name.to_owned()];
+        while let Some(next) = waiting.pop() {
+            waiting.extend(
+                needs_of(&next)
+                    .into_iter()
+                    .filter(|need| linked.insert(need.clone())),
+            );
+        }
+        ["libsqlite3-sys", "cpal", "uniffi"].map(|barred| linked.contains(barred))
+    };
+    assert_eq!(linked_by("nares-engine"), [false; 3]);
+    assert_eq!(linked_by("nares-app"), [true; 3]);
 }
 
 #[test]

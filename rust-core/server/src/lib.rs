@@ -3,7 +3,7 @@
 //! [`Server::review`] serves one night to the person at this computer. [`Server::clinic`] is a clinic's inbox.
 
 mod clinic;
-mod desk;
+mod local_review;
 mod review;
 mod server;
 mod web;

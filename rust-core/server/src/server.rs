@@ -8,7 +8,7 @@ use nares_app::{Error, Result};
 use tokio_rustls::TlsAcceptor;
 
 use crate::clinic::{self, ClinicOptions, Staff};
-use crate::desk;
+use crate::local_review;
 use crate::web::guard::{Site, guarded};
 use crate::web::{listen, tls};
 
@@ -25,13 +25,13 @@ impl Server {
     /// The review page of one night, on the loopback address. Port 0 is any free one.
     pub fn review(folder: &Path, night_id: i64, reviewer: &str, port: u16) -> Result<Self> {
         let (listener, address) = bind((Ipv4Addr::LOCALHOST, port).into())?;
-        let desk = desk::open(folder, night_id, reviewer, address.port())?;
+        let local = local_review::open(folder, night_id, reviewer, address.port())?;
         let url = format!("http://{address}");
         Ok(Self {
             listener,
             tls: None,
-            router: guarded(desk.router, Site::default()),
-            entrance: Some(format!("{url}{}", desk.entrance)),
+            router: guarded(local.router, Site::default()),
+            entrance: Some(format!("{url}{}", local.entrance)),
             url,
         })
     }

@@ -32,13 +32,13 @@ public final class AppModel {
     @ObservationIgnored private var sinceBatterySeconds = 0
 
     public init(
-        session: AudioSession, microphone: Microphone, device: Device, watchman: Watchman, files: Files
+        session: AudioSession, microphone: Microphone, device: Device, background: Background, files: Files
     ) throws {
         let journey = try Journey(dataFolder: files.dataFolder.path, scratchFolder: files.scratchFolder.path)
         self.journey = journey
         self.device = device
         self.files = files
-        capture = Capture(journey: journey, session: session, microphone: microphone, watchman: watchman)
+        capture = Capture(journey: journey, session: session, microphone: microphone, background: background)
         send(rich: .system(name: device.system, sources: Capture.sources))
         reportTimeZone()
         reportBattery()
@@ -115,6 +115,10 @@ public final class AppModel {
         }
         for request in update.requests {
             await carryOut(request)
+        }
+        // This shell knows none of their kinds.
+        for request in update.richRequests {
+            answerRich(journey: journey, answer: RichAnswer(kind: request.kind, payload: nil))
         }
     }
 

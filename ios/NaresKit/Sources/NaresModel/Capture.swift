@@ -19,8 +19,8 @@ final class Capture {
     private let journey: Journey
     private let session: AudioSession
     private let microphone: Microphone
-    private let watchman: Watchman
-    private let vigil: Vigil
+    private let background: Background
+    private let stopNotice: StopNotice
     private let pipe: SoundPipe
     private var state = State.closed
     private var isAway = false
@@ -33,12 +33,12 @@ final class Capture {
     /// Only a night may record out of sight; a level meter left open must not.
     private var mayRecord: Bool { isNight || isInFront }
 
-    init(journey: Journey, session: AudioSession, microphone: Microphone, watchman: Watchman) {
+    init(journey: Journey, session: AudioSession, microphone: Microphone, background: Background) {
         self.journey = journey
         self.session = session
         self.microphone = microphone
-        self.watchman = watchman
-        vigil = Vigil(watchman: watchman)
+        self.background = background
+        stopNotice = StopNotice(background: background)
         pipe = SoundPipe(journey: journey)
         session.prepareForPlayback()
         session.onEvent = { [weak self] in self?.handle($0) }
@@ -50,7 +50,7 @@ final class Capture {
             return journey.send(input: .microphoneDenied)
         }
         // Asked before the night, so that no dialog comes at lights out.
-        if !night { await watchman.requestPermission() }
+        if !night { await background.requestPermission() }
         isNight = night
         unprocessed = source == 0
         idleSeconds = 0
@@ -61,13 +61,13 @@ final class Capture {
         journey.send(input: .microphoneReady(pushed: true))
         enter(.running)
         guard night else { return }
-        vigil.begin()
+        stopNotice.begin()
         // A night in the room has no check before it. The notice is scheduled again within a minute.
-        Task { await watchman.requestPermission() }
+        Task { await background.requestPermission() }
     }
 
     func close() {
-        vigil.end()
+        stopNotice.end()
         microphone.stop()
         session.prepareForPlayback()
         enter(.closed)
@@ -92,7 +92,7 @@ final class Capture {
         let hasHeard = pipe.takeArrival()
         stalledSeconds = hasHeard ? 0 : stalledSeconds + 1
         if stalledSeconds >= Self.stallSeconds || !microphone.isRunning { return interrupt() }
-        if hasHeard && isNight && session.usesBuiltInMicrophone { vigil.heardASecond() }
+        if hasHeard && isNight && session.usesBuiltInMicrophone { stopNotice.heardASecond() }
         keepTheBuiltInMicrophone()
     }
 
@@ -148,7 +148,7 @@ final class Capture {
 
     private func enter(_ next: State) {
         // Without sound the app is soon suspended, and can retry no more.
-        watchman.delaySuspension(isNight && next == .interrupted)
+        background.delaySuspension(isNight && next == .interrupted)
         report(away: next == .interrupted)
         state = next
     }

@@ -50,7 +50,7 @@ public protocol Device: AnyObject {
 
 /// What the system offers an app that it may suspend.
 @MainActor
-public protocol Watchman: AnyObject {
+public protocol Background: AnyObject {
     func requestPermission() async
     /// Says that the recording has stopped, even if the app no longer runs. It replaces the last such notice.
     func scheduleNotice(afterSeconds: Int)

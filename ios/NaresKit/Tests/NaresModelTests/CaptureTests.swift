@@ -40,28 +40,28 @@ final class CaptureTests: XCTestCase {
     @MainActor
     func testOnlyANightThatCannotResumePostsANotice() async throws {
         let rig = try await Rig.atNight()
-        XCTAssertTrue(rig.watchman.wasAsked)
+        XCTAssertTrue(rig.background.wasAsked)
         rig.model.setInFront(false)
         let sound = Sleeper.breathing(seconds: 4)
-        for _ in 0..<2 * Vigil.noticeSeconds {
+        for _ in 0..<2 * StopNotice.noticeSeconds {
             rig.microphone.hear(sound)
             rig.tick(seconds: 1)
         }
-        XCTAssertFalse(rig.watchman.hasPosted || rig.watchman.delaysSuspension)
+        XCTAssertFalse(rig.background.hasPosted || rig.background.delaysSuspension)
 
         rig.session.isBusy = true
         rig.session.onEvent?(.interruptionBegan)
-        XCTAssertTrue(rig.watchman.delaysSuspension)
+        XCTAssertTrue(rig.background.delaysSuspension)
         XCTAssertEqual(rig.session.category, .measurement, "the session is not given up")
         // The app is suspended, so nothing ticks.
-        rig.watchman.pass(seconds: Vigil.noticeSeconds)
-        XCTAssertTrue(rig.watchman.hasPosted)
+        rig.background.pass(seconds: StopNotice.noticeSeconds)
+        XCTAssertTrue(rig.background.hasPosted)
 
         rig.session.isBusy = false
         rig.model.setInFront(true)
         XCTAssertTrue(rig.microphone.isRunning)
         try await rig.press("stop", reaching: "result")
-        XCTAssertNil(rig.watchman.dueSeconds)
+        XCTAssertNil(rig.background.dueSeconds)
     }
 
     @MainActor

@@ -63,7 +63,7 @@ final class FakeDevice: Device {
 }
 
 @MainActor
-final class FakeWatchman: Watchman {
+final class FakeBackground: Background {
     private(set) var wasAsked = false
     private(set) var delaysSuspension = false
     private(set) var hasPosted = false

@@ -13,12 +13,12 @@ final class Rig {
     let session = FakeSession()
     let microphone = FakeMicrophone()
     let device = FakeDevice()
-    let watchman = FakeWatchman()
+    let background = FakeBackground()
     let files = TemporaryFiles()
     let model: AppModel
 
     init() async throws {
-        model = try AppModel(session: session, microphone: microphone, device: device, watchman: watchman, files: files)
+        model = try AppModel(session: session, microphone: microphone, device: device, background: background, files: files)
         let phone = Phone(
             model: "iPhone14,2", width: 390, height: 844, pixelsPerUnit: 3, ppi: nil, rotation: .portDown,
             reportedMicrophoneMm: [])
@@ -93,7 +93,7 @@ final class Rig {
     func tick(seconds: Int) {
         for _ in 0..<seconds {
             model.tick()
-            watchman.pass(seconds: 1)
+            background.pass(seconds: 1)
         }
     }
 }

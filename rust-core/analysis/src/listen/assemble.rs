@@ -66,7 +66,7 @@ impl Settled {
         // A quiet room is no fault.
         quality::forgive(&mut lost, &[Reason::CannulaOff]);
 
-        let room::Company { mut room, snores } = room::listen(&self.envelopes);
+        let room::RoomSounds { mut room, snores } = room::listen(&self.envelopes);
         room.second_offset_s = self.second_offset_s;
         Airflow {
             loudness_db: self.heard.loudness_db,

@@ -3,7 +3,6 @@
 //! `scorer.rs` decides the events, the range and the doubts, and `review/` lets a clinician correct them. Both hand
 //! what they decided to `summarise/`, from which every figure and the verdict come.
 
-mod clearing;
 mod cues;
 mod doubts;
 mod events;
@@ -13,6 +12,7 @@ pub mod index;
 mod inputs;
 mod left_out;
 mod model;
+mod negative_checks;
 mod night;
 mod old_traces;
 mod oxygen;

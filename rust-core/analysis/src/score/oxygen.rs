@@ -1,4 +1,4 @@
-//! The oxygen as a witness of single events.
+//! The oxygen as evidence for single events.
 
 use std::ops::Range;
 

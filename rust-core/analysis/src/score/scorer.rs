@@ -7,7 +7,7 @@ use super::night::{Night, Prepared};
 use super::summarise::{Decided, summarise};
 use super::verdict::{ADEQUATE_S, POSITIVE_REI};
 use super::weights::FITTED;
-use super::{clearing, doubts, events, sleep};
+use super::{doubts, events, negative_checks, sleep};
 use crate::model::{Airflow, Doubt, Findings, Inconclusive, Rule, Span, Stage};
 
 /// The version of the scoring. It rises when the same traces would score differently.
@@ -29,7 +29,7 @@ pub fn score_with(airflow: &Airflow, weights: &Weights) -> Findings {
     let mut night = prepared.night();
     let mut decided = decide(&night, weights);
     let by_loudness = || score_with(&airflow.by_loudness()?, weights).rei_range;
-    let doubt = clearing::by_second_witness(&mut decided.ranges, by_loudness);
+    let doubt = negative_checks::by_loudness(&mut decided.ranges, by_loudness);
     decided.doubts.extend(doubt);
 
     // Only long pauses show that someone was there.
@@ -63,7 +63,7 @@ fn decide(night: &Night, weights: &Weights) -> Decided {
     let mut doubts = all_doubts(night, &stages);
     let mut ranges = Ranges::of(night, &events, &stages, &doubts);
     if !doubts.contains(&Doubt::Unproven) {
-        doubts.extend(clearing::by_proof(&mut ranges, night.proven_share()));
+        doubts.extend(negative_checks::by_proof(&mut ranges, night.proven_share()));
     }
     let rule = if night.oxygen.is_on() {
         Rule::Desaturation

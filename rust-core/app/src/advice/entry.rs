@@ -4,7 +4,7 @@ use nares_analysis::{Inconclusive, Verdict};
 use serde::Serialize;
 
 use super::alarm::Alarm;
-use crate::model::{EarlierScorer, Night, Origin, Result, ReviewState, Start, is_adequate};
+use crate::model::{EarlierScorer, Origin, Result, ReviewState, Start, is_adequate};
 use crate::store::{Listing, Store};
 
 /// A line in the list of stored nights.
@@ -76,10 +76,7 @@ impl NightEntry {
             inconclusive_reason: summary.inconclusive_reason,
             alarms: Alarm::of(summary),
             review,
-            owner_in_doubt: listing
-                .warnings
-                .iter()
-                .any(|warning| Night::doubts_the_owner(warning)),
+            owner_in_doubt: listing.cautions.doubt_the_owner(),
             identity: listing.identity,
             earlier_scorer: EarlierScorer::behind(summary),
         }

@@ -100,14 +100,14 @@ fn check_fit(path: &Path, marks: &[Annotation], length_s: f64) -> Result<()> {
         .count();
     if outside as f64 > MOST_OUTSIDE * all as f64 {
         let cause = say!("cause-events-elsewhere", outside = outside, all = all);
-        return Err(refusal(path, cause));
+        return Err(refusal(path, cause).into());
     }
     let too_short = events
         .iter()
         .filter(|event| event.length_s() < LEAST_USUAL_S)
         .count();
     if 2 * too_short > all {
-        return Err(refusal(path, say!("cause-events-too-short")));
+        return Err(refusal(path, say!("cause-events-too-short")).into());
     }
     Ok(())
 }

@@ -7,11 +7,12 @@ use std::path::Path;
 
 use askama::Template;
 use nares_analysis::workings::Hearing;
+use nares_engine::Pipeline;
+use nares_engine::steps::{Inputs, decode};
 use nares_formats::Kind;
 
 use crate::export::svg;
-use crate::hearing::Pipeline;
-use crate::import::{self, Inputs, ReadOptions};
+use crate::import::{self, ReadOptions};
 use crate::model::problem::ProblemReport;
 use crate::model::{Error, Night, Progress, Result};
 use crate::present::charts::{ChartSize, levels_chart};
@@ -74,7 +75,7 @@ impl Page {
         options: &ReadOptions,
         progress: Progress,
     ) -> Result<Night> {
-        let inputs = Inputs::open(path, options, &std::env::temp_dir())?;
+        let inputs = Inputs::open(path, &options.for_the_engine(), &std::env::temp_dir())?;
         let night = import::read(&inputs, options, &|share| progress(share / 2.0))?;
         let hearing = hear_again(&inputs, options, &|share| progress(0.5 + share / 2.0))?;
         self.stages = Some(Stages {
@@ -110,6 +111,6 @@ fn hear_again(inputs: &Inputs, options: &ReadOptions, progress: Progress) -> Res
         return Ok(Hearing::default());
     }
     let mut pipeline = Pipeline::keeping_workings(options.pickup);
-    import::hear(&mut pipeline, &inputs.parts, progress)?;
+    decode(&mut pipeline, &inputs.parts, progress)?;
     Ok(pipeline.into_workings())
 }

@@ -33,7 +33,7 @@ pub fn read(path: &Path) -> Result<Option<ProblemReport>> {
     // A newer format may have changed any other field.
     let json: Value = serde_json::from_slice(json).map_err(|_| damaged(path))?;
     if json["nares_problem_report"].as_u64() > Some(PROBLEM_FORMAT.into()) {
-        return Err(refusal(path, say!("cause-newer-problem")));
+        return Err(refusal(path, say!("cause-newer-problem")).into());
     }
     let report: ProblemReport = serde_json::from_value(json).map_err(|_| damaged(path))?;
     if !report.night.as_ref().is_none_or(is_possible) {
@@ -54,7 +54,7 @@ pub fn sound_file(report: &ProblemReport, path: &Path) -> Result<Option<NamedTem
 }
 
 pub fn damaged(path: &Path) -> Error {
-    refusal(path, say!("cause-damaged-problem"))
+    refusal(path, say!("cause-damaged-problem")).into()
 }
 
 fn first_bytes(path: &Path, most: u64) -> Option<Vec<u8>> {
@@ -88,6 +88,9 @@ fn phone(report: &ProblemReport) -> Section {
     section.add(say!("label-system"), report.system.clone());
     section.add(say!("label-software"), report.software.clone());
     section.add(say!("label-source"), report.source.clone());
+    if !report.input_devices.is_empty() {
+        section.add(say!("label-input-devices"), report.input_devices.join(", "));
+    }
     section.add(
         say!("label-restricted"),
         yes_or_no(report.battery_restricted),

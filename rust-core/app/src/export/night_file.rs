@@ -3,22 +3,19 @@
 use nares_analysis::Findings;
 use nares_formats::night::Writer;
 
-use crate::advice::Company;
-use crate::hearing::stored;
+use crate::advice::PersonHistory;
 use crate::model::night_file::{CLIP, CONTENTS, Contents, TRACE};
 use crate::model::{Error, Form, LogEntry, Night, Origin, Result, Tag};
 use crate::review;
-use crate::store::{Shelf, Store, encode_traces};
+use crate::scoring::stored;
+use crate::store::{ClipFolder, Store, encode_traces};
 use crate::words::say;
 
 pub fn night_file(store: &Store, id: i64, is_anonymous: bool) -> Result<Vec<u8>> {
     log::info!("exporting as a night file");
-    let mut night = stored::automatic(store, id)?;
+    let night = stored::automatic(store, id)?;
     if night.origin == Origin::Recording {
         return Err(Error::Busy(say!("error-delete-while-recording")));
-    }
-    if is_anonymous {
-        night.forget_names_in_warnings();
     }
     let mut contents = contents(store, id, &night)?;
     if is_anonymous {
@@ -35,7 +32,7 @@ pub fn night_file(store: &Store, id: i64, is_anonymous: bool) -> Result<Vec<u8>>
         add(format!("{TRACE}{name}"), &bytes)?;
     }
     if !is_anonymous {
-        for clip in Shelf::of(&store.folder, id).clips() {
+        for clip in ClipFolder::of(&store.folder, id).clips() {
             add(format!("{CLIP}{}", clip.name()), &clip.flac()?)?;
         }
     }
@@ -43,7 +40,7 @@ pub fn night_file(store: &Store, id: i64, is_anonymous: bool) -> Result<Vec<u8>>
 }
 
 fn contents(store: &Store, id: i64, night: &Night) -> Result<Contents> {
-    let person = Company::of_night(store, night)?.person;
+    let person = PersonHistory::of_night(store, night)?.person;
     let mut tagged = store.tagged_nights(night.person_id)?;
     tagged.retain(|_, ids| ids.contains(&id));
     Ok(Contents {
@@ -55,7 +52,7 @@ fn contents(store: &Store, id: i64, night: &Night) -> Result<Contents> {
         form: person.form,
         started: night.started.clone(),
         origin: night.origin,
-        warnings: night.warnings.clone(),
+        cautions: night.cautions(),
         tags: tagged.into_keys().collect(),
         findings: without_names(night.findings.clone()),
         review: store.review_log(id)?,
@@ -79,6 +76,7 @@ fn forget_who_and_when(contents: &mut Contents) {
     contents.patient_number = None;
     contents.form = contents.form.as_ref().map(Form::without_measurements);
     contents.started = None;
+    contents.cautions = std::mem::take(&mut contents.cautions).anonymous();
     contents.tags.retain(|tag| !matches!(tag, Tag::Own(_)));
     contents
         .review

@@ -4,9 +4,9 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use nares_engine::own_edf::vocabulary::EQUIPMENT;
 use nares_formats::night::SIGNATURE;
 
-use super::edf::vocabulary::EQUIPMENT;
 use super::fhir::PROJECT_CODES;
 use crate::model::{Error, Result};
 use crate::playback::WAV_MARK;

@@ -1,7 +1,9 @@
 //! All that an export may say. This is the one place where what identifies a person is taken out.
 
-use crate::advice::{Company, NightEntry};
-use crate::model::{Answers, Night, Result};
+use nares_engine::Flaw;
+
+use crate::advice::{NightEntry, PersonHistory};
+use crate::model::{Answers, Caution, Night, Reader, Result};
 use crate::present::Advice;
 use crate::present::method::method;
 use crate::store::Store;
@@ -22,15 +24,15 @@ pub struct Subject {
 
 impl Subject {
     pub fn of(store: &Store, night: &Night, is_anonymous: bool) -> Result<Self> {
-        let company = Company::of_night(store, night)?;
+        let history = PersonHistory::of_night(store, night)?;
         let mut subject = Self {
             night: night.clone(),
-            advice: Advice::worded(company.decide_after(night)),
-            answers: company.person.answers().cloned(),
-            born: company.person.born,
-            patient_number: company.person.patient_number,
-            name: Some(company.person.name).filter(|name| !name.is_empty()),
-            entries: company.entries,
+            advice: Advice::worded(history.decide_after(night)),
+            answers: history.person.answers().cloned(),
+            born: history.person.born,
+            patient_number: history.person.patient_number,
+            name: Some(history.person.name).filter(|name| !name.is_empty()),
+            entries: history.entries,
             is_anonymous,
         };
         if is_anonymous {
@@ -42,12 +44,9 @@ impl Subject {
     /// How the night was scored, and what that cannot show.
     pub fn method(&self) -> String {
         let mut sentences = vec![method(&self.night.findings)];
-        if self
-            .night
-            .warnings
-            .contains(&say!("warning-position-codes"))
-        {
-            sentences.push(say!("report-position-codes"));
+        let about_posture = Caution::File(Flaw::PositionCodes);
+        if self.night.cautions().0.contains(&about_posture) {
+            sentences.push(about_posture.sentence(Reader::Clinician));
         }
         sentences.join(" ")
     }
@@ -65,7 +64,7 @@ impl Subject {
         self.born = None;
         self.patient_number = None;
         self.night.started = None;
-        self.night.forget_names_in_warnings();
+        self.night.set_cautions(self.night.cautions().anonymous());
         if let Some(review) = &mut self.night.review {
             review.reviewer.clear();
             review.signed = None;

@@ -2,11 +2,11 @@
 
 use jiff::civil::Time;
 use nares_analysis::Pickup;
+use nares_engine::{Block, Pipeline};
 use nares_simulate::{Acoustics, Phone, Plan, Trouble};
 
-use crate::hearing::scoring::new_night;
-use crate::hearing::{Block, Pipeline};
 use crate::model::{Night, Origin, Progress, Result, Start};
+use crate::scoring::score::new_night;
 use crate::system::zone;
 
 const BEDTIME: Time = jiff::civil::time(23, 20, 0, 0);
@@ -48,10 +48,10 @@ impl Demo {
 pub fn demo_night(progress: Progress) -> Result<Night> {
     let demo = Demo::new();
     let mut pipeline = Pipeline::new(Pickup::Cannula);
-    pipeline.hear_all(|relay| {
+    pipeline.take_all(|input| {
         let mut heard_s = 0.0;
         for block in demo.blocks() {
-            relay.sound(&block.samples, block.rate_hz);
+            input.sound(&block.samples, block.rate_hz);
             heard_s += block.length_s();
             progress(heard_s / demo.breathing.seconds());
         }

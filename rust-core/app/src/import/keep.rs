@@ -3,16 +3,18 @@
 use std::path::Path;
 
 use nares_analysis::Source;
+use nares_engine::Block;
+use nares_engine::steps::{Input, Inputs, blocks, with_oximetry};
 use nares_formats::Kind;
 
-use super::input::{Input, Inputs};
 use super::options::ReadOptions;
-use super::{audio, demo, night_file, oximeter, read, repeat};
-use crate::hearing::clips::choice::kept_events;
-use crate::hearing::clips::{KeepAudio, Keeper};
-use crate::hearing::{Block, stored};
+use super::refusal::Imported;
+use super::{demo, night_file, read, repeat};
+use crate::clips::choice::kept_events;
+use crate::clips::{ClipWriter, KeepAudio};
 use crate::model::{Error, Night, Origin, Progress, Result};
 use crate::review;
+use crate::scoring::stored;
 use crate::store::{Incoming, Store};
 use crate::words::say;
 
@@ -26,8 +28,8 @@ pub fn import(
     path: &Path,
     options: &ReadOptions,
     progress: Progress,
-) -> Result<Night> {
-    let inputs = Inputs::open(path, options, store.folder.path())?;
+) -> Imported<Night> {
+    let inputs = Inputs::open(path, &options.for_the_engine(), store.folder.path())?;
     if inputs.kind() == Kind::Night {
         return night_file::import(store, &inputs, options);
     }
@@ -37,13 +39,14 @@ pub fn import(
 
     let incoming = Incoming::begin(&store.folder)?;
     if matches!(night.findings.source, Source::Sound(_)) {
-        let keeper = Keeper::new(&store.folder, incoming.shelf(), options.keep_audio);
-        keep_clips(keeper, &mut night, audio::blocks(&inputs.parts), progress);
+        let clip_writer =
+            ClipWriter::new(&store.folder, incoming.clip_folder(), options.keep_audio);
+        keep_clips(clip_writer, &mut night, blocks(&inputs.parts), progress);
     }
     let mut night = repeat::merged_with_earlier(store, night, options.started.is_some())?;
     let id = store.save(&mut night)?;
     incoming.give_to(id)?;
-    review::as_signed(store, id, night)
+    Ok(review::as_signed(store, id, night)?)
 }
 
 /// It takes the place of this person's earlier simulated night.
@@ -52,9 +55,14 @@ pub fn import_demo(store: &Store, progress: Progress) -> Result<Night> {
     night.person_id = store.present_person()?.id;
 
     let incoming = Incoming::begin(&store.folder)?;
-    let keeper = Keeper::new(&store.folder, incoming.shelf(), KeepAudio::Events);
-    let keeper = keeper.with_budget(DEMO_AUDIO_BYTES);
-    keep_clips(keeper, &mut night, demo::Demo::new().blocks(), progress);
+    let clip_writer = ClipWriter::new(&store.folder, incoming.clip_folder(), KeepAudio::Events);
+    let clip_writer = clip_writer.with_budget(DEMO_AUDIO_BYTES);
+    keep_clips(
+        clip_writer,
+        &mut night,
+        demo::Demo::new().blocks(),
+        progress,
+    );
     for earlier in store.listings()? {
         if earlier.origin == Origin::Simulated && earlier.person_id == night.person_id {
             store.delete(earlier.id)?;
@@ -66,13 +74,14 @@ pub fn import_demo(store: &Store, progress: Progress) -> Result<Night> {
 }
 
 /// Adds an oximeter's files to a stored night, in place of any earlier ones.
-pub fn attach_oximetry(store: &Store, id: i64, paths: &[&Path]) -> Result<Night> {
+pub fn attach_oximetry(store: &Store, id: i64, paths: &[&Path]) -> Imported<Night> {
     if paths.is_empty() {
-        return Err(Error::Input(say!("error-no-file")));
+        return Err(Error::Input(say!("error-no-file")).into());
     }
     stored::rescore(store, id, |night| {
         let inputs = Input::open_all(paths, store.folder.path())?;
-        let airflow = oximeter::with_oximetry(night, &inputs)?;
+        let started = night.started.as_ref().map(|start| start.local(0.0));
+        let airflow = with_oximetry(&night.airflow, started.as_ref(), &inputs)?;
         if night.findings.oximetry.is_some() {
             store.notify(say!("notice-oxygen-replaced"));
         }
@@ -81,7 +90,7 @@ pub fn attach_oximetry(store: &Store, id: i64, paths: &[&Path]) -> Result<Night>
 }
 
 fn keep_clips(
-    mut keeper: Keeper,
+    mut clip_writer: ClipWriter,
     night: &mut Night,
     blocks: impl Iterator<Item = Block>,
     progress: Progress,
@@ -89,12 +98,12 @@ fn keep_clips(
     let events = kept_events(night);
     let mut at_s = 0.0;
     for block in blocks {
-        keeper.push(at_s, &block.samples, block.rate_hz);
-        keeper.keep_events(&events, at_s);
+        clip_writer.push(at_s, &block.samples, block.rate_hz);
+        clip_writer.keep_events(&events, at_s);
         at_s += block.length_s();
         let share = at_s / night.findings.recording_s;
         progress(SCORING_SHARE + (1.0 - SCORING_SHARE) * share);
     }
-    keeper.finish(&events);
-    night.warnings.extend(keeper.warning());
+    clip_writer.finish(&events);
+    night.add_cautions(clip_writer.caution());
 }

@@ -1,10 +1,11 @@
 //! What can be asked of reading a file.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use nares_analysis::Pickup;
+use nares_engine::Options;
 
-use crate::hearing::clips::KeepAudio;
+use crate::clips::KeepAudio;
 use crate::model::Start;
 
 /// How to read a file.
@@ -34,15 +35,21 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
-    /// All the files of the night, in order.
-    pub(crate) fn files<'a>(&'a self, first: &'a Path) -> Vec<&'a Path> {
-        let mut files = vec![first];
-        files.extend(self.join.iter().map(PathBuf::as_path));
-        files
-    }
-
-    pub(crate) fn oximeter_files(&self) -> Vec<&Path> {
-        let files = self.oximetry.iter().chain(&self.more_oximetry);
-        files.map(PathBuf::as_path).collect()
+    /// Those that concern the reading itself.
+    pub(crate) fn for_the_engine(&self) -> Options {
+        let mut options = Options::default();
+        options.pickup = self.pickup;
+        options.channel.clone_from(&self.channel);
+        options.supine = self.supine;
+        options.join.clone_from(&self.join);
+        options.second.clone_from(&self.second);
+        options.oximetry = self
+            .oximetry
+            .iter()
+            .chain(&self.more_oximetry)
+            .cloned()
+            .collect();
+        options.started = self.started.as_ref().map(|start| start.local(0.0));
+        options
     }
 }

@@ -1,24 +1,78 @@
-//! The sentence for a file that cannot be used.
+//! Why a file was not taken, and the sentence for that.
 
 use std::path::Path;
+
+use nares_engine::Cause;
 
 use crate::model::Error;
 use crate::words::say;
 
-/// A cause of our own, where the file's name is added further up.
-pub fn unsupported(cause: String) -> nares_formats::Error {
-    nares_formats::Error::Unsupported(cause)
+/// Why a file was not taken.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ImportError {
+    /// The file itself cannot be used, so trying it again will not help.
+    #[error(transparent)]
+    BadFile(nares_engine::Error),
+    /// Anything else.
+    #[error(transparent)]
+    Other(#[from] Error),
 }
 
-pub fn refusal(path: &Path, cause: String) -> Error {
-    let file = path
-        .display()
-        .to_string()
-        .replace(char::is_control, "\u{fffd}");
-    Error::Input(say!("error-unreadable", file = file, cause = cause))
+pub type Imported<T> = Result<T, ImportError>;
+
+impl From<nares_engine::Error> for ImportError {
+    fn from(error: nares_engine::Error) -> Self {
+        match error.cause {
+            Cause::Fault => Self::Other(Error::Internal(say!("error-fault"))),
+            _ => Self::BadFile(error),
+        }
+    }
 }
 
-/// For `map_err`: makes the sentence for a fault in this file.
-pub fn unreadable(path: &Path) -> impl Fn(nares_formats::Error) -> Error {
-    move |cause| refusal(path, cause.to_string())
+impl ImportError {
+    /// For someone who picked or sent the file: it names neither a folder nor a command's option.
+    pub fn for_a_screen(self) -> Error {
+        match self {
+            Self::BadFile(mut error) => {
+                error.file = error.file.and_then(|file| file.file_name().map(Into::into));
+                Error::Input(error.to_string())
+            }
+            Self::Other(error) => error,
+        }
+    }
+}
+
+/// For someone who typed the file's path.
+impl From<ImportError> for Error {
+    fn from(error: ImportError) -> Self {
+        let error = match error {
+            ImportError::BadFile(error) => error,
+            ImportError::Other(error) => return error,
+        };
+        let sentence = error.to_string();
+        let hint = match error.cause {
+            Cause::NoFlow { .. } => say!("hint-channel"),
+            Cause::OtherNight { .. } => say!("hint-started"),
+            Cause::SecondNeedsRoom => say!("hint-room"),
+            _ => return Self::Input(sentence),
+        };
+        Self::Input(format!("{}; {hint}.", sentence.trim_end_matches('.')))
+    }
+}
+
+impl From<nares_engine::Error> for Error {
+    fn from(error: nares_engine::Error) -> Self {
+        ImportError::from(error).into()
+    }
+}
+
+/// For a file that only the app reads. `cause` completes the sentence "Cannot read this file: ...".
+pub fn refusal(path: &Path, cause: String) -> nares_engine::Error {
+    unreadable(path)(nares_formats::Error::Unsupported(cause))
+}
+
+/// For `map_err`.
+pub fn unreadable(path: &Path) -> impl Fn(nares_formats::Error) -> nares_engine::Error {
+    move |cause| nares_engine::Error::in_file(path, cause)
 }

@@ -3,7 +3,7 @@
 //! A recording is known by its files' bytes, since what is computed from them changes between releases. A copy in
 //! other bytes, or one that was stored before that rule, is known by its traces.
 
-use super::likeness;
+use super::similarity;
 use crate::model::{Night, Result, Start};
 use crate::review;
 use crate::store::{Listing, Store, fingerprint_of};
@@ -67,7 +67,7 @@ pub fn copies_of(store: &Store, night: &Night) -> Result<Vec<Listing>> {
 
 /// Only a night of the very same length is read to see. One that cannot be read is no copy.
 fn has_like_traces(store: &Store, listing: &Listing, night: &Night) -> bool {
-    let is_alike = |stored: Night| likeness::are_one_recording(&stored.airflow, &night.airflow);
+    let is_alike = |stored: Night| similarity::are_one_recording(&stored.airflow, &night.airflow);
     listing.summary.front_end != night.findings.front_end
         && listing.summary.recording_s == night.findings.recording_s
         && store.night(listing.id).is_ok_and(is_alike)

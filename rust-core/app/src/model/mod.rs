@@ -1,26 +1,27 @@
 //! The plain data that the other folders pass about.
 
+mod caution;
 mod error;
 mod night;
 pub mod night_file;
 mod person;
 pub mod problem;
-mod progress;
 mod questionnaire;
 mod review;
 mod rounding;
-mod standing;
+mod score_kind;
 mod start;
 mod tag;
 
+pub use caution::{Caution, Cautions, Reader};
 pub use error::{Error, Result};
+pub use nares_engine::Progress;
 pub use night::{Night, Origin};
 pub use person::{Person, tidy_name, tidy_text};
-pub use progress::Progress;
 pub use questionnaire::{Answers, Form, Question};
 pub use review::{LogEntry, Review, ReviewState, ReviewStep};
 pub use rounding::tenths;
-pub use standing::{
+pub use score_kind::{
     EarlierScorer, has_first_score, has_old_airflow, has_second_score, is_adequate, is_borderline,
     is_unscored,
 };

@@ -3,9 +3,9 @@
 use nares_analysis::{Airflow, Event, Findings, Sleeper};
 use serde::{Deserialize, Serialize};
 
+use super::caution::{Caution, Cautions, Reader};
 use super::review::Review;
 use super::start::Start;
-use crate::words::say;
 
 /// How a night came to be.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
@@ -51,6 +51,9 @@ pub struct Night {
     pub origin: Origin,
     /// What the user should know about how it was read or kept.
     pub warnings: Vec<String>,
+    /// The values that `warnings` is worded from.
+    #[serde(skip)]
+    pub(crate) stored_cautions: Cautions,
     /// What was found: by the scorer, or once the night is signed off, by its reviewer.
     #[serde(flatten)]
     pub findings: Findings,
@@ -82,21 +85,26 @@ impl Night {
         self.airflow.body.sensors.start_is_guess = is_guess;
     }
 
-    /// Whether a warning says that the night's file describes someone else.
-    pub(crate) fn doubts_the_owner(warning: &str) -> bool {
-        warning.starts_with(&say!("warning-other-person"))
+    /// A program may have changed the public `warnings`, so those that it has left or added are what counts.
+    pub(crate) fn cautions(&self) -> Cautions {
+        let stored = &self.stored_cautions;
+        let sentences = stored.sentences(Reader::Terminal);
+        let caution = |warning: &String| match sentences.iter().position(|each| each == warning) {
+            Some(number) => stored.0[number].clone(),
+            None => Caution::of_old_sentence(warning),
+        };
+        Cautions(self.warnings.iter().map(caution).collect())
     }
 
-    /// The one warning that holds a name has it after its first sentence.
-    pub(crate) fn forget_names_in_warnings(&mut self) {
-        let nameless = say!("warning-other-person");
-        for warning in self
-            .warnings
-            .iter_mut()
-            .filter(|warning| Self::doubts_the_owner(warning))
-        {
-            warning.clone_from(&nameless);
-        }
+    pub(crate) fn set_cautions(&mut self, cautions: Cautions) {
+        self.warnings = cautions.sentences(Reader::Terminal);
+        self.stored_cautions = cautions;
+    }
+
+    pub(crate) fn add_cautions(&mut self, more: impl IntoIterator<Item = Caution>) {
+        let mut cautions = self.cautions();
+        cautions.0.extend(more);
+        self.set_cautions(cautions);
     }
 
     /// Its apneas and hypopneas, in order.

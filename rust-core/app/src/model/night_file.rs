@@ -3,6 +3,7 @@
 use nares_analysis::Findings;
 use serde::{Deserialize, Serialize};
 
+use super::caution::Cautions;
 use super::night::Origin;
 use super::questionnaire::Form;
 use super::review::LogEntry;
@@ -31,7 +32,8 @@ pub struct Contents {
     pub form: Option<Form>,
     pub started: Option<Start>,
     pub origin: Origin,
-    pub warnings: Vec<String>,
+    #[serde(rename = "warnings")]
+    pub cautions: Cautions,
     pub tags: Vec<Tag>,
     /// The automatic ones, whatever the review says.
     pub findings: Findings,

@@ -1,5 +1,7 @@
 //! The file of "Report a problem": how a phone hears. It holds no name, date or result, and sound only by consent.
 
+use std::collections::BTreeMap;
+
 use nares_analysis::{Reason, Seal, Source};
 use serde::{Deserialize, Serialize};
 
@@ -18,6 +20,8 @@ pub struct ProblemReport {
     pub system: String,
     /// The input source that the next night would use.
     pub source: String,
+    /// The types of the microphones that the system has, such as "bluetooth". Empty if the shell did not say.
+    pub input_devices: Vec<String>,
     pub battery_restricted: bool,
     /// The clip's icon, right of the centre line.
     pub clip_mm: Option<f64>,
@@ -35,6 +39,17 @@ pub struct SourceCheck {
     pub source: String,
     #[serde(flatten)]
     pub levels: CheckLevels,
+}
+
+/// What the checks have found on the input sources of a phone.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct SourceHistory {
+    /// The number of the one to record from.
+    pub best: u32,
+    pub has_passed: bool,
+    /// By the source's number.
+    pub last_checks: BTreeMap<u32, CheckLevels>,
 }
 
 /// What a bedside check measured, in dB of full scale. A level is absent where there were only zeros.

@@ -5,6 +5,7 @@ use std::str::FromStr;
 use jiff::civil::DateTime;
 use jiff::tz::{Offset, TimeZone};
 use jiff::{SignedDuration, Timestamp, ZonedDateTime};
+use nares_engine::steps::on_the_wall;
 use serde::{Deserialize, Serialize};
 
 use super::error::Error;
@@ -42,22 +43,14 @@ impl FromStr for Start {
         let mut times = formats
             .iter()
             .flat_map(|format| DateTime::strptime(format, &spaced));
-        let start = times.find_map(|time| Self::on_the_wall(time, nares_formats::zone::local()));
-        start.ok_or_else(|| Error::Input(say!("error-start")))
+        let start = times.find_map(|time| on_the_wall(time, nares_formats::zone::local()));
+        start
+            .map(Self::from)
+            .ok_or_else(|| Error::Input(say!("error-start")))
     }
 }
 
 impl Start {
-    /// When the clocks of a zone showed this time. One that they skipped is kept as it is, without the zone.
-    pub(crate) fn on_the_wall(time: DateTime, zone: TimeZone) -> Option<Self> {
-        let zoned = time.to_zoned_datetime(zone).ok()?;
-        if zoned.datetime() == time {
-            return Some(zoned.into());
-        }
-        let fixed = time.to_zoned_datetime(zoned.offset().to_time_zone());
-        Some(fixed.ok()?.into())
-    }
-
     /// From the start to `length_s` later. The end has its date if that is another.
     pub(crate) fn span(&self, length_s: f64) -> String {
         let from = self.date_and_time(0.0);
@@ -111,7 +104,7 @@ mod tests {
 
     fn in_berlin(time: &str) -> Start {
         let zone = TimeZone::get("Europe/Berlin").unwrap();
-        Start::on_the_wall(time.parse().unwrap(), zone).unwrap()
+        Start::from(on_the_wall(time.parse().unwrap(), zone).unwrap())
     }
 
     #[test]

@@ -4,12 +4,12 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
 
+use super::asks::{Ask, InputDevice};
 use super::battery::Battery;
 use super::listening::{Listening, SoundTaker};
 use super::outbox::Outbox;
 use super::preferences::{Choice, Sharing};
 use super::rich::{Block, CARD_PADDING, RichScreen};
-use super::schedule::Schedule;
 use super::sources::Sources;
 use super::surface::{Item, Request};
 use crate::app::App;
@@ -17,6 +17,7 @@ use crate::model::{Progress, Result};
 use crate::present::charts::ChartSize;
 use crate::record::Microphone;
 use crate::record::placement::Phone;
+use crate::record::schedule::Schedule;
 use crate::system::files::{private_folder, write_private};
 use crate::words::say;
 
@@ -37,6 +38,8 @@ pub struct Context {
     pub is_battery_restricted: bool,
     /// Such as "Android 16".
     pub system: String,
+    /// Empty unless the shell has said.
+    pub input_devices: Vec<InputDevice>,
     pub battery: Option<Battery>,
     pub sources: Sources,
     pub sharing: Sharing,
@@ -53,6 +56,7 @@ impl Context {
             chart: USUAL_CHART,
             is_battery_restricted: false,
             system: String::new(),
+            input_devices: Vec::new(),
             battery: None,
             sources: Sources::default(),
             sharing: Sharing::default(),
@@ -63,13 +67,18 @@ impl Context {
         self.outbox.request(request);
     }
 
+    /// The answer comes back as `Event::Told`, or never.
+    pub fn ask(&self, ask: Ask) {
+        self.outbox.ask(ask.into());
+    }
+
     pub fn close_microphone(&self) {
         self.listening.stop();
         self.request(Request::CloseMicrophone);
     }
 
     pub fn choice(&self, choice: Choice) -> Result<Item> {
-        choice.item(&self.app.store, &self.sharing)
+        choice.item(&self.app, &self.sharing)
     }
 
     /// For a chart inside a card.

@@ -9,14 +9,15 @@ use super::context::Context;
 use super::listening::Listening;
 use super::navigator::Navigator;
 use super::outbox::Outbox;
-use super::rich::{RichInput, RichUpdate};
-use super::surface::{Input, JourneyError, Update};
+use super::rich::{RichAnswer, RichInput, RichUpdate};
+use super::surface::{Input, JourneyError};
 use crate::app::App;
 use crate::model::Error;
 
 enum Message {
     Input(Input),
     Rich(RichInput),
+    Answer(RichAnswer),
     Refresh,
     /// Dropped once all before it has been done.
     Marker(#[expect(dead_code, reason = "its drop is the signal")] Sender<()>),
@@ -61,12 +62,6 @@ impl Journey {
         let _ = self.messages.send(Message::Input(input));
     }
 
-    /// What has changed. It returns at once. Call it ten times a second while the app is in front, and not
-    /// otherwise: the core saves power when nobody looks.
-    pub fn poll(&self) -> Update {
-        poll_rich(self).into()
-    }
-
     /// Whether the core still wants sound. A background service may ask now and then, to end itself.
     pub fn is_listening(&self) -> bool {
         if self.listening.is_running() {
@@ -104,7 +99,7 @@ impl Journey {
     }
 }
 
-// These two are no methods, since a shell may have its own implementation of the released interface.
+// These are no methods, since a shell may have its own implementation of the released interface.
 
 /// As `Journey::send`.
 #[uniffi::export]
@@ -112,7 +107,14 @@ pub fn send_rich(journey: &Journey, input: RichInput) {
     let _ = journey.messages.send(Message::Rich(input));
 }
 
-/// As `Journey::poll`, with the screen as it is designed. A shell calls one or the other.
+/// Answers or declines a `RichRequest`. It returns at once.
+#[uniffi::export]
+pub fn answer_rich(journey: &Journey, answer: RichAnswer) {
+    let _ = journey.messages.send(Message::Answer(answer));
+}
+
+/// What has changed. It returns at once. Call it ten times a second while the app is in front, and not otherwise:
+/// the core saves power when nobody looks.
 #[uniffi::export]
 pub fn poll_rich(journey: &Journey) -> RichUpdate {
     journey.refresh();
@@ -127,6 +129,7 @@ fn work(context: Context, inbox: Receiver<Message>, is_refreshing: &AtomicBool) 
         match message {
             Message::Input(input) => navigator.guarded(|navigator| navigator.handle(input)),
             Message::Rich(input) => navigator.guarded(|navigator| navigator.handle_rich(input)),
+            Message::Answer(answer) => navigator.guarded(|navigator| navigator.take_answer(answer)),
             Message::Refresh => {
                 is_refreshing.store(false, Ordering::Relaxed);
                 navigator.guarded(Navigator::refresh);

@@ -1,16 +1,16 @@
 //! The whole app as the phones see it: the only part that UniFFI exports.
 //!
 //! ```text
-//! shell ─ Input ─→ Journey ─→ Navigator ─ Action, Event ─→ the open screen
-//! shell ←─ Update ─ Outbox ←────────── View, Request ─────────────┘
+//! shell ─ inputs, answers ─→ Journey ─→ Navigator ─ Action, Event ─→ the open screen
+//! shell ←─ RichUpdate ────── Outbox ←────────── View, requests ─────────────┘
 //! ```
 
 #[cfg(target_os = "android")]
 mod android;
+mod asks;
 mod battery;
 mod cards;
 mod context;
-mod deck;
 mod journey;
 mod listening;
 mod logs;
@@ -18,10 +18,10 @@ mod navigator;
 mod outbox;
 mod page;
 mod plain;
+mod player_controls;
 mod preferences;
 mod problem;
 mod rich;
-mod schedule;
 mod screens;
 mod sources;
 mod surface;
@@ -29,9 +29,11 @@ mod view;
 mod window;
 
 pub use crate::present::art::{Colours, Hue, Patch, Picture, Theme, colours};
-pub use journey::{Journey, poll_rich, send_rich};
+pub use journey::{Journey, answer_rich, poll_rich, send_rich};
 pub use logs::{LogLevel, LogSink, forward_logs};
-pub use rich::{Block, Card, Chip, IconButton, ListRow, RichInput, RichScreen, RichUpdate};
-pub use surface::{
-    ButtonKind, ClipIcon, Input, Item, JourneyError, Request, Screen, TextRole, Update,
+pub use plain::{Screen, Update};
+pub use rich::{
+    Block, Card, Chip, IconButton, ListRow, RichAnswer, RichInput, RichRequest, RichScreen,
+    RichUpdate,
 };
+pub use surface::{ButtonKind, ClipIcon, Input, Item, JourneyError, Request, TextRole};

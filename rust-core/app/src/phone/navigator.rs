@@ -4,16 +4,16 @@ use std::ops::RangeInclusive;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
+use super::asks::Answer;
 use super::battery::Battery;
 use super::context::Context;
 use super::page::{Drawn, Event, Look, Next, Open, Route, Sound};
 use super::preferences::Choice;
-use super::rich::{Block, RichInput, RichScreen};
+use super::rich::{Block, RichAnswer, RichInput, RichScreen};
 use super::screens;
 use super::surface::{Input, Item, Request, TextRole};
 use crate::model::{Error, Result};
 use crate::record::Microphone;
-use crate::store::Setting;
 use crate::system::zone;
 use crate::words::{about, named, say};
 
@@ -52,18 +52,20 @@ impl Navigator {
 
     pub fn start(&mut self) -> Result<()> {
         self.context.forget_shared_files();
-        let store = &self.context.app.store;
-        self.context.sources.recall(store)?;
-        let is_welcomed = store.setting::<bool>(Setting::Welcomed)?.is_some();
-        let cut_off_id = store.unfinished()?.pop();
-        if !is_welcomed {
+        let app = &self.context.app;
+        self.context.sources.recall(app)?;
+        let cut_off_id = app.cut_off_id()?;
+        if !app.is_welcomed()? {
             self.go(Route::Welcome)?;
         }
-        if let Some(id) = cut_off_id {
-            self.context.working(|app, _| app.recover())?;
-            let night = self.context.app.night(id)?;
-            self.go(Route::Result(night.into()))?;
-            self.warnings.push(say!("killed-explanation"));
+        match cut_off_id {
+            Some(id) => {
+                self.context.working(|app, _| app.recover())?;
+                let night = self.context.app.night(id)?;
+                self.go(Route::Result(night.into()))?;
+                self.warnings.push(say!("killed-explanation"));
+            }
+            None => self.context.app.recover()?,
         }
         self.redraw()
     }
@@ -146,6 +148,14 @@ impl Navigator {
         self.redraw()
     }
 
+    pub fn take_answer(&mut self, answer: RichAnswer) -> Result<()> {
+        let Some(answer) = Answer::of(answer) else {
+            return Ok(());
+        };
+        self.tell(Event::Told(answer))?;
+        self.redraw()
+    }
+
     fn is_recording(&self) -> bool {
         self.context.listening.recorder().is_some()
     }
@@ -163,7 +173,7 @@ impl Navigator {
     /// Every choice is a preference or a question.
     fn picked(&mut self, id: &str, index: usize) -> Result<()> {
         if let Some(choice) = named::<Choice>(id) {
-            return choice.pick(index, &self.context.app.store, &mut self.context.sharing);
+            return choice.pick(index, &self.context.app, &mut self.context.sharing);
         }
         match named(id).zip(screens::YES_NO.get(index)) {
             Some((question, answer)) => self.tell(Event::Answered(question, answer.to_string())),
@@ -191,7 +201,7 @@ impl Navigator {
         if path.starts_with(&self.context.scratch_folder) {
             let _ = std::fs::remove_file(path);
         }
-        result.map_err(|error| without_folder(error, path))
+        result
     }
 
     fn tell(&mut self, event: Event) -> Result<()> {
@@ -261,14 +271,4 @@ fn without_panic<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
 fn within(range: RangeInclusive<f32>, value: f32) -> f32 {
     // Unlike `clamp`, this turns NaN into the least.
     value.max(*range.start()).min(*range.end())
-}
-
-/// The scratch folder's path means nothing to the user.
-fn without_folder(error: Error, file: &Path) -> Error {
-    match (error, file.parent()) {
-        (Error::Input(text), Some(folder)) => {
-            Error::Input(text.replace(&format!("{}/", folder.display()), ""))
-        }
-        (error, _) => error,
-    }
 }

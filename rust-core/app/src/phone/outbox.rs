@@ -2,7 +2,7 @@
 
 use std::sync::Mutex;
 
-use super::rich::{RichScreen, RichUpdate};
+use super::rich::{RichRequest, RichScreen, RichUpdate};
 use super::surface::{JourneyError, Request};
 use crate::system::sync::lock;
 
@@ -24,6 +24,10 @@ impl Outbox {
 
     pub fn request(&self, request: Request) {
         lock(&self.update).requests.push(request);
+    }
+
+    pub fn ask(&self, request: RichRequest) {
+        lock(&self.update).rich_requests.push(request);
     }
 
     pub fn report(&self, failure: JourneyError) {

@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::rc::Rc;
 
+use super::asks::Answer;
 use super::context::Context;
 use super::rich::Block;
 use super::surface::ClipIcon;
@@ -91,6 +92,8 @@ pub enum Event<'a> {
     Resized,
     /// The context has a new reading of the battery.
     Battery,
+    /// The shell has answered an `Ask`.
+    Told(Answer),
     FilePicked(&'a Path),
     MicrophoneReady(Microphone),
     /// The system took the microphone away, or gave it back.

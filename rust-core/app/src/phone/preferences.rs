@@ -3,12 +3,11 @@
 use nares_analysis::Pickup;
 
 use super::surface::Item;
+use crate::app::App;
+use crate::clips::KeepAudio;
 use crate::export::{ExportOptions, Format, Paper};
-use crate::hearing::clips::KeepAudio;
 use crate::model::Result;
 use crate::model::night_file::NIGHT_FILE_ENDING;
-use crate::record::RecordOptions;
-use crate::store::{Setting, Store};
 use crate::words::{about, name_of, say};
 
 const PICKUPS: [Pickup; 3] = [Pickup::Cannula, Pickup::Resonator, Pickup::Room];
@@ -26,7 +25,7 @@ pub enum Choice {
     Audio,
 }
 
-/// How a report is shared. It lasts while the app runs; the other choices are in the store.
+/// How a report is shared. It lasts while the app runs; the other choices are stored.
 #[derive(Clone, Copy)]
 pub struct Sharing {
     /// `None` for the night file.
@@ -43,26 +42,10 @@ impl Default for Sharing {
     }
 }
 
-pub fn record_options(store: &Store) -> Result<RecordOptions> {
-    Ok(RecordOptions {
-        pickup: pickup(store)?,
-        keep_audio: keep_audio(store)?,
-        ..RecordOptions::default()
-    })
-}
-
-pub fn pickup(store: &Store) -> Result<Pickup> {
-    Ok(store.setting(Setting::Pickup)?.unwrap_or_default())
-}
-
-pub fn keep_audio(store: &Store) -> Result<KeepAudio> {
-    Ok(store.setting(Setting::KeepAudio)?.unwrap_or_default())
-}
-
 impl Choice {
     /// As a screen shows it.
-    pub fn item(self, store: &Store, sharing: &Sharing) -> Result<Item> {
-        let picked = self.picked(store, sharing)?;
+    pub fn item(self, app: &App, sharing: &Sharing) -> Result<Item> {
+        let picked = self.picked(app, sharing)?;
         Ok(Item::Choice {
             id: name_of(self),
             label: about("choice", self),
@@ -71,16 +54,16 @@ impl Choice {
         })
     }
 
-    pub fn pick(self, index: usize, store: &Store, sharing: &mut Sharing) -> Result<()> {
+    pub fn pick(self, index: usize, app: &App, sharing: &mut Sharing) -> Result<()> {
         match self {
             Self::Pickup => {
-                if let Some(pickup) = PICKUPS.get(index) {
-                    store.set(Setting::Pickup, pickup)?;
+                if let Some(&pickup) = PICKUPS.get(index) {
+                    app.set_pickup(pickup)?;
                 }
             }
             Self::Keep => {
-                if let Some(keep) = KEEP_OPTIONS.get(index) {
-                    store.set(Setting::KeepAudio, keep)?;
+                if let Some(&keep) = KEEP_OPTIONS.get(index) {
+                    app.set_keep_audio(keep)?;
                 }
             }
             Self::Format => {
@@ -113,10 +96,10 @@ impl Choice {
         }
     }
 
-    fn picked(self, store: &Store, sharing: &Sharing) -> Result<Option<usize>> {
+    fn picked(self, app: &App, sharing: &Sharing) -> Result<Option<usize>> {
         Ok(match self {
-            Self::Pickup => index_of(pickup(store)?, &PICKUPS),
-            Self::Keep => index_of(keep_audio(store)?, &KEEP_OPTIONS),
+            Self::Pickup => index_of(app.record_options()?.pickup, &PICKUPS),
+            Self::Keep => index_of(app.record_options()?.keep_audio, &KEEP_OPTIONS),
             Self::Format => index_of(sharing.format, &formats()),
             Self::Paper => index_of(sharing.options.paper, &[Paper::A4, Paper::Letter]),
             Self::Identity => Some(sharing.options.anonymous.into()),

@@ -7,6 +7,7 @@ use nares_analysis::{Findings, Reason, frames_in, seconds_at};
 use super::context::Context;
 use crate::model::problem::{Gap, Levels, NightTrouble, PROBLEM_FORMAT, ProblemReport, WaveUse};
 use crate::model::{Night, Origin, Result};
+use crate::words::name_of;
 
 const LEVEL_FRAMES: usize = frames_in(300.0);
 /// These are the phone's doing. A cannula that is out or a weak breath would tell of the sleeper.
@@ -28,9 +29,10 @@ pub fn report(flac: Option<&[u8]>, context: &Context) -> Result<ProblemReport> {
         model: context.phone.model.clone(),
         system: context.system.clone(),
         source: sources.name(sources.present),
+        input_devices: context.input_devices.iter().map(name_of).collect(),
         battery_restricted: context.is_battery_restricted,
         clip_mm: placement.map(|placement| placement.from_centre_mm),
-        checks: sources.last_checks(&context.app.store)?,
+        checks: sources.last_checks(&context.app)?,
         night: last_recorded(context)?.as_ref().map(trouble),
         sound: flac.map(|flac| BASE64.encode(flac)),
     })

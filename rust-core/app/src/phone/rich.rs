@@ -1,5 +1,7 @@
-//! The values that the designed screens add. Those of `surface` are released as closed sets, so these stand beside
-//! them. They are open: a shell needs a default arm for the variants that a later release adds.
+//! The screens as they are designed, and the requests that can grow.
+//!
+//! A new case in a UniFFI enum breaks a shell's `when` or `switch`, so no enum here or in `surface` gains one. A record
+//! may gain a field with a default, and `RichRequest` a kind.
 
 use super::surface::{ClipIcon, Item, JourneyError, Request};
 use crate::present::Tone;
@@ -157,26 +159,64 @@ pub enum Block {
     },
 }
 
-/// As `Screen`, with blocks in place of items.
+/// All that is to be shown.
 #[derive(Debug, Clone, PartialEq, Default, uniffi::Record)]
 #[non_exhaustive]
-#[allow(missing_docs, reason = "`Screen` describes the fields")]
 pub struct RichScreen {
+    /// Which page this is. While it stays the same, update the views in place and keep the scroll position.
     pub page: String,
+    /// Its heading.
     pub title: String,
+    /// From top to bottom.
     pub blocks: Vec<Block>,
+    /// The label of a back button, if `Input::Back` leads anywhere. If not, the system's back leaves the app.
     pub back: Option<String>,
+    /// True at night: black, with faint red text and the lowest brightness.
     pub dim: bool,
+    /// True while the screen should not switch off.
     pub keep_awake: bool,
+    /// The clip's icon, on the page that places it.
     pub icon: Option<ClipIcon>,
 }
 
-/// As `Update`, with a rich screen.
+/// Something more that only the shell can do or know. A shell declines every kind that it does not know.
+#[derive(Debug, Clone, PartialEq, Eq, uniffi::Record)]
+#[non_exhaustive]
+pub struct RichRequest {
+    /// Such as "input_devices". `docs/phones.md` lists them.
+    pub kind: String,
+    /// JSON, as the kind defines it.
+    pub payload: String,
+}
+
+/// A shell's answer to a `RichRequest`. The core never waits for one.
+#[derive(Debug, Clone, PartialEq, Eq, uniffi::Record)]
+#[non_exhaustive]
+pub struct RichAnswer {
+    /// That of the request.
+    pub kind: String,
+    /// JSON, as the kind defines it. None declines the request.
+    pub payload: Option<String>,
+}
+
+impl RichAnswer {
+    /// Without a payload, it declines.
+    pub fn new(kind: String, payload: Option<String>) -> Self {
+        Self { kind, payload }
+    }
+}
+
+/// What has happened since the last poll.
 #[derive(Debug, Clone, PartialEq, Default, uniffi::Record)]
 #[non_exhaustive]
-#[allow(missing_docs, reason = "`Update` describes the fields")]
 pub struct RichUpdate {
+    /// The screen, if it has changed.
     pub screen: Option<RichScreen>,
+    /// To be carried out in order, once each.
     pub requests: Vec<Request>,
+    /// What went wrong. The screen says it too, so a shell need not.
     pub failures: Vec<JourneyError>,
+    /// To be answered or declined after those, with `answer_rich`.
+    #[uniffi(default = [])]
+    pub rich_requests: Vec<RichRequest>,
 }

@@ -5,26 +5,16 @@
 use std::collections::BTreeMap;
 
 use nares_analysis::Seal;
-use serde::{Deserialize, Serialize};
 
+use crate::app::App;
 use crate::model::Result;
-use crate::model::problem::{CheckLevels, SourceCheck};
+use crate::model::problem::{SourceCheck, SourceHistory};
 use crate::record::seal::Lack;
 use crate::record::{CheckResult, Fix};
-use crate::store::{Setting, Store};
 use crate::words::{about, named, say};
 
 /// For a shell that does not name its sources.
 const USUAL_COUNT: usize = 3;
-
-#[derive(Default, Serialize, Deserialize)]
-#[serde(default)]
-struct Remembered {
-    best: u32,
-    has_passed: bool,
-    /// By the source's number.
-    last_checks: BTreeMap<u32, CheckLevels>,
-}
 
 /// One check on one source.
 pub struct Trial {
@@ -76,8 +66,8 @@ pub struct Sources {
 }
 
 impl Sources {
-    pub fn recall(&mut self, store: &Store) -> Result<()> {
-        self.present = remembered(store)?.best;
+    pub fn recall(&mut self, app: &App) -> Result<()> {
+        self.present = app.source_history()?.best;
         Ok(())
     }
 
@@ -104,27 +94,27 @@ impl Sources {
     }
 
     /// Takes the present source's result. Gives the one to show, or `None` if another source is to be tried first.
-    pub fn judge(&mut self, trial: Trial, store: &Store) -> Result<Option<CheckResult>> {
-        let mut remembered = remembered(store)?;
-        let levels = store.setting(Setting::CheckLevels)?.unwrap_or_default();
-        remembered.last_checks.insert(self.present, levels);
+    pub fn judge(&mut self, trial: Trial, app: &App) -> Result<Option<CheckResult>> {
+        let mut history = app.source_history()?;
+        let levels = app.last_check_levels()?;
+        history.last_checks.insert(self.present, levels);
 
         let last_tried = self.present;
-        remembered.has_passed |= trial.has_passed();
+        history.has_passed |= trial.has_passed();
         self.round.insert(last_tried, trial);
-        let shown = match self.next_to_try(&remembered) {
+        let shown = match self.next_to_try(&history) {
             Some(next) => {
                 self.present = next;
                 None
             }
-            None => self.end_round(&mut remembered),
+            None => self.end_round(&mut history),
         };
         if shown.is_some() && self.present != last_tried {
             // It may be the sound of another source.
-            let _ = store.clear(Setting::Primer);
+            let _ = app.forget_calibration();
         }
         // The check's answer matters more than its memory, and a full disk is one of its answers.
-        let _ = store.set(Setting::Sources, &remembered);
+        let _ = app.set_source_history(&history);
         Ok(shown)
     }
 
@@ -133,8 +123,8 @@ impl Sources {
         name.unwrap_or_else(|| number.to_string())
     }
 
-    pub fn last_checks(&self, store: &Store) -> Result<Vec<SourceCheck>> {
-        let checks = remembered(store)?.last_checks.into_iter();
+    pub fn last_checks(&self, app: &App) -> Result<Vec<SourceCheck>> {
+        let checks = app.source_history()?.last_checks.into_iter();
         let named = checks.map(|(number, levels)| SourceCheck {
             source: self.name(number),
             levels,
@@ -143,8 +133,8 @@ impl Sources {
     }
 
     /// What to say before a night that no check comes before, unless the last one on this source passed.
-    pub fn doubt(&self, store: &Store) -> Result<Option<String>> {
-        let Some(check) = remembered(store)?.last_checks.remove(&self.present) else {
+    pub fn doubt(&self, app: &App) -> Result<Option<String>> {
+        let Some(check) = app.source_history()?.last_checks.remove(&self.present) else {
             return Ok(Some(say!("source-unchecked")));
         };
         let fix = check.fix.as_deref().and_then(named::<Fix>);
@@ -158,43 +148,35 @@ impl Sources {
     }
 
     /// The search for a better source is made once, since a tired person pays for it.
-    fn next_to_try(&self, remembered: &Remembered) -> Option<u32> {
+    fn next_to_try(&self, history: &SourceHistory) -> Option<u32> {
         let (_, best) = self.best_of_round()?;
         let mut all = 0..self.count() as u32;
         if best.harm() > 0 {
             all.find(|number| !self.round.contains_key(number))
         } else if best.could_be_better() {
-            all.find(|number| !remembered.last_checks.contains_key(number))
+            all.find(|number| !history.last_checks.contains_key(number))
         } else {
             None
         }
     }
 
-    fn end_round(&mut self, remembered: &mut Remembered) -> Option<CheckResult> {
-        let usual = self.round.get(&remembered.best);
+    fn end_round(&mut self, history: &mut SourceHistory) -> Option<CheckResult> {
+        let usual = self.round.get(&history.best);
         let usual_is_to_blame = usual.is_some_and(|trial| trial.harm() > 0);
         let (number, _) = self.best_of_round()?;
         let best = std::mem::take(&mut self.round).remove(&number)?;
         if best.result.fix == Some(Fix::NoSignal) {
             // Another app may hold the microphone, which says nothing against any source.
-            self.present = remembered.best;
+            self.present = history.best;
             return Some(best.result);
         }
         self.present = number;
         // A faint breath can hide a gate, so such a source takes the place of none but a bad one.
         if best.has_passed() || usual_is_to_blame {
-            remembered.best = number;
+            history.best = number;
         }
         Some(best.result)
     }
-}
-
-pub fn has_passed_a_check(store: &Store) -> Result<bool> {
-    Ok(remembered(store)?.has_passed)
-}
-
-fn remembered(store: &Store) -> Result<Remembered> {
-    Ok(store.setting(Setting::Sources)?.unwrap_or_default())
 }
 
 #[cfg(test)]
@@ -205,23 +187,23 @@ mod tests {
     /// From each source's fix: the fix that is shown, tonight's source, and the source after a restart.
     fn check(fixes: [Option<Fix>; 3]) -> (Option<Fix>, u32, u32) {
         let folder = tempfile::tempdir().unwrap();
-        check_with(&Store::open(folder.path()).unwrap(), fixes)
+        check_with(&App::open(folder.path()).unwrap(), fixes)
     }
 
-    fn check_with(store: &Store, fixes: [Option<Fix>; 3]) -> (Option<Fix>, u32, u32) {
-        let (fix, tried, present) = round(store, fixes, [None; 3]);
+    fn check_with(app: &App, fixes: [Option<Fix>; 3]) -> (Option<Fix>, u32, u32) {
+        let (fix, tried, present) = round(app, fixes, [None; 3]);
         assert!(tried.len() <= 3);
-        (fix, present, remembered(store).unwrap().best)
+        (fix, present, app.source_history().unwrap().best)
     }
 
     /// The fix that is shown, the sources that were tried, and tonight's.
     fn round(
-        store: &Store,
+        app: &App,
         fixes: [Option<Fix>; 3],
         lacks: [Option<Lack>; 3],
     ) -> (Option<Fix>, Vec<u32>, u32) {
         let mut sources = Sources::default();
-        sources.recall(store).unwrap();
+        sources.recall(app).unwrap();
         let mut tried = Vec::new();
         loop {
             tried.push(sources.present);
@@ -231,7 +213,7 @@ mod tests {
                 margin_db: None,
             };
             let lack = lacks[sources.present as usize];
-            if let Some(shown) = sources.judge(Trial { result, lack }, store).unwrap() {
+            if let Some(shown) = sources.judge(Trial { result, lack }, app).unwrap() {
                 return (shown.fix, tried, sources.present);
             }
         }
@@ -253,10 +235,10 @@ mod tests {
             ),
         ] {
             let folder = tempfile::tempdir().unwrap();
-            let store = Store::open(folder.path()).unwrap();
+            let app = App::open(folder.path()).unwrap();
             let lacks = lacks.map(Some);
-            assert_eq!(round(&store, fixes, lacks), (None, tried, chosen));
-            assert_eq!(round(&store, fixes, lacks), (None, vec![chosen], chosen));
+            assert_eq!(round(&app, fixes, lacks), (None, tried, chosen));
+            assert_eq!(round(&app, fixes, lacks), (None, vec![chosen], chosen));
         }
     }
 
@@ -277,9 +259,9 @@ mod tests {
     #[test]
     fn a_microphone_that_another_app_holds_does_not_cost_the_proven_source() {
         let folder = tempfile::tempdir().unwrap();
-        let store = Store::open(folder.path()).unwrap();
-        check_with(&store, [Some(Gating), Some(Gating), None]);
-        let held = check_with(&store, [Some(NoSignal); 3]);
+        let app = App::open(folder.path()).unwrap();
+        check_with(&app, [Some(Gating), Some(Gating), None]);
+        let held = check_with(&app, [Some(NoSignal); 3]);
         assert_eq!(held, (Some(NoSignal), 2, 2));
     }
 }

@@ -1,4 +1,4 @@
-//! The values that cross to Kotlin and Swift. A shell sends [`Input`]s, draws [`Screen`]s and carries out [`Request`]s.
+//! The values that cross to Kotlin and Swift. A shell sends [`Input`]s, draws [`Item`]s and carries out [`Request`]s.
 
 use crate::model::Error;
 use crate::present::{Drawing, Section, Tone};
@@ -177,36 +177,6 @@ pub struct ClipIcon {
     pub diameter: f64,
     /// For a screen reader.
     pub label: String,
-}
-
-/// All that is to be shown.
-#[derive(Debug, Clone, PartialEq, Default, uniffi::Record)]
-pub struct Screen {
-    /// Which page this is. While it stays the same, update the views in place and keep the scroll position.
-    pub page: String,
-    /// Its heading.
-    pub title: String,
-    /// From top to bottom.
-    pub items: Vec<Item>,
-    /// The label of a back button, if `Input::Back` leads anywhere. If not, the system's back leaves the app.
-    pub back: Option<String>,
-    /// True at night: black, with faint red text and the lowest brightness.
-    pub dim: bool,
-    /// True while the screen should not switch off.
-    pub keep_awake: bool,
-    /// The clip's icon, on the page that places it.
-    pub icon: Option<ClipIcon>,
-}
-
-/// What has happened since the last poll.
-#[derive(Debug, Clone, PartialEq, Default, uniffi::Record)]
-pub struct Update {
-    /// The screen, if it has changed.
-    pub screen: Option<Screen>,
-    /// To be carried out in order, once each.
-    pub requests: Vec<Request>,
-    /// What went wrong. The screen says it too, so a shell need not.
-    pub failures: Vec<JourneyError>,
 }
 
 /// Why something could not be done. `reason` is one sentence for the user.

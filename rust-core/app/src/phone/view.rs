@@ -1,10 +1,10 @@
 //! What a screen shows, with the typed action behind each of its buttons.
 
 use super::rich::{Block, Card, Chip, IconButton, ListRow};
-use super::schedule::Schedule;
 use super::surface::{ButtonKind, ClipIcon, Item, TextRole};
 use crate::present::art::{Glyph, Picture};
 use crate::present::{Drawing, Section, Tone};
+use crate::record::schedule::Schedule;
 use crate::words::{about, name_of, say};
 
 /// A button whose label is no fixed message.

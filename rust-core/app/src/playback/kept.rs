@@ -6,7 +6,7 @@ use nares_analysis::{Event, EventKind};
 use nares_formats::audio::wav_bytes;
 
 use super::voice::{self, REEL_HZ, SEAM_S};
-use crate::store::{Shelf, Store};
+use crate::store::{ClipFolder, Store};
 
 /// More would take too much memory.
 const LONGEST_S: f64 = 600.0;
@@ -14,7 +14,7 @@ const LONGEST_S: f64 = 600.0;
 /// In order and apart.
 pub fn kept_spans_s(store: &Store, id: i64) -> Vec<Range<f64>> {
     let mut spans_s: Vec<Range<f64>> = Vec::new();
-    for clip in Shelf::of(&store.folder, id).clips() {
+    for clip in ClipFolder::of(&store.folder, id).clips() {
         match spans_s.last_mut() {
             Some(last) if clip.span_s.start <= last.end + SEAM_S => {
                 last.end = last.end.max(clip.span_s.end)
@@ -28,7 +28,7 @@ pub fn kept_spans_s(store: &Store, id: i64) -> Vec<Range<f64>> {
 /// A WAV file of up to ten minutes, silent where nothing was kept.
 pub fn kept_sound(store: &Store, id: i64, span_s: Range<f64>) -> Vec<u8> {
     let span_s = span_s.start..span_s.end.min(span_s.start + LONGEST_S);
-    let clips = Shelf::of(&store.folder, id).clips();
+    let clips = ClipFolder::of(&store.folder, id).clips();
     // It has no length, so the clips need not cover anything.
     let moment = Event::new(EventKind::Apnea, span_s.start, span_s.start);
     let sound = voice::recorded(&clips, &moment, &span_s).unwrap_or_default();

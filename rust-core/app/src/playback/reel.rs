@@ -7,7 +7,7 @@ use nares_analysis::{Event, EventKind, FRAME_HZ, frames_in};
 use nares_formats::audio::{flac_bytes, wav_bytes};
 
 use super::voice::{self, REEL_HZ};
-use crate::hearing::clips::choice::with_margins;
+use crate::clips::choice::with_margins;
 use crate::model::Night;
 use crate::store::Clip;
 use crate::words::{about, say};

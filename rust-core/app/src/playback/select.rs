@@ -3,10 +3,10 @@
 use nares_analysis::Event;
 
 use super::reel::Reel;
-use crate::hearing::clips::choice::{room_stretch, telling};
-use crate::hearing::sleepers;
+use crate::clips::choice::{room_stretch, telling};
 use crate::model::{Error, Night, Result};
-use crate::store::{Clip, Shelf, Store};
+use crate::scoring::sleepers;
+use crate::store::{Clip, ClipFolder, Store};
 use crate::words::say;
 
 /// A reel holds this many of the most telling events, in the order of the night.
@@ -45,7 +45,7 @@ pub fn stretch_reel(store: &Store, night: &Night, start_s: f64) -> Reel {
 
 fn clips(store: &Store, night: &Night) -> Vec<Clip> {
     match night.id {
-        Some(id) => Shelf::of(&store.folder, id).clips(),
+        Some(id) => ClipFolder::of(&store.folder, id).clips(),
         None => Vec::new(),
     }
 }

@@ -107,7 +107,7 @@ impl Pooled {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::advice::{Company, NightEntry};
+    use crate::advice::{NightEntry, PersonHistory};
     use crate::model::{Answers, Form, Person};
 
     fn low_risk() -> Answers {
@@ -131,14 +131,14 @@ mod tests {
             answers: answers.clone(),
             ..Form::default()
         };
-        let company = Company {
+        let history = PersonHistory {
             person: Person {
                 form: Some(form),
                 ..Person::default()
             },
             entries: entries.collect(),
         };
-        Advice::worded(company.decide())
+        Advice::worded(history.decide())
     }
 
     #[test]

@@ -69,7 +69,7 @@ fn read(path: &Path) -> Result<(Vec<f32>, u32)> {
     let mut file = AudioFile::open(path).map_err(unreadable(path))?;
     let rate_hz = file.rate_hz();
     if !rate_hz.is_multiple_of(25) || !nares_analysis::SAMPLE_RATES_HZ.contains(&rate_hz) {
-        return Err(refusal(path, say!("cause-echo-rate")));
+        return Err(refusal(path, say!("cause-echo-rate")).into());
     }
     let mut samples = Vec::new();
     let mut block = Vec::new();

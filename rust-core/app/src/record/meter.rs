@@ -39,7 +39,7 @@ mod tests {
     use nares_simulate::{Acoustics, Plan, Trouble};
 
     use super::*;
-    use crate::hearing::Pipeline;
+    use nares_engine::Pipeline;
 
     /// The least and the most that the meter shows in the last ten of 30 seconds.
     fn swing(acoustics: &Acoustics) -> [f32; 2] {

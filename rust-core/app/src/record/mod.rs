@@ -1,13 +1,14 @@
 //! All that happens at the bedside: placing the clip, the check, and recording the night.
 
+mod calibration;
 mod capture;
 mod check;
 pub mod echo;
 mod meter;
 pub mod placement;
-mod primer;
 mod recorder;
 mod sampler;
+pub mod schedule;
 
 pub use capture::{Inlet, Microphone};
 pub(crate) use check::seal;

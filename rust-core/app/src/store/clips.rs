@@ -68,9 +68,9 @@ impl Clip {
 
 /// One night's folder of clips. They have no rows in the database, so a full disk can always be rid of them.
 #[derive(Debug, Clone)]
-pub struct Shelf(PathBuf);
+pub struct ClipFolder(PathBuf);
 
-impl Shelf {
+impl ClipFolder {
     pub fn of(folder: &Folder, night_id: i64) -> Self {
         Self(folder.audio().join(night_id.to_string()))
     }

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use fs4::FileExt;
 use tempfile::TempDir;
 
-use super::clips::Shelf;
+use super::clips::ClipFolder;
 use super::folder::Folder;
 use crate::model::Result;
 use crate::system::files::{private_file, private_folder};
@@ -31,18 +31,18 @@ impl Incoming {
         })
     }
 
-    pub fn shelf(&self) -> Shelf {
-        Shelf::at(self.clips_path())
+    pub fn clip_folder(&self) -> ClipFolder {
+        ClipFolder::at(self.clips_path())
     }
 
     /// Makes the clips those of a stored night. If there are none, the night keeps any that it has.
     pub fn give_to(self, night_id: i64) -> Result<()> {
-        if self.shelf().clips().is_empty() {
+        if self.clip_folder().clips().is_empty() {
             return Ok(());
         }
         private_folder(&self.folder.audio())?;
-        let shelf = Shelf::of(&self.folder, night_id);
-        Ok(shelf.replace_with(&self.clips_path())?)
+        let clip_folder = ClipFolder::of(&self.folder, night_id);
+        Ok(clip_folder.replace_with(&self.clips_path())?)
     }
 
     fn clips_path(&self) -> PathBuf {

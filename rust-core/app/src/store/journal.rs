@@ -5,18 +5,18 @@ use rusqlite::Transaction;
 
 use super::database::Store;
 use super::fault::Attempt;
-use super::{nights, spare_row};
-use crate::model::{Night, Result};
+use super::{nights, row_copy};
+use crate::model::{Cautions, Night, Result};
 
 /// The `first_frame` of the row that holds the bedside check.
-const PRIMER_ROW: i64 = -1;
+const CALIBRATION_ROW: i64 = -1;
 
 /// What has been committed of a night.
 pub struct Journal {
     /// The night's row. Once the night is finished, it is all that is left.
     pub begun: Night,
     /// The breathing of the bedside check.
-    pub primer: Vec<Frame>,
+    pub calibration: Vec<Frame>,
     rows: Vec<Row>,
 }
 
@@ -42,10 +42,10 @@ impl Journal {
 
 impl Store {
     /// Makes the row of a night that is about to be recorded.
-    pub fn begin(&self, night: &mut Night, primer: &[Frame]) -> Result<i64> {
+    pub fn begin(&self, night: &mut Night, calibration: &[Frame]) -> Result<i64> {
         let id = self.write(|db| {
             let id = nights::put(db, night)?;
-            insert(db, id, PRIMER_ROW, primer)?;
+            insert(db, id, CALIBRATION_ROW, calibration)?;
             Ok(id)
         })?;
         night.id = Some(id);
@@ -65,11 +65,11 @@ impl Store {
     }
 
     /// Keeps these with an unfinished night, so that they outlive the recorder.
-    pub fn set_warnings(&self, id: i64, warnings: &[String]) -> Result<()> {
+    pub fn set_cautions(&self, id: i64, cautions: &Cautions) -> Result<()> {
         self.write(|db| {
-            let row = (serde_json::to_string(warnings)?, id);
+            let row = (serde_json::to_string(cautions)?, id);
             db.execute("UPDATE nights SET warnings = ? WHERE id = ?", row)?;
-            spare_row::take(db, id)
+            row_copy::take(db, id)
         })
     }
 
@@ -98,7 +98,7 @@ fn insert(db: &Transaction, id: i64, first_frame: i64, frames: &[Frame]) -> Atte
 fn read_journal(db: &Transaction, id: i64) -> Attempt<Journal> {
     let mut journal = Journal {
         begun: nights::get(db, id)?,
-        primer: Vec::new(),
+        calibration: Vec::new(),
         rows: Vec::new(),
     };
     let mut select = db.prepare("SELECT * FROM journal WHERE night_id = ? ORDER BY first_frame")?;
@@ -109,7 +109,7 @@ fn read_journal(db: &Transaction, id: i64) -> Attempt<Journal> {
             bytes: columns.get("frames")?,
         };
         match columns.get("first_frame")? {
-            PRIMER_ROW => journal.primer = row.frames(),
+            CALIBRATION_ROW => journal.calibration = row.frames(),
             _ => journal.rows.push(row),
         }
     }

@@ -5,7 +5,7 @@ use rusqlite::{Row, Transaction};
 
 use super::database::Store;
 use super::fault::{Attempt, enum_column, json_column};
-use crate::model::{Error, Origin, Result, Start};
+use crate::model::{Cautions, Error, Origin, Result, Start};
 use crate::words::say;
 
 /// A night's own row.
@@ -20,7 +20,7 @@ pub struct Listing {
     pub recording_s: f64,
     /// The findings without their events and losses.
     pub summary: Findings,
-    pub warnings: Vec<String>,
+    pub cautions: Cautions,
     /// The same for every copy of one recording.
     pub identity: Option<i64>,
     /// The same for equal traces.
@@ -80,7 +80,7 @@ pub fn of(row: &Row) -> Attempt<Listing> {
         origin: enum_column(row, "origin")?,
         recording_s: row.get("recording_s")?,
         summary: json_column(row, "summary")?,
-        warnings: json_column(row, "warnings")?,
+        cautions: json_column(row, "warnings")?,
         identity: row.get("identity")?,
         fingerprint: row.get("fingerprint")?,
     };

@@ -1,6 +1,8 @@
 //! The data folder: a SQLite database, and the clips beside it. It keeps things and analyses nothing.
 
+mod clinic;
 mod clips;
+mod damaged;
 mod database;
 mod events;
 mod fault;
@@ -12,17 +14,18 @@ mod listing;
 mod nights;
 mod owners;
 mod people;
-mod remains;
 mod rescue;
 mod reviews;
+mod row_copy;
 mod salvage;
 mod schema;
 mod settings;
-mod spare_row;
+mod tables;
 mod tags;
 mod traces;
 
-pub use clips::{Clip, Shelf};
+pub use clinic::ClinicTables;
+pub use clips::{Clip, ClipFolder};
 pub use database::Store;
 pub use fingerprint::of as fingerprint_of;
 pub use folder::Folder;

@@ -5,11 +5,12 @@ use rusqlite::Transaction;
 use serde::de::IgnoredAny;
 use serde_json::to_string as json;
 
-use super::clips::Shelf;
+use super::clips::ClipFolder;
 use super::database::Store;
 use super::fault::{Attempt, enum_column};
 use super::settings::Setting;
-use super::{events, fingerprint, listing, spare_row, traces};
+use super::tables::{self, Rows};
+use super::{events, fingerprint, listing, row_copy, traces};
 use crate::model::{Error, Night, Origin, Result, Start};
 use crate::system::zone;
 use crate::words::{name_of, say};
@@ -40,7 +41,7 @@ impl Store {
     pub fn delete(&self, id: i64) -> Result<()> {
         self.check_not_recording(id)?;
         // The audio goes first: that frees space, and no clip is ever left without its night.
-        Shelf::of(&self.folder, id).remove()?;
+        ClipFolder::of(&self.folder, id).remove()?;
         self.write_to_free(|db| delete(db, id))?;
         log::info!("night {id} is deleted");
         self.forget_sleepers_if_unheard()
@@ -84,7 +85,7 @@ fn delete(db: &Transaction, id: i64) -> Attempt<()> {
 /// Writes a night whole, in place of what its id held, and gives the id.
 pub fn put(db: &Transaction, night: &Night) -> Attempt<i64> {
     let id = put_row(db, night)?;
-    for table in ["events", "unusable", "traces", "journal"] {
+    for table in tables::with(&[Rows::Score, Rows::Journal]) {
         db.execute(&format!("DELETE FROM {table} WHERE night_id = ?"), [id])?;
     }
     events::put(db, id, &night.findings)?;
@@ -97,7 +98,7 @@ pub fn put(db: &Transaction, night: &Night) -> Attempt<i64> {
         db.execute("INSERT INTO traces VALUES (?, ?, ?)", (id, name, bytes))?;
     }
     fingerprint::take(db, id)?;
-    spare_row::take(db, id)?;
+    row_copy::take(db, id)?;
     Ok(id)
 }
 
@@ -120,7 +121,7 @@ fn put_row(db: &Transaction, night: &Night) -> Attempt<i64> {
         json(&saved)?,
         summary.recording_s,
         json(&summary)?,
-        json(&night.warnings)?,
+        json(&night.cautions())?,
         night.person_id,
         night.identity,
     );
@@ -140,17 +141,18 @@ pub fn get(db: &Transaction, id: i64) -> Attempt<Night> {
     findings.unusable = get_unusable(db, id)?;
     let airflow = get_airflow(db, id, &findings)?;
     findings.complete(&airflow.body);
-    Ok(Night {
+    let mut night = Night {
         id: Some(id),
         person_id: listing.person_id,
         identity: listing.identity,
         origin: listing.origin,
         started: listing.started,
-        warnings: listing.warnings,
         airflow,
         findings,
-        review: None,
-    })
+        ..Night::default()
+    };
+    night.set_cautions(listing.cautions);
+    Ok(night)
 }
 
 pub fn get_unusable(db: &Transaction, id: i64) -> Attempt<Vec<Unusable>> {

@@ -4,8 +4,8 @@ use rusqlite::OptionalExtension;
 
 use super::database::Store;
 use super::nights::no_such_night;
-use super::spare_row;
-use crate::model::{Error, Night, Person, Result};
+use super::row_copy;
+use crate::model::{Error, Person, Result};
 use crate::words::say;
 
 impl Store {
@@ -44,19 +44,14 @@ impl Store {
             .listings()?
             .into_iter()
             .find(|listing| listing.id == id);
-        let warnings = listing.map(|mut listing| {
-            listing
-                .warnings
-                .retain(|warning| !Night::doubts_the_owner(warning));
-            listing.warnings
-        });
+        let cautions = listing.map(|listing| listing.cautions.without_doubt_of_the_owner());
         self.write(|db| {
-            let warnings = warnings.as_ref().map(serde_json::to_string).transpose()?;
+            let json = cautions.as_ref().map(serde_json::to_string).transpose()?;
             db.execute(
                 "UPDATE nights SET person_id = ?, warnings = coalesce(?, warnings) WHERE id = ?",
-                (person_id, warnings, id),
+                (person_id, json, id),
             )?;
-            spare_row::take(db, id)
+            row_copy::take(db, id)
         })
     }
 

@@ -27,7 +27,9 @@ fn rollback_journal(database: &Path) -> PathBuf {
 
 /// A new night must not inherit the id or the clips of one that was lost.
 pub fn skip_used_ids(folder: &Folder, fresh: &Connection, last_known_id: i64) -> Attempt<()> {
-    let last_id = shelf_ids(folder).into_iter().fold(last_known_id, i64::max);
+    let last_id = ids_with_clips(folder)
+        .into_iter()
+        .fold(last_known_id, i64::max);
     fresh.execute("DELETE FROM sqlite_sequence WHERE name = 'nights'", [])?;
     fresh.execute(
         "INSERT INTO sqlite_sequence VALUES ('nights', ?)",
@@ -40,7 +42,7 @@ pub fn skip_used_ids(folder: &Folder, fresh: &Connection, last_known_id: i64) ->
 pub fn set_lost_clips_aside(folder: &Folder, fresh: &Connection, damaged: &Path) -> Attempt<()> {
     let aside = damaged.with_extension("audio");
     let mut select = fresh.prepare("SELECT 1 FROM nights WHERE id = ?")?;
-    for id in shelf_ids(folder) {
+    for id in ids_with_clips(folder) {
         if !select.exists([id])? && private_folder(&aside).is_ok() {
             let name = id.to_string();
             let _ = std::fs::rename(folder.audio().join(&name), aside.join(&name));
@@ -49,8 +51,8 @@ pub fn set_lost_clips_aside(folder: &Folder, fresh: &Connection, damaged: &Path)
     Ok(())
 }
 
-fn shelf_ids(folder: &Folder) -> Vec<i64> {
-    let shelves = folder.audio().read_dir().into_iter().flatten().flatten();
-    let ids = shelves.filter_map(|shelf| shelf.file_name().to_str()?.parse().ok());
+fn ids_with_clips(folder: &Folder) -> Vec<i64> {
+    let clip_folders = folder.audio().read_dir().into_iter().flatten().flatten();
+    let ids = clip_folders.filter_map(|clip_folder| clip_folder.file_name().to_str()?.parse().ok());
     ids.collect()
 }

@@ -6,21 +6,10 @@ use rusqlite::types::Value;
 use rusqlite::{Connection, OpenFlags, params_from_iter};
 
 use super::fault::Attempt;
-use super::{events, fingerprint, spare_row};
+use super::tables::{self, Rows};
+use super::{events, fingerprint, row_copy};
 use crate::words::say;
 
-/// The tables whose rows belong to no night.
-const SHARED_TABLES: &[&str] = &[
-    "settings",
-    "people",
-    "clinicians",
-    "links",
-    "uploads",
-    "access_log",
-];
-const NIGHT_TABLES: &[&str] = &["events", "unusable", "traces"];
-/// Older formats lack these, and a night is worth keeping without them.
-const LESSER_TABLES: &[&str] = &["tags", "review_steps", "signed_results"];
 /// Each of these knows the last id, if its pages are whole.
 const LAST_IDS: &[&str] = &[
     "SELECT max(id) FROM nights",
@@ -42,7 +31,7 @@ pub fn salvage(damaged: &Path, fresh: &mut Connection) -> Attempt<Salvaged> {
     let old = Connection::open_with_flags(damaged, OpenFlags::SQLITE_OPEN_READ_ONLY)?;
     // Without this, SQLite reads nothing of a file that is shorter than its header says.
     old.pragma_update(None, "writable_schema", "ON")?;
-    for table in SHARED_TABLES {
+    for table in tables::with(&[Rows::Shared]) {
         let _ = copy_rows(&old, fresh, table, "true");
     }
     let last_id = last_id(&old);
@@ -65,18 +54,17 @@ fn copy_night(old: &Connection, fresh: &mut Connection, id: i64) -> Attempt<bool
     let transaction = fresh.transaction()?;
     let rows = copy_rows(old, &transaction, "nights", &format!("id = {id}"));
     let has_row = rows.is_ok_and(|count| count > 0);
-    if !has_row && !spare_row::restore(old, &transaction, id)? {
+    if !has_row && !row_copy::restore(old, &transaction, id)? {
         return Ok(false);
     }
     let of_night = format!("night_id = {id}");
-    for table in NIGHT_TABLES {
+    for table in tables::with(&[Rows::Score]) {
         // The plus sign keeps SQLite from the index, which may be what is damaged.
         copy_rows(old, &transaction, table, &of_night)
             .or_else(|_| copy_rows(old, &transaction, table, &format!("+{of_night}")))?;
     }
-    // Only an unfinished night has a journal, and it is scored as far as that reads.
-    let _ = copy_rows(old, &transaction, "journal", &of_night);
-    for table in LESSER_TABLES {
+    // An unfinished night is scored as far as its journal reads, and older formats lack the additions.
+    for table in tables::with(&[Rows::Journal, Rows::Additions]) {
         let _ = copy_rows(old, &transaction, table, &of_night);
     }
     // SQLite cannot tell a bad page in the middle of a long value.

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use rusqlite::{Connection, TransactionBehavior};
+use rusqlite::{Connection, OpenFlags, TransactionBehavior};
 
 use super::fault::Attempt;
 use super::folder::Folder;
@@ -55,6 +55,16 @@ pub fn connect(folder: &Folder) -> Attempt<Connection> {
     if found == 0 && folder.audio().exists() {
         rescue::skip_used_ids(folder, &connection, 0)?;
     }
+    Ok(connection)
+}
+
+/// To a database that `connect` has opened. It makes no file, so it cannot get in the way of a rescue.
+pub fn connect_again(folder: &Folder) -> Attempt<Connection> {
+    let connection =
+        Connection::open_with_flags(folder.database(), OpenFlags::SQLITE_OPEN_READ_WRITE)?;
+    connection.busy_timeout(BUSY_TIMEOUT)?;
+    version(&connection)?;
+    connection.execute_batch(PRAGMAS)?;
     Ok(connection)
 }
 

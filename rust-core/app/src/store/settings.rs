@@ -19,7 +19,7 @@ pub enum Setting<'a> {
     /// How much audio the phone keeps.
     KeepAudio,
     /// The breathing of the last bedside check that passed.
-    Primer,
+    Calibration,
     /// The levels that the last bedside check measured.
     CheckLevels,
     /// What the checks found on each of the phone's input sources, and which is the best.
@@ -39,7 +39,7 @@ impl Setting<'_> {
             Self::Person => "person".into(),
             Self::Pickup => "pickup".into(),
             Self::KeepAudio => "keep_audio".into(),
-            Self::Primer => "check".into(),
+            Self::Calibration => "check".into(),
             Self::CheckLevels => "check_levels".into(),
             Self::Sources => "sources".into(),
             Self::Schedule => "schedule".into(),

@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used, clippy::panic)]
 
 mod device;
+mod figures;
 mod night_file;
 mod review;
 mod upgrade;

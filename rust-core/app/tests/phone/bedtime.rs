@@ -10,20 +10,27 @@ fn battery(pct: u32, plugged_in: bool) -> RichInput {
     RichInput::Battery { pct, plugged_in }
 }
 
+const ENDED_EARLY: &str =
+    "The battery was nearly empty, so Nares ended this night early and kept it.";
+
 #[test]
 fn the_guide_leads_to_a_first_night_and_the_next_takes_two_taps() {
     let mut shell = Shell::at_home();
     snap("guide", shell.press("guide", "guide_kit"));
     shell.press("step:1", "guide_putty");
     shell.press("step:1", "guide_putty");
-    shell.press("step:2", "guide_cannula").says("strangle");
-    shell.press("step:3", "guide_tube").says("under bedding");
+    shell
+        .press("step:2", "guide_cannula")
+        .says("Tubing can strangle.");
+    shell
+        .press("step:3", "guide_tube")
+        .says("Never charge a phone under bedding.");
     shell
         .press("step:4", "guide_clip")
         .press("step:5", "guide_check");
     shell.press("place", "placement").press("confirm", "check");
     shell.grant(false, 0).push_good_check();
-    shell.wait_until(|shell| shell.text().contains("Ready."));
+    shell.wait_until(|shell| shell.shows("Ready."));
 
     shell.send(Input::Back).send(Input::Back).requests.clear();
     snap("tonight", shell.press("tonight", "tonight"));
@@ -40,10 +47,10 @@ fn a_gated_source_is_replaced_and_the_better_one_outlives_the_app() {
     shell.push(&Plan::calm(1, 45.0), gated);
     shell.wait_until(|shell| !shell.requests.is_empty());
     shell
-        .says("not your doing")
+        .says("The phone changed or muted the sound.")
         .grant(false, 1)
         .push_good_check();
-    shell.wait_until(|shell| shell.text().contains("Ready."));
+    shell.wait_until(|shell| shell.shows("Ready."));
 
     let mut shell = Shell::launch(shell.folder);
     shell.press("tonight", "tonight").grant(false, 1);
@@ -56,9 +63,9 @@ fn a_source_that_passes_the_wave_is_preferred() {
     shell.grant(false, 0).requests.clear();
     shell.push_check_through(&Phone::for_speech());
     shell.wait_until(|shell| !shell.requests.is_empty());
-    shell.says("may hear the breath better").grant(false, 1);
+    shell.says("That way of listening works.").grant(false, 1);
     shell.push_good_check();
-    shell.wait_until(|shell| shell.text().contains("The seal is good."));
+    shell.wait_until(|shell| shell.shows("The seal is good."));
 
     let mut shell = Shell::launch(shell.folder);
     shell.press("tonight", "tonight").grant(false, 1);
@@ -73,16 +80,20 @@ fn a_phone_without_the_wave_passes_and_is_told_how_to_seal() {
         shell.grant(false, source).requests.clear();
         shell.push_check_through(&Phone::for_speech());
     }
-    shell.wait_until(|shell| shell.text().contains("Ready."));
-    shell.says("No pressure wave gets through").says("putty");
+    shell.wait_until(|shell| shell.shows("Ready."));
+    shell.says("No pressure wave gets through.").says("For a more exact result, take off the phone's case, press the clip on and close any gap with putty.");
 }
 
 #[test]
 fn a_phone_off_its_charger_is_warned_of_and_its_night_ends_in_good_order() {
     let mut shell = Shell::at_home();
     shell.start_night();
-    shell.send_rich(battery(90, false)).says("should last");
-    shell.send_rich(battery(30, false)).says("may not last");
+    shell
+        .send_rich(battery(90, false))
+        .says("Its 90 % should last, but plug it in to be sure.");
+    shell
+        .send_rich(battery(30, false))
+        .says("The phone is not charging, and its 30 % may not last the night.");
     shell.send_rich(battery(4, false));
     assert_eq!(shell.screen.page, "night", "there is time to plug it in");
     assert!(
@@ -94,11 +105,11 @@ fn a_phone_off_its_charger_is_warned_of_and_its_night_ends_in_good_order() {
 
     shell.push(&Plan::calm(1, 200.0), vec![]);
     shell.wait_until(|shell| shell.text().contains("3 min"));
-    shell.send_rich(battery(4, false)).says("nearly empty");
+    shell.send_rich(battery(4, false)).says(ENDED_EARLY);
     assert_eq!(shell.requests.pop(), Some(Request::CloseMicrophone));
 
     let mut shell = Shell::launch(shell.folder);
-    shell.press("last-night", "result").says("nearly empty");
+    shell.press("last-night", "result").says(ENDED_EARLY);
 }
 
 #[test]
@@ -106,14 +117,14 @@ fn a_night_stopped_during_its_delay_leaves_nothing() {
     let mut shell = Shell::at_home();
     shell.press("options", "options").press("timing", "timing");
     snap("timing", shell.press("delay:10", "timing"));
-    shell.press("done", "options").says("after 10 min");
+    shell.press("done", "options").says("Starts after 10 min.");
     shell.send(Input::Back).start_night();
     shell.push(&Plan::calm(1, 120.0), vec![]);
     shell.wait_until(|shell| shell.text().contains("Starting in 8 min"));
     shell
         .press("stop", "home")
         .press("history", "history")
-        .says("No night");
+        .says("No night has been kept yet.");
 }
 
 #[test]
@@ -128,7 +139,9 @@ fn a_night_ends_at_its_stop_time_and_is_scored_though_nobody_looks() {
             id: "stop-time".into(),
             minutes: 60 * stop.hour() as u32 + stop.minute() as u32,
         });
-    shell.says("a result needs 4 hours");
+    let is_warning =
+        |line: &str| line.starts_with("The stop time leaves") && line.ends_with("needs 4 hours.");
+    assert!(shell.text().lines().any(is_warning), "{}", shell.text());
     shell.send(Input::Back).send(Input::Back).start_night();
 
     shell.push(&Plan::calm(1, 600.0), vec![]);
@@ -152,8 +165,10 @@ fn a_charger_that_does_not_keep_up_is_warned_of_and_ends_a_night_even_in_its_del
     shell.push(&Plan::calm(1, 180.0), vec![]);
     shell.wait_until(|shell| shell.text().contains("Starting in 7 min"));
     shell.send_rich(battery(20, true));
-    shell.send_rich(battery(12, true)).says("not keeping up");
-    shell.send_rich(battery(5, true)).says("nearly empty");
+    shell
+        .send_rich(battery(12, true))
+        .says("The charger is not keeping up, and 12 % may not last the night.");
+    shell.send_rich(battery(5, true)).says(ENDED_EARLY);
 }
 
 #[test]
@@ -165,5 +180,7 @@ fn the_way_of_two_taps_does_not_hide_that_no_check_has_passed() {
     shell.press("stop", "result");
 
     let mut shell = Shell::launch(shell.folder);
-    shell.press("tonight", "tonight").says("not been checked");
+    shell
+        .press("tonight", "tonight")
+        .says("This microphone has not been checked.");
 }

@@ -33,7 +33,7 @@ fn from_the_welcome_to_a_shared_report_and_its_deletion() {
     shell.push(&Plan::calm(1, 45.0), vec![(Trouble::Muted, 0.0..45.0)]);
     shell.wait_until(|shell| !shell.requests.is_empty());
     shell.grant(false, 1).push_good_check();
-    shell.wait_until(|shell| shell.text().contains("Ready."));
+    shell.wait_until(|shell| shell.shows("Ready."));
 
     shell.press("start", "night").grant(true, 1);
     let night = Plan::calm(2, 14_700.0).with_dips(100.0, 14_700.0, 20.0, &[0.0]);
@@ -166,7 +166,7 @@ fn an_interrupted_check_starts_again() {
     assert_eq!(shell.requests, []);
     shell.send(Input::Interruption { active: false });
     shell.grant(false, 0).push_good_check();
-    shell.wait_until(|shell| shell.text().contains("Ready."));
+    shell.wait_until(|shell| shell.shows("Ready."));
 }
 
 #[test]

@@ -74,7 +74,9 @@ fn nights_are_compared_by_tag_only_once_there_are_enough() {
         shell
             .import_study(day, per_hour)
             .press("tag:Alcohol", "result");
-        shell.press("contrasts", "contrasts").says("Too few");
+        shell
+            .press("contrasts", "contrasts")
+            .says("Too few nights to say");
         shell.send(Input::Back).send(Input::Back);
     }
 
@@ -82,7 +84,7 @@ fn nights_are_compared_by_tag_only_once_there_are_enough() {
     shell
         .type_in("tag", " ")
         .press("save", "new_tag")
-        .says("A tag needs");
+        .says("A tag needs 1 to 30 characters.");
     shell.type_in("tag", " ALCOHOL ").press("save", "result");
     shell.press("new-tag", "new_tag").type_in("tag", "'); --");
     shell
@@ -110,4 +112,65 @@ fn the_tags_of_format_4_are_shown() {
         .press("history", "history")
         .press("contrasts", "contrasts");
     shell.says("Alcohol").says("Café");
+}
+
+/// At the home screen, with a data folder that holds this database.
+fn shell_with(database: &[u8], change: &str) -> Shell {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("data/nares.db");
+    std::fs::create_dir(folder.path().join("data")).unwrap();
+    std::fs::write(&path, database).unwrap();
+    rusqlite::Connection::open(path)
+        .unwrap()
+        .execute_batch(change)
+        .unwrap();
+    Shell::launch(folder)
+}
+
+#[test]
+fn a_damaged_night_is_mended_at_the_start() {
+    let mut shell = shell_with(
+        include_bytes!("../formats/6.db"),
+        "UPDATE nights SET summary = 'x' WHERE id = 1",
+    );
+    shell.says("The stored result of night 1 was damaged, and has been rebuilt.");
+}
+
+#[test]
+fn an_earlier_versions_night_is_scored_again_by_a_button_and_no_command() {
+    let mut shell = shell_with(include_bytes!("../formats/1.db"), "");
+    shell.press("accept", "questions").press("skip", "home");
+    shell.press("history", "history").press("night:1", "result");
+    shell.says("An earlier version scored this night, and it often counted too many events.");
+    assert!(!shell.text().contains("nares "));
+
+    shell.press("rescore", "result");
+    assert!(!shell.has_button("rescore"));
+    assert_eq!(shell.failures, []);
+}
+
+#[test]
+fn a_refused_file_is_named_without_its_folder_or_a_commands_option() {
+    let channel = nares_formats::edf::Channel {
+        label: "EEG",
+        transducer: "",
+        unit: "",
+        rate_hz: 10,
+        step: 1.0,
+        limit: 10,
+        samples: &[1.0; 600],
+    };
+    let recording = nares_formats::edf::Recording {
+        patient: None,
+        start: None,
+        equipment: "X",
+        length_s: 60.0,
+        channels: vec![channel],
+        annotations: Vec::new(),
+    };
+    let mut shell = Shell::at_home();
+    shell
+        .press("import", "home")
+        .pick_file("a.edf", &recording.to_bytes());
+    shell.says(r#"Cannot read a.edf: none of its signals is airflow, SpO2, a pulse wave or an ECG; they are "EEG"."#);
 }

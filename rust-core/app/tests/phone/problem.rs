@@ -27,7 +27,7 @@ fn a_report_tells_of_the_phone_and_not_of_the_sleeper() {
         .press("confirm", "check")
         .grant(false, 0)
         .push_good_check();
-    shell.wait_until(|shell| shell.text().contains("Ready."));
+    shell.wait_until(|shell| shell.shows("Ready."));
     shell.press("start", "night").grant(true, 0);
     let night = Plan::calm(1, 900.0).with_dips(60.0, 500.0, 30.0, &[0.0]);
     shell.push(&night, vec![(Trouble::Muted, 600.0..720.0)]);
@@ -67,4 +67,37 @@ fn a_minute_of_sound_is_there_only_by_consent_and_can_be_explained() {
     shell.press("remove-sound", "problem");
     assert!(!std::path::Path::new(&path).exists());
     assert_eq!(report(&mut shell).1["sound"], Value::Null);
+}
+
+#[test]
+fn a_shell_may_answer_a_request_decline_it_or_say_nothing() {
+    let devices_after = |payload: Option<Option<&str>>| {
+        let mut shell = Shell::at_home();
+        shell.press("problem", "problem");
+        if let Some(payload) = payload {
+            shell.answer("input_devices", payload);
+        }
+        assert_eq!(shell.failures, []);
+        report(&mut shell).1["input_devices"].to_string()
+    };
+    let answer = r#"["built_in", "Zelda's earbuds"]"#;
+    assert_eq!(devices_after(Some(Some(answer))), r#"["built_in","other"]"#);
+    for no_answer in [None, Some(None), Some(Some("{")), Some(Some("7"))] {
+        assert_eq!(devices_after(no_answer), "[]");
+    }
+}
+
+#[test]
+fn the_plain_poll_gives_the_same_screen_and_needs_no_answers() {
+    let mut shell = Shell::at_home();
+    shell.journey.send(Input::Pressed {
+        id: "problem".into(),
+    });
+    shell.journey.settle();
+    assert_eq!(shell.journey.poll().screen.unwrap().page, "problem");
+    shell.send(Input::Pressed {
+        id: "send-problem".into(),
+    });
+    assert!(shell.shared().ends_with("nares-problem.json"));
+    assert_eq!(shell.rich_requests, []);
 }

@@ -144,14 +144,14 @@ fn the_screens_at_bedtime() {
     snap("check_starting", shell.press("confirm", "check"));
 
     shell.grant(false, 0).push(&Plan::calm(1, 45.0), vec![]);
-    shell.wait_until(|shell| shell.text().contains("Outcome"));
+    shell.wait_until(|shell| shell.shows("One thing to fix"));
     snap("check_failed", &shell);
 
     shell
         .press("check", "check")
         .grant(false, 0)
         .push_good_check();
-    shell.wait_until(|shell| shell.text().contains("Outcome"));
+    shell.wait_until(|shell| shell.shows("All set"));
     snap("check_passed", &shell);
 
     shell.requests.clear();

@@ -6,8 +6,8 @@ use std::time::Duration;
 use jiff::civil::date;
 use nares_app::Phone;
 use nares_app::phone::{
-    Input, Item, Journey, JourneyError, Request, RichInput, RichScreen, Screen, poll_rich,
-    send_rich,
+    Block, Input, Item, Journey, JourneyError, Request, RichAnswer, RichInput, RichRequest,
+    RichScreen, Screen, answer_rich, poll_rich, send_rich,
 };
 use nares_formats::edf::{Channel, Recording};
 use nares_simulate::{Acoustics, FLOW_HZ, Plan, Sound, Trouble};
@@ -19,6 +19,7 @@ pub struct Shell {
     /// The same, as a shell that knows only plain items gets it.
     pub screen: Screen,
     pub requests: Vec<Request>,
+    pub rich_requests: Vec<RichRequest>,
     pub failures: Vec<JourneyError>,
 }
 
@@ -32,6 +33,7 @@ impl Shell {
             rich: RichScreen::default(),
             screen: Screen::default(),
             requests: vec![],
+            rich_requests: vec![],
             failures: vec![],
         };
         let phone = Phone {
@@ -63,6 +65,7 @@ impl Shell {
             self.rich = screen;
         }
         self.requests.extend(update.requests);
+        self.rich_requests.extend(update.rich_requests);
         self.failures.extend(update.failures);
     }
 
@@ -92,17 +95,44 @@ impl Shell {
         self.pick_file("study.edf", &study(day, per_hour))
     }
 
-    #[track_caller]
-    pub fn says(&mut self, words: &str) -> &mut Self {
-        assert!(
-            self.text().contains(words),
-            "no {words:?} in {}",
-            self.text()
+    /// Answers the last `RichRequest`, which must be of this kind.
+    pub fn answer(&mut self, kind: &str, payload: Option<&str>) -> &mut Self {
+        assert_eq!(self.rich_requests.pop().unwrap().kind, kind);
+        answer_rich(
+            &self.journey,
+            RichAnswer::new(kind.into(), payload.map(String::from)),
         );
+        self.poll();
         self
     }
 
+    /// Whether the screen has these words as a whole line, or as whole sentences of one.
+    pub fn shows(&self, words: &str) -> bool {
+        self.text().lines().any(|line| {
+            line.match_indices(words).any(|(start, _)| {
+                let (before, after) = (&line[..start], &line[start + words.len()..]);
+                let begins = before.is_empty() || before.ends_with(". ");
+                let ends =
+                    after.is_empty() || (words.ends_with(['.', '?']) && after.starts_with(' '));
+                begins && ends
+            })
+        })
+    }
+
+    #[track_caller]
+    pub fn says(&mut self, words: &str) -> &mut Self {
+        assert!(self.shows(words), "no {words:?} in {}", self.text());
+        self
+    }
+
+    /// The button must be on the screen.
+    #[track_caller]
     pub fn press(&mut self, id: &str, leads_to: &str) -> &mut Self {
+        assert!(
+            self.has_button(id),
+            "no button {id:?} on {}",
+            self.screen.page
+        );
         self.send(Input::Pressed { id: id.into() });
         assert_eq!(self.screen.page, leads_to, "after {id}: {}", self.text());
         self
@@ -136,13 +166,22 @@ impl Shell {
         self
     }
 
-    /// All that the screen says, without its charts.
+    pub fn has_button(&self, wanted: &str) -> bool {
+        let is_card = |block: &Block| matches!(block, Block::Tile { card } if card.id == wanted);
+        let is_button = |item: &Item| matches!(item, Item::Button { id, .. } if id == wanted);
+        self.rich.blocks.iter().any(is_card) || self.screen.items.iter().any(is_button)
+    }
+
+    /// All that a person reads on the screen, a text a line.
     pub fn text(&self) -> String {
-        let items = self.screen.items.iter();
-        let worded: Vec<&Item> = items
-            .filter(|item| !matches!(item, Item::Chart { .. }))
+        let texts: Vec<&str> = self
+            .screen
+            .items
+            .iter()
+            .flat_map(texts)
+            .map(String::as_str)
             .collect();
-        format!("{worded:?}")
+        texts.join("\n")
     }
 
     pub fn wait_until(&mut self, test: impl Fn(&Self) -> bool) {
@@ -203,6 +242,54 @@ impl Shell {
             .press("confirm", "check")
             .press("start", "night")
             .grant(true, 0);
+    }
+}
+
+fn texts(item: &Item) -> Vec<&String> {
+    match item {
+        Item::Words { text, .. } => vec![text],
+        Item::Outcome { headline, text, .. } => vec![headline, text],
+        Item::Figures { section } => {
+            let figures = section
+                .figures
+                .iter()
+                .flat_map(|figure| [&figure.label, &figure.value]);
+            [&section.title, &section.meaning]
+                .into_iter()
+                .chain(figures)
+                .collect()
+        }
+        Item::Chart { .. } => Vec::new(),
+        Item::Meter { label, .. } => vec![label],
+        Item::Button { label, detail, .. } => vec![label, detail],
+        Item::Choice { label, options, .. } => [label].into_iter().chain(options).collect(),
+        Item::Field {
+            label,
+            text,
+            problem,
+            ..
+        } => vec![label, text, problem],
+    }
+}
+
+#[test]
+#[should_panic(expected = "no button")]
+fn a_button_that_is_not_on_the_screen_cannot_be_pressed() {
+    Shell::at_home().press("stop", "home");
+}
+
+#[test]
+fn a_fragment_is_not_what_the_screen_says() {
+    let shell = Shell::at_home();
+    assert!(shell.shows("Your nights") && shell.shows("Six pictures show you how."));
+    for fragment in [
+        "nights",
+        "Six pictures",
+        "show you how.",
+        "Button",
+        "history",
+    ] {
+        assert!(!shell.shows(fragment), "{fragment}");
     }
 }
 

@@ -8,7 +8,7 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, sync_channel};
 use std::time::Duration;
 
 use nares_app::analysis::ADEQUATE_S;
-use nares_app::{App, Error, Night, ReadOptions, Result};
+use nares_app::{App, Error, ImportError, Night, ReadOptions, Result};
 use tokio::sync::Semaphore;
 
 use super::tables::Tables;
@@ -25,7 +25,7 @@ pub struct Queue {
     /// Holds a folder for each upload that arrives or waits.
     pub folder: PathBuf,
     pub places_to_arrive: Arc<Semaphore>,
-    bell: SyncSender<()>,
+    wake_sender: SyncSender<()>,
 }
 
 struct Worker {
@@ -46,19 +46,19 @@ impl Queue {
             folder: folder.clone(),
         };
         worker.sweep()?;
-        let (bell, rung) = sync_channel(1);
+        let (wake_sender, wake_receiver) = sync_channel(1);
         std::thread::Builder::new()
             .name("nares-queue".into())
-            .spawn(move || worker.run(&rung))?;
+            .spawn(move || worker.run(&wake_receiver))?;
         Ok(Self {
             folder,
             places_to_arrive: Semaphore::new(MOST_ARRIVING).into(),
-            bell,
+            wake_sender,
         })
     }
 
     pub fn wake(&self) {
-        let _ = self.bell.try_send(());
+        let _ = self.wake_sender.try_send(());
     }
 }
 
@@ -79,14 +79,14 @@ impl Worker {
         Ok(())
     }
 
-    fn run(&self, rung: &Receiver<()>) {
+    fn run(&self, wake_receiver: &Receiver<()>) {
         loop {
             match self.score_next() {
                 Ok(true) => continue,
                 Ok(false) => {}
                 Err(_) => log::warn!("an upload cannot be stored now, and will be tried again"),
             }
-            if rung.recv_timeout(RETRY) == Err(RecvTimeoutError::Disconnected) {
+            if wake_receiver.recv_timeout(RETRY) == Err(RecvTimeoutError::Disconnected) {
                 return;
             }
         }
@@ -112,14 +112,7 @@ impl Worker {
         match self.import(&upload, &folder) {
             Ok(night) if night.findings.recording_s < ADEQUATE_S => settle(KEPT, TOO_SHORT)?,
             Ok(_) => settle(KEPT, "")?,
-            // The server's folders mean nothing to the patient.
-            Err(Error::Input(sentence)) => settle(
-                REFUSED,
-                &sentence.replace(
-                    &format!("{}{}", folder.display(), std::path::MAIN_SEPARATOR),
-                    "",
-                ),
-            )?,
+            Err(Error::Input(sentence)) => settle(REFUSED, &sentence)?,
             // It may come again on every try, and must not hold up the files behind it.
             Err(Error::Internal(_)) => return Ok(true),
             Err(error) => {
@@ -138,9 +131,11 @@ impl Worker {
         let mut options = ReadOptions::default();
         options.without_review = true;
         self.app.choose_person(upload.person_id, false)?;
+        let path = folder.join(&upload.name);
         let import = || {
             self.app
-                .import(&folder.join(&upload.name), &options, &|_| {})
+                .import_file(&path, &options, &|_| {})
+                .map_err(ImportError::for_a_screen)
         };
         let imported = catch_unwind(AssertUnwindSafe(import));
         self.app.take_notices();

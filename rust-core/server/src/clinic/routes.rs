@@ -9,15 +9,14 @@ use axum::routing::{get, post, put};
 use nares_app::{App, Result};
 
 use super::options::ClinicOptions;
-use super::pages::{access_log, door, inbox, join, links, patient, receive, sign_in};
+use super::pages::{access_log, auth, inbox, join, links, patient, receive, sign_in};
 use super::queue::Queue;
 use super::state::Clinic;
-use super::tables::Tables;
 use crate::review;
 
 pub fn router(folder: &Path, options: &ClinicOptions) -> Result<Router> {
     let app = Arc::new(App::open(folder)?);
-    let tables = Tables::of(folder);
+    let tables = app.clinic_tables();
     let queue = Queue::start(folder, tables.clone())?;
     let clinic = Arc::new(Clinic::new(
         Arc::clone(&app),
@@ -34,7 +33,7 @@ pub fn router(folder: &Path, options: &ClinicOptions) -> Result<Router> {
         .route("/sign-out", post(sign_in::sign_out))
         .with_state(Arc::clone(&clinic))
         .merge(review::router(app))
-        .route_layer(from_fn_with_state(Arc::clone(&clinic), door::admit));
+        .route_layer(from_fn_with_state(Arc::clone(&clinic), auth::admit));
     let for_a_link = Router::new()
         .route("/u/{token}/", get(patient::show))
         .route("/u/{token}/answers", post(patient::answer))

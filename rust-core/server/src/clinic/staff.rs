@@ -12,8 +12,7 @@ pub struct Staff(Tables);
 impl Staff {
     /// Makes the folder if need be.
     pub fn open(folder: &Path) -> Result<Self> {
-        App::open(folder)?;
-        Ok(Self(Tables::of(folder)))
+        Ok(Self(App::open(folder)?.clinic_tables()))
     }
 
     /// In the order of the alphabet.

@@ -4,5 +4,5 @@
 mod access;
 mod client;
 mod clinic;
-mod desk;
+mod local_review;
 mod uploads;

@@ -41,28 +41,28 @@ const LOOSE_MISFIT: f32 = 8.0;
 const LONE_VOICE_SHARE: f32 = 0.75;
 
 /// How one trait is scored.
-struct Bell {
+struct Gaussian {
     /// How widely the trait varies among bursts that are no breath.
     background: f32,
     /// An odd breath is still a breath, so no trait scores less than this.
     lowest: f32,
 }
 
-const CENTRE: Bell = Bell {
+const CENTRE: Gaussian = Gaussian {
     background: 0.04,
     lowest: -2.5,
 };
-const LOG_WIDTH: Bell = Bell {
+const LOG_WIDTH: Gaussian = Gaussian {
     background: 0.3,
     lowest: -1.5,
 };
-const LOG_GAP: Bell = Bell {
+const LOG_GAP: Gaussian = Gaussian {
     background: 0.4,
     lowest: -3.0,
 };
 
-impl Bell {
-    /// The log density of a heavy-tailed bell, against a flat one as wide as the background.
+impl Gaussian {
+    /// The log density of a heavy-tailed gaussian, against a flat one as wide as the background.
     fn score(&self, value: f32, known: Trait) -> f32 {
         let z = (value - known.usual) / known.spread;
         let score = (self.background / known.spread).ln() - 2.5 * (1.0 + z * z / 4.0).ln();

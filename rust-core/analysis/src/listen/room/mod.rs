@@ -31,13 +31,13 @@ const LOUD_QUANTILE: f32 = 0.95;
 /// About this many of them, spread over the night, are enough.
 const SAMPLED_STEPS: usize = 4000;
 
-pub struct Company {
+pub struct RoomSounds {
     /// Who was heard, and when.
     pub room: Room,
     pub snores: Vec<Event>,
 }
 
-pub fn listen(envelopes: &Envelopes) -> Company {
+pub fn listen(envelopes: &Envelopes) -> RoomSounds {
     let (snorers, more_than_two) = snorers(envelopes);
     let mut room = Room {
         stretches: stretches(&snorers, envelopes.steps().len()),
@@ -59,7 +59,7 @@ pub fn listen(envelopes: &Envelopes) -> Company {
         }
     }
     sort_by_start(&mut events);
-    Company {
+    RoomSounds {
         room,
         snores: events,
     }

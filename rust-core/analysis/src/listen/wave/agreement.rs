@@ -1,8 +1,8 @@
 //! Whether the wave is this breath's pressure: it must swell and pass through zero just as the sound does.
 
 use super::corners::{Corners, WAVE_HZ};
+use super::paired::{FRAMES_PER_VALUE, PairedSignals};
 use super::undo::undo;
-use super::witness::{FRAMES_PER_VALUE, Witness};
 use crate::listen::heard::BLOCK;
 use crate::math::{correlation, moving_mean, smooth};
 
@@ -18,26 +18,26 @@ const SMOOTH_SHARE: f32 = 0.7;
 
 /// The sound's side of the comparison, which is the same for all corners.
 pub struct Sound<'a> {
-    witness: &'a Witness,
+    signals: &'a PairedSignals,
     course: Vec<f32>,
     /// Where there is calm breathing to compare.
     counts: Vec<bool>,
 }
 
 impl<'a> Sound<'a> {
-    pub fn of(witness: &'a Witness) -> Self {
-        let air = moving_mean(&witness.air, BREATH_REACH);
-        let counts = |i: usize| witness.is_calm(i) && air[i] > LEAST_AIR;
+    pub fn of(signals: &'a PairedSignals) -> Self {
+        let air = moving_mean(&signals.air, BREATH_REACH);
+        let counts = |i: usize| signals.is_calm(i) && air[i] > LEAST_AIR;
         Self {
-            witness,
-            course: course(&witness.air),
+            signals,
+            course: course(&signals.air),
             counts: (0..air.len()).map(counts).collect(),
         }
     }
 
     /// For each block, a correlation. `None` where less than half of it is calm breathing.
     pub fn agreements(&self, corners: Corners) -> Vec<Option<f32>> {
-        let Witness { wave, trust, .. } = self.witness;
+        let PairedSignals { wave, trust, .. } = self.signals;
         let pressure = undo(wave, corners, trust, &vec![EVEN_PULL; wave.len()]).pressure;
         let slow = smooth(&pressure, 1);
         let sizes: Vec<f32> = slow.iter().map(|value| value.abs().sqrt()).collect();

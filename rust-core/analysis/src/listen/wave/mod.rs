@@ -3,7 +3,7 @@
 //!
 //! For each window:
 //!
-//! 1. `witness.rs` says where the wave is spoiled, and how loud the cannula is.
+//! 1. `signals.rs` says where the wave is spoiled, and how loud the cannula is.
 //! 2. `agreement.rs` compares the wave with the sound, and `reader.rs` so chooses among `corners.rs`.
 //! 3. `undo.rs` gives the pressure.
 //!
@@ -12,12 +12,12 @@
 
 mod agreement;
 mod corners;
+mod paired;
 mod polarity;
 mod proof;
 mod reader;
 mod splice;
 mod undo;
-mod witness;
 
 use std::ops::Range;
 

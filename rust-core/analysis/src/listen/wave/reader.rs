@@ -2,8 +2,8 @@
 
 use super::agreement::{BLOCK_VALUES, Sound};
 use super::corners::{Corners, TRIED};
+use super::paired::{FRAMES_PER_VALUE, PairedSignals};
 use super::undo::{Undone, undo};
-use super::witness::{FRAMES_PER_VALUE, Witness};
 use crate::listen::cannula::Amount;
 use crate::listen::heard::{HeardFrames, WaveSigns};
 use crate::math::{highest_by, mean_of, median, moving_max, moving_mean, quantile};
@@ -51,10 +51,10 @@ impl Reader {
         if !is_search && self.best_agreement < HOPEFUL_AGREEMENT {
             return;
         }
-        let Some(witness) = Witness::of(frames, amount) else {
+        let Some(signals) = PairedSignals::of(frames, amount) else {
             return;
         };
-        let sound = Sound::of(&witness);
+        let sound = Sound::of(&signals);
         if is_search {
             self.search(&sound);
         }
@@ -66,8 +66,8 @@ impl Reader {
         {
             return;
         }
-        let undone = undo(&witness.wave, corners, &witness.trust, &pulls(&witness));
-        let pressure = within_the_sound(&undone.pressure, &witness);
+        let undone = undo(&signals.wave, corners, &signals.trust, &pulls(&signals));
+        let pressure = within_the_sound(&undone.pressure, &signals);
         let usual =
             quantile(pressure.iter().step_by(3).map(|value| value.abs()), 0.9).unwrap_or(0.0);
         for (number, block) in heard.blocks.iter_mut().enumerate() {
@@ -75,7 +75,7 @@ impl Reader {
                 corners: corners.count,
                 lowest_hz: corners.lowest_hz,
                 agreement: agreements[number],
-                noise: noise(&undone, &witness, number).map(|noise| noise / usual),
+                noise: noise(&undone, &signals, number).map(|noise| noise / usual),
             });
         }
         heard.pressure = at_frame_rate(&pressure, frames.len());
@@ -96,14 +96,14 @@ impl Reader {
     }
 }
 
-fn pulls(witness: &Witness) -> Vec<f32> {
+fn pulls(signals: &PairedSignals) -> Vec<f32> {
     let pull = |amplitude: &f32| PULL / (amplitude.min(LOUDEST) + QUIETEST);
-    witness.amplitude.iter().map(pull).collect()
+    signals.amplitude.iter().map(pull).collect()
 }
 
-fn within_the_sound(pressure: &[f32], witness: &Witness) -> Vec<f32> {
-    let amplitude = moving_mean(&moving_max(&witness.amplitude, 1), 1);
-    let audible = (0..pressure.len()).filter(|&i| witness.is_calm(i) && amplitude[i] > AUDIBLE);
+fn within_the_sound(pressure: &[f32], signals: &PairedSignals) -> Vec<f32> {
+    let amplitude = moving_mean(&moving_max(&signals.amplitude, 1), 1);
+    let audible = (0..pressure.len()).filter(|&i| signals.is_calm(i) && amplitude[i] > AUDIBLE);
     let usual_ratio = median(audible.map(|i| pressure[i].abs() / amplitude[i])).unwrap_or(0.0);
     let held = |i: usize| {
         let limit = MOST_OVER_SOUND * usual_ratio * amplitude[i].max(0.0);
@@ -113,11 +113,11 @@ fn within_the_sound(pressure: &[f32], witness: &Witness) -> Vec<f32> {
 }
 
 /// What is usually left unexplained in a block's calm moments.
-fn noise(undone: &Undone, witness: &Witness, block: usize) -> Option<f32> {
+fn noise(undone: &Undone, signals: &PairedSignals, block: usize) -> Option<f32> {
     let end = ((block + 1) * BLOCK_VALUES).min(undone.unexplained.len());
     let calm = (block * BLOCK_VALUES..end)
         .step_by(4)
-        .filter(|&i| witness.is_calm(i));
+        .filter(|&i| signals.is_calm(i));
     median(calm.map(|i| undone.unexplained[i].abs()))
 }
 

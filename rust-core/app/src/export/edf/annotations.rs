@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use nares_analysis::{ApneaType, Event, EventKind, Findings, Sensors, Stage};
+use nares_engine::own_edf::details::{self, Details};
+use nares_engine::own_edf::vocabulary::{
+    ACOUSTICS, DETAILS, END, SENSORS, SIMULATED, SNORE, SOUND, SOURCE, STRIDOR, UNUSABLE, WHEEZE,
+};
 use nares_formats::edf::Annotation;
 use serde::Serialize;
 
-use super::details::{self, Details};
-use super::vocabulary::{
-    ACOUSTICS, DETAILS, END, SENSORS, SIMULATED, SNORE, SOUND, SOURCE, STRIDOR, UNUSABLE, WHEEZE,
-};
 use crate::model::{Night, Origin};
 use crate::words::name_of;
 

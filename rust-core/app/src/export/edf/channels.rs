@@ -1,13 +1,12 @@
 //! A night's traces as EDF signals.
 
 use nares_analysis::Airflow;
-use nares_formats::edf::Channel;
-
-use super::phases;
-use super::vocabulary::{
+use nares_engine::own_edf::phases;
+use nares_engine::own_edf::vocabulary::{
     EFFORT, FLOW, FLOW_BY_LOUDNESS, FROM_WAVE, LOUDNESS, MOUTH, MOVEMENT, PHASE, POSTURE, PULSE,
     SECOND_EFFORT, SPO2,
 };
+use nares_formats::edf::Channel;
 
 /// The traces that are no numbers, as numbers.
 pub struct Codes {

@@ -1,11 +1,9 @@
-//! A night as EDF+C. `import/edf/own.rs` is the way back.
+//! A night as EDF+C. The engine's `read/edf/own.rs` is the way back.
 
 mod annotations;
 mod channels;
-pub mod details;
-pub mod phases;
-pub mod vocabulary;
 
+use nares_engine::own_edf::vocabulary;
 use nares_formats::edf::Recording;
 
 use super::subject::Subject;

@@ -7,8 +7,8 @@ use nares_analysis::{Event, FRAME_HZ, Unusable};
 use serde_json::{Value, json};
 
 use super::blocks::{Block, Report};
+use crate::clips::choice::telling;
 use crate::export::svg::{colour, svg};
-use crate::hearing::clips::choice::telling;
 use crate::model::Night;
 use crate::playback::event_reel;
 use crate::present::Ink;

@@ -1,23 +1,25 @@
 //! Stores the night of a night file, with all that came with it.
 
+use nares_engine::steps::Inputs;
+
 use super::owner;
 use super::read::{Unpacked, unpack};
-use crate::hearing::clips::KeepAudio;
-use crate::hearing::stored;
-use crate::import::input::Inputs;
+use crate::clips::KeepAudio;
 use crate::import::options::ReadOptions;
+use crate::import::refusal::Imported;
 use crate::import::repeat;
-use crate::model::{Night, Result};
+use crate::model::Night;
+use crate::scoring::stored;
 use crate::store::{Incoming, Store};
 use crate::words::say;
 
-pub fn import(store: &Store, inputs: &Inputs, options: &ReadOptions) -> Result<Night> {
+pub fn import(store: &Store, inputs: &Inputs, options: &ReadOptions) -> Imported<Night> {
     let incoming = Incoming::begin(&store.folder)?;
-    let shelf = (options.keep_audio != KeepAudio::Nothing).then(|| incoming.shelf());
+    let clip_folder = (options.keep_audio != KeepAudio::Nothing).then(|| incoming.clip_folder());
     let Unpacked {
         mut night,
         contents,
-    } = unpack(inputs, options, shelf.as_ref())?;
+    } = unpack(inputs, options, clip_folder.as_ref())?;
     owner::settle(store, &contents, &mut night)?;
 
     let in_the_file = night.findings.clone();
@@ -36,5 +38,5 @@ pub fn import(store: &Store, inputs: &Inputs, options: &ReadOptions) -> Result<N
     if owner.id != store.present_person()?.id {
         store.notify(say!("notice-kept-under", name = owner.label()));
     }
-    stored::night(store, id)
+    Ok(stored::night(store, id)?)
 }

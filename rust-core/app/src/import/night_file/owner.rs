@@ -2,7 +2,7 @@
 
 use crate::import::repeat;
 use crate::model::night_file::Contents;
-use crate::model::{Night, Origin, Person, Result, tidy_name};
+use crate::model::{Caution, Night, Origin, Person, Result, tidy_name};
 use crate::store::{Store, fingerprint_of};
 use crate::words::{isolated, say};
 
@@ -27,9 +27,8 @@ pub fn settle(store: &Store, contents: &Contents, night: &mut Night) -> Result<(
         let mut facts = vec![isolated(&sleeper.label())];
         facts.extend(sleeper.born().map(String::from));
         facts.extend(sleeper.patient_number().map(isolated));
-        night
-            .warnings
-            .push(say!("warning-other-person-named", who = facts.join(", ")));
+        let who = Some(facts.join(", "));
+        night.add_cautions([Caution::OtherPerson { who }]);
         return Ok(());
     }
     person.form = person.form.or(sleeper.form);

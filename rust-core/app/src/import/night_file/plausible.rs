@@ -6,7 +6,7 @@ use nares_analysis::{Airflow, EFFORT_HZ, Event, FRAME_HZ, Findings};
 use nares_formats::LONGEST_S;
 
 use crate::model::night_file::Contents;
-use crate::model::{Origin, Tag, tidy_text};
+use crate::model::{Caution, Origin, Tag, tidy_text};
 use crate::review::tidy_log;
 
 /// Frames and seconds round a night's end, and a ring's last dip may pass it.
@@ -18,16 +18,21 @@ const MOST_REI: f64 = 720.0;
 const LONGEST_CLIP_S: f64 = 900.0;
 const MOST_SLEEPERS: usize = 4;
 const MOST_TEXTS: usize = 100;
-const LONGEST_WARNING: usize = 600;
+const LONGEST_CAUTION: usize = 600;
 
 /// With its texts made safe to show. `None` if it cannot be a night.
 pub fn contents(mut contents: Contents) -> Option<Contents> {
-    let are_texts_few = contents.warnings.len().max(contents.tags.len()) <= MOST_TEXTS;
+    let are_texts_few = contents.cautions.0.len().max(contents.tags.len()) <= MOST_TEXTS;
     if !are_texts_few || contents.origin == Origin::Recording {
         return None;
     }
-    for warning in &mut contents.warnings {
-        *warning = tidy_text(warning).chars().take(LONGEST_WARNING).collect();
+    for text in contents
+        .cautions
+        .0
+        .iter_mut()
+        .filter_map(Caution::free_text)
+    {
+        *text = tidy_text(text).chars().take(LONGEST_CAUTION).collect();
     }
     for tag in &mut contents.tags {
         if let Tag::Own(words) = tag {

@@ -2,16 +2,16 @@
 
 use std::io::BufReader;
 
+use nares_engine::steps::{Input, Inputs};
 use nares_formats::night::{Part, Reader, damaged};
 
 use super::plausible;
-use crate::import::input::{Input, Inputs};
 use crate::import::options::ReadOptions;
-use crate::import::refusal::{refusal, unreadable};
+use crate::import::refusal::{ImportError, Imported, refusal, unreadable};
 use crate::model::night_file::{CLIP, CONTENTS, Contents, TRACE};
-use crate::model::{Night, Result};
+use crate::model::{Error, Night};
 use crate::review::{Replay, signed_in_file};
-use crate::store::{Clip, Shelf, TraceDecoder};
+use crate::store::{Clip, ClipFolder, TraceDecoder};
 use crate::words::say;
 
 pub struct Unpacked {
@@ -22,7 +22,7 @@ pub struct Unpacked {
 }
 
 /// The night as it would be shown after an import.
-pub fn night(inputs: &Inputs, options: &ReadOptions) -> Result<Night> {
+pub fn night(inputs: &Inputs, options: &ReadOptions) -> Imported<Night> {
     let Unpacked {
         mut night,
         contents,
@@ -33,11 +33,19 @@ pub fn night(inputs: &Inputs, options: &ReadOptions) -> Result<Night> {
     Ok(night)
 }
 
-/// The clips go on the shelf, if there is one.
-pub fn unpack(inputs: &Inputs, options: &ReadOptions, shelf: Option<&Shelf>) -> Result<Unpacked> {
+/// The clips go into the folder, if there is one.
+pub fn unpack(
+    inputs: &Inputs,
+    options: &ReadOptions,
+    clip_folder: Option<&ClipFolder>,
+) -> Imported<Unpacked> {
     let input = &inputs.parts[0];
-    if inputs.parts.len() > 1 || !inputs.oximetry.is_empty() || options.started.is_some() {
-        return Err(refusal(&input.given, say!("cause-night-file-alone")));
+    if inputs.parts.len() > 1
+        || inputs.second.is_some()
+        || !inputs.oximetry.is_empty()
+        || options.started.is_some()
+    {
+        return Err(refusal(&input.given, say!("cause-night-file-alone")).into());
     }
     let mut parts = Parts::open(input)?;
     let first = parts.next()?.filter(|part| part.name == CONTENTS);
@@ -61,8 +69,8 @@ pub fn unpack(inputs: &Inputs, options: &ReadOptions, shelf: Option<&Shelf>) -> 
             let span_s =
                 Clip::span_of(clip).filter(|span_s| plausible::is_clip(span_s, recording_s));
             let span_s = span_s.ok_or_else(|| parts.damaged())?;
-            if let Some(shelf) = shelf {
-                shelf.write(span_s, &bytes)?;
+            if let Some(clip_folder) = clip_folder {
+                clip_folder.write(span_s, &bytes).map_err(Error::from)?;
             }
         }
     }
@@ -71,15 +79,15 @@ pub fn unpack(inputs: &Inputs, options: &ReadOptions, shelf: Option<&Shelf>) -> 
         return Err(parts.damaged());
     }
     contents.findings.complete(&airflow.body);
-    let night = Night {
+    let mut night = Night {
         identity: contents.identity,
         started: contents.started.take(),
         origin: contents.origin,
-        warnings: std::mem::take(&mut contents.warnings),
         findings: std::mem::take(&mut contents.findings),
         airflow,
         ..Night::default()
     };
+    night.set_cautions(std::mem::take(&mut contents.cautions));
     contents.signed = signed_in_file(&night, &contents.review, contents.signed);
     Ok(Unpacked { night, contents })
 }
@@ -91,7 +99,7 @@ struct Parts<'a> {
 }
 
 impl<'a> Parts<'a> {
-    fn open(input: &'a Input) -> Result<Self> {
+    fn open(input: &'a Input) -> Imported<Self> {
         let open = || {
             let file = nares_formats::open(input.content())?;
             let length = file.metadata()?.len();
@@ -101,13 +109,12 @@ impl<'a> Parts<'a> {
         Ok(Self { input, reader })
     }
 
-    fn next(&mut self) -> Result<Option<Part>> {
-        self.reader
-            .next_part()
-            .map_err(unreadable(&self.input.given))
+    fn next(&mut self) -> Imported<Option<Part>> {
+        let part = self.reader.next_part();
+        Ok(part.map_err(unreadable(&self.input.given))?)
     }
 
-    fn damaged(&self) -> crate::model::Error {
-        unreadable(&self.input.given)(damaged())
+    fn damaged(&self) -> ImportError {
+        unreadable(&self.input.given)(damaged()).into()
     }
 }

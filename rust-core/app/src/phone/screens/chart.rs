@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use crate::model::{Night, Result};
 use crate::phone::context::Context;
-use crate::phone::deck::{Control, Deck};
 use crate::phone::page::{Event, Next, Page, Route};
+use crate::phone::player_controls::{Control, PlayerControls};
 use crate::phone::surface::TextRole::Note;
 use crate::phone::view::View;
 use crate::phone::window::Window;
@@ -25,7 +25,7 @@ pub struct NightChart {
     window: Window,
     /// Kept, since a whole night is too much to draw anew at each step of the cursor.
     drawing: Drawing,
-    deck: Option<Deck>,
+    controls: Option<PlayerControls>,
 }
 
 pub enum Action {
@@ -64,8 +64,8 @@ impl Page for NightChart {
         view.icon_button(Glyph::ZoomIn, Action::Zoom { scale: ZOOM_STEP });
         view.icon_button(Glyph::Later, Action::Advance { share: MOVE_SHARE });
         view.words(Note, say!("chart-hint"));
-        match &self.deck {
-            Some(deck) => deck.show(&mut view, Action::Control, &self.night, context),
+        match &self.controls {
+            Some(controls) => controls.show(&mut view, Action::Control, &self.night, context),
             None if self.has_sound() => view.icon_button(Glyph::Play, Action::PlayTheMiddle),
             None => {}
         }
@@ -74,12 +74,12 @@ impl Page for NightChart {
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<Next> {
         let mut window = self.window;
-        match (action, &mut self.deck) {
+        match (action, &mut self.controls) {
             (Action::Zoom { scale }, _) => window.zoom(self.cursor_share().unwrap_or(0.5), scale),
             (Action::Advance { share }, _) => window.advance(share),
-            (Action::Control(control), Some(deck)) => {
-                let obeyed = deck.obey(control, &self.night, context);
-                window.follow(deck.night_s());
+            (Action::Control(control), Some(controls)) => {
+                let obeyed = controls.obey(control, &self.night, context);
+                window.follow(controls.night_s());
                 self.show(window, context);
                 obeyed?;
             }
@@ -103,7 +103,7 @@ impl Page for NightChart {
                 self.show(window, context);
             }
             Event::Resized => self.drawing = draw(&self.night, self.window, context),
-            Event::Tick => self.deck.iter_mut().for_each(Deck::tick),
+            Event::Tick => self.controls.iter_mut().for_each(PlayerControls::tick),
             _ => {}
         }
         Ok(Next::Stay)
@@ -114,7 +114,9 @@ impl Page for NightChart {
     }
 
     fn is_live(&self, _: &Context) -> bool {
-        self.deck.as_ref().is_some_and(Deck::is_playing)
+        self.controls
+            .as_ref()
+            .is_some_and(PlayerControls::is_playing)
     }
 }
 
@@ -125,7 +127,7 @@ impl NightChart {
             drawing: draw(&night, window, context),
             night,
             window,
-            deck: None,
+            controls: None,
         }
     }
 
@@ -136,7 +138,7 @@ impl NightChart {
     }
 
     fn cursor_share(&self) -> Option<f64> {
-        self.window.share(self.deck.as_ref()?.night_s())
+        self.window.share(self.controls.as_ref()?.night_s())
     }
 
     fn show(&mut self, window: Window, context: &Context) {
@@ -156,7 +158,7 @@ impl NightChart {
             Some(number) => context.app.reel(&self.night, Some(number))?,
             None => context.app.stretch_reel(&self.night, at_s),
         };
-        self.deck.insert(Deck::new(reel)).play()
+        self.controls.insert(PlayerControls::new(reel)).play()
     }
 }
 

@@ -4,7 +4,6 @@ use crate::model::Result;
 use crate::phone::context::Context;
 use crate::phone::listening::SoundTaker;
 use crate::phone::page::{Event, Look, Next, Page, Route, Sound};
-use crate::phone::schedule::Schedule;
 use crate::phone::sources::Trial;
 use crate::phone::surface::ButtonKind::{Plain, Primary};
 use crate::phone::surface::Request;
@@ -86,7 +85,7 @@ impl BedsideCheck {
             return Ok(Next::Stay);
         };
         let trial = Trial::new(result, check.seal());
-        let Some(best) = context.sources.judge(trial, &context.app.store)? else {
+        let Some(best) = context.sources.judge(trial, &context.app)? else {
             return Ok(Next::Go(Route::Check));
         };
         context.close_microphone();
@@ -113,7 +112,7 @@ fn running(context: &Context) -> View<Action> {
 }
 
 fn finished(result: &CheckResult, context: &Context) -> Result<View<Action>> {
-    let schedule = Schedule::of(&context.app.store)?;
+    let schedule = context.app.schedule()?;
     let is_ready = result.fix.is_none();
     let mut view = View::new();
     if is_ready {

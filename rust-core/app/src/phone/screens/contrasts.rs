@@ -25,7 +25,7 @@ impl Page for Contrasts {
     fn view(&self, context: &Context) -> Result<View<Infallible>> {
         let person_id = context.app.person()?.id;
         let entries = context.app.nights_of(person_id)?;
-        let tagged = context.app.store.tagged_nights(person_id)?;
+        let tagged = context.app.tagged_nights(person_id)?;
 
         let mut view = View::new();
         if tagged.is_empty() {

@@ -5,7 +5,6 @@ use nares_analysis::Pickup;
 use crate::model::Result;
 use crate::phone::context::Context;
 use crate::phone::page::{Next, Page, Route};
-use crate::phone::preferences;
 use crate::phone::surface::ButtonKind::{Plain, Primary};
 use crate::phone::surface::Request;
 use crate::phone::surface::TextRole::Body;
@@ -38,7 +37,7 @@ impl Page for Denied {
                 context.request(Request::OpenSettings);
                 Ok(Next::Stay)
             }
-            Action::TryAgain => Ok(Next::Go(match preferences::pickup(&context.app.store)? {
+            Action::TryAgain => Ok(Next::Go(match context.app.record_options()?.pickup {
                 // A room needs no clip and no check.
                 Pickup::Room => Route::Night,
                 _ => Route::Placement,

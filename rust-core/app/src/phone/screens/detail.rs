@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::rc::Rc;
 
+use crate::import::ImportError;
 use crate::model::{Night, Result};
 use crate::phone::context::Context;
 use crate::phone::page::{Event, Next, Page, Route};
@@ -108,6 +109,7 @@ pub fn add_oximetry(night: &Night, path: &Path, context: &Context) -> Result<Nex
     let Some(id) = night.id else {
         return Ok(Next::Stay);
     };
-    let night = context.working(|app, _| app.attach_oximetry(id, path))?;
+    let attached = context.working(|app, _| app.attach_files(id, &[path]));
+    let night = attached.map_err(ImportError::for_a_screen)?;
     Ok(Next::Go(Route::Result(night.into())))
 }

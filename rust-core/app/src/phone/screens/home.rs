@@ -6,14 +6,12 @@ use nares_analysis::Pickup;
 
 use crate::advice::NightEntry;
 use crate::app::App;
-use crate::import::ReadOptions;
+use crate::import::{ImportError, ReadOptions};
 use crate::model::{Night, Origin, Result};
 use crate::phone::cards;
 use crate::phone::context::Context;
 use crate::phone::page::{Event, Next, Page, Route};
-use crate::phone::preferences;
 use crate::phone::rich::Card;
-use crate::phone::sources::has_passed_a_check;
 use crate::phone::surface::ButtonKind::Primary;
 use crate::phone::surface::Request;
 use crate::phone::surface::TextRole::Warning;
@@ -42,12 +40,12 @@ impl Page for Home {
     fn view(&self, context: &Context) -> Result<View<Action>> {
         let person = context.app.person()?;
         let entries = context.app.nights_of(person.id)?;
-        let is_room = preferences::pickup(&context.app.store)? == Pickup::Room;
-        let is_set_up = has_passed_a_check(&context.app.store)?
+        let is_room = context.app.record_options()?.pickup == Pickup::Room;
+        let is_set_up = context.app.source_history()?.has_passed
             || entries.iter().any(|entry| entry.origin.is_recorded());
 
         let mut view = View::new();
-        if let Some(notice) = preferences::record_options(&context.app.store)?.notice() {
+        if let Some(notice) = context.app.record_options()?.notice() {
             view.words(Warning, notice);
         }
         if is_room {
@@ -157,10 +155,12 @@ fn add_the_rest(view: &mut View<Action>) {
 }
 
 fn import(path: &Path, context: &Context) -> Result<Night> {
+    let usual = context.app.record_options()?;
     let options = ReadOptions {
-        pickup: preferences::pickup(&context.app.store)?,
-        keep_audio: preferences::keep_audio(&context.app.store)?,
+        pickup: usual.pickup,
+        keep_audio: usual.keep_audio,
         ..ReadOptions::default()
     };
-    context.working(|app, progress| app.import(path, &options, progress))
+    let imported = context.working(|app, progress| app.import_file(path, &options, progress));
+    imported.map_err(ImportError::for_a_screen)
 }

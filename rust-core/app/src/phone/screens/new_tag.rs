@@ -40,11 +40,10 @@ impl Page for NewTag {
     }
 
     fn act(&mut self, Action::Save: Action, context: &mut Context) -> Result<Next> {
-        let store = &context.app.store;
-        let known = Tag::offered(store.tagged_nights(self.night.person_id)?.keys());
+        let known = Tag::offered(context.app.tagged_nights(self.night.person_id)?.keys());
         let tag = Tag::typed(&self.text, &known)?;
         if let Some(id) = self.night.id {
-            store.set_tag(id, &tag, true)?;
+            context.app.set_tag(id, &tag, true)?;
         }
         Ok(Next::Go(Route::Result(self.night.clone())))
     }

@@ -3,17 +3,16 @@
 use jiff::Timestamp;
 use nares_analysis::frames_in;
 
-use crate::model::Result;
+use crate::model::{Caution, Result};
 use crate::phone::battery::Battery;
 use crate::phone::context::Context;
 use crate::phone::listening::SoundTaker;
 use crate::phone::page::{Event, Look, Next, Page, Route, Sound};
-use crate::phone::preferences;
-use crate::phone::schedule::Schedule;
 use crate::phone::surface::ButtonKind::Hold;
 use crate::phone::surface::TextRole::{Body, Counter, Note};
 use crate::phone::view::View;
 use crate::present::charts::trace_chart;
+use crate::record::schedule::Schedule;
 use crate::record::{Microphone, TRACE_S};
 use crate::system::zone;
 use crate::words::{duration, say};
@@ -90,7 +89,7 @@ impl Page for Recording {
                 }
             }
             Event::Battery if self.must_spare_the_battery(context) => {
-                return Ok(self.stop(Some(say!("warning-battery-ended")), context));
+                return Ok(self.stop(Some(Caution::BatteryEnded), context));
             }
             // It has reached its limit.
             Event::Tick if !context.listening.is_running() => return Ok(self.stop(None, context)),
@@ -111,7 +110,7 @@ impl Page for Recording {
 
 impl Recording {
     pub fn new(context: &Context) -> Result<Self> {
-        let schedule = Schedule::of(&context.app.store)?;
+        let schedule = context.app.schedule()?;
         Ok(Self {
             schedule,
             ahead_s: schedule.ahead_s(),
@@ -121,7 +120,7 @@ impl Recording {
     }
 
     fn start(&self, microphone: Microphone, context: &Context) -> Result<()> {
-        let mut options = preferences::record_options(&context.app.store)?;
+        let mut options = context.app.record_options()?;
         options.delay_s = self.schedule.delay_s();
         options.limit_s = self.schedule.length_s(&zone::now());
         let recorder = context.app.record(microphone, &options)?;
@@ -145,7 +144,7 @@ impl Recording {
         open.as_secs_f64() < self.schedule.delay_s()
     }
 
-    fn stop(&self, cause: Option<String>, context: &Context) -> Next {
+    fn stop(&self, cause: Option<Caution>, context: &Context) -> Next {
         let Some(recorder) = context.listening.recorder() else {
             return Next::Stay;
         };

@@ -3,8 +3,7 @@
 use crate::model::Result;
 use crate::phone::context::Context;
 use crate::phone::page::{Next, Page, Route};
-use crate::phone::preferences::{self, Choice};
-use crate::phone::schedule::Schedule;
+use crate::phone::preferences::Choice;
 use crate::phone::view::View;
 
 pub struct Options;
@@ -15,12 +14,11 @@ impl Page for Options {
     const NAME: &str = "options";
 
     fn view(&self, context: &Context) -> Result<View<Route>> {
-        let store = &context.app.store;
         let mut view = View::new();
-        view.timing_row(Schedule::of(store)?, Route::timing(Route::Options));
+        view.timing_row(context.app.schedule()?, Route::timing(Route::Options));
         view.add(context.choice(Choice::Pickup)?);
         view.add(context.choice(Choice::Keep)?);
-        view.warnings(preferences::record_options(store)?.notice());
+        view.warnings(context.app.record_options()?.notice());
         Ok(view)
     }
 

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use crate::model::{Night, Result};
 use crate::phone::context::Context;
-use crate::phone::deck::{Control, Deck};
 use crate::phone::page::{Event, Look, Next, Page, Route};
+use crate::phone::player_controls::{Control, PlayerControls};
 use crate::phone::view::{Button, View};
 use crate::words::say;
 
@@ -13,7 +13,7 @@ pub struct Playback {
     night: Rc<Night>,
     /// Whether it plays the most telling events, and not one.
     is_selection: bool,
-    deck: Deck,
+    controls: PlayerControls,
 }
 
 pub enum Action {
@@ -25,7 +25,7 @@ pub enum Action {
 impl Playback {
     pub fn new(night: Rc<Night>, event: Option<usize>, context: &Context) -> Result<Self> {
         Ok(Self {
-            deck: Deck::new(context.app.reel(&night, event)?),
+            controls: PlayerControls::new(context.app.reel(&night, event)?),
             is_selection: event.is_none(),
             night,
         })
@@ -40,12 +40,12 @@ impl Page for Playback {
 
     fn view(&self, context: &Context) -> Result<View<Action>> {
         let mut view = View::new();
-        self.deck
+        self.controls
             .show(&mut view, Action::Control, &self.night, context);
 
         let count = self.night.respiratory_events().count();
         let events = self.night.respiratory_events();
-        let begun = events.filter(|event| event.start_s <= self.deck.event_s());
+        let begun = events.filter(|event| event.start_s <= self.controls.event_s());
         let number = if self.is_selection {
             0
         } else {
@@ -60,7 +60,7 @@ impl Page for Playback {
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<Next> {
         match action {
-            Action::Control(control) => self.deck.obey(control, &self.night, context)?,
+            Action::Control(control) => self.controls.obey(control, &self.night, context)?,
             Action::Load(event) => {
                 let night = self.night.clone();
                 return Ok(Next::Go(Route::Playback { night, event }));
@@ -71,8 +71,8 @@ impl Page for Playback {
 
     fn on(&mut self, event: Event, _: &mut Context) -> Result<Next> {
         match event {
-            Event::Arrived => self.deck.play()?,
-            Event::Tick => self.deck.tick(),
+            Event::Arrived => self.controls.play()?,
+            Event::Tick => self.controls.tick(),
             _ => {}
         }
         Ok(Next::Stay)
@@ -83,6 +83,6 @@ impl Page for Playback {
     }
 
     fn is_live(&self, _: &Context) -> bool {
-        self.deck.is_playing()
+        self.controls.is_playing()
     }
 }

@@ -3,8 +3,9 @@
 use std::rc::Rc;
 
 use crate::model::{Error, Result};
+use crate::phone::asks::{Answer, Ask};
 use crate::phone::context::Context;
-use crate::phone::page::{Next, Page, Route};
+use crate::phone::page::{Event, Next, Page, Route};
 use crate::phone::problem::report;
 use crate::phone::rich::Card;
 use crate::phone::surface::ButtonKind::{Plain, Primary};
@@ -66,6 +67,15 @@ impl Page for Problem {
                     .map_err(|_| Error::Internal(say!("error-export")))?;
                 context.share("nares-problem.json", "application/json", &json)?;
             }
+        }
+        Ok(Next::Stay)
+    }
+
+    fn on(&mut self, event: Event, context: &mut Context) -> Result<Next> {
+        match event {
+            Event::Arrived => context.ask(Ask::InputDevices),
+            Event::Told(Answer::InputDevices(devices)) => context.input_devices = devices,
+            _ => {}
         }
         Ok(Next::Stay)
     }

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use nares_analysis::Source;
+use nares_analysis::{SCORER, Source};
 
 use super::detail::{add_oximetry, glance_card};
-use crate::model::{Night, Origin, Result, Tag, is_adequate};
+use crate::model::{Night, Origin, Reader, Result, Tag, is_adequate};
 use crate::phone::cards;
 use crate::phone::context::Context;
 use crate::phone::page::{Event, Next, Page, Route};
@@ -31,6 +31,7 @@ pub enum Action {
     Go(Route),
     SetTag { id: i64, tag: Tag, is_on: bool },
     AddOximetry,
+    Rescore { id: i64 },
     HearSleeper { number: usize },
     NameSleeper { number: usize },
     OpenBatterySettings,
@@ -44,7 +45,7 @@ impl Page for NightResult {
     fn view(&self, context: &Context) -> Result<View<Action>> {
         let mut night = Night::clone(&self.night);
         let strangers = context.app.recognise(&mut night)?;
-        let summary = night.summary();
+        let summary = night.summary_for(Reader::Phone);
         let advice = context.app.advice_after(&night);
 
         let mut view = View::new();
@@ -87,7 +88,11 @@ impl Page for NightResult {
     fn act(&mut self, action: Action, context: &mut Context) -> Result<Next> {
         match action {
             Action::Go(route) => return Ok(Next::Go(route)),
-            Action::SetTag { id, tag, is_on } => context.app.store.set_tag(id, &tag, is_on)?,
+            Action::SetTag { id, tag, is_on } => context.app.set_tag(id, &tag, is_on)?,
+            Action::Rescore { id } => {
+                let night = context.working(|app, _| app.rescore(id))?;
+                return Ok(Next::Go(Route::Result(night.into())));
+            }
             // The file comes back as an event.
             Action::AddOximetry => context.request(Request::PickFile),
             Action::OpenBatterySettings => context.request(Request::OpenBatterySettings),
@@ -152,7 +157,7 @@ impl NightResult {
     }
 
     fn add_tags(&self, view: &mut View<Action>, id: i64, context: &Context) -> Result<()> {
-        let tagged = context.app.store.tagged_nights(self.night.person_id)?;
+        let tagged = context.app.tagged_nights(self.night.person_id)?;
         view.heading(say!("result-tags"));
         for tag in Tag::offered(tagged.keys()) {
             let is_on = tagged.get(&tag).is_some_and(|ids| ids.contains(&id));
@@ -176,6 +181,10 @@ impl NightResult {
         view.row("recording", Action::Go(recording));
         if self.night.findings.source.measures_airflow() {
             view.row("oximetry", Action::AddOximetry);
+        }
+        let is_outdated = self.night.findings.scorer < SCORER && self.night.review.is_none();
+        if let Some(id) = self.night.id.filter(|_| is_outdated) {
+            view.row("rescore", Action::Rescore { id });
         }
         if context.app.people()?.len() > 1 {
             view.row("move", Action::Go(Route::Move(self.night.clone())));

@@ -3,10 +3,10 @@
 use crate::model::Result;
 use crate::phone::context::Context;
 use crate::phone::page::{Event, Next, Page, Route};
-use crate::phone::schedule::{MINUTES_A_DAY, Schedule};
 use crate::phone::surface::ButtonKind::Primary;
 use crate::phone::surface::TextRole::Note;
 use crate::phone::view::View;
+use crate::record::schedule::{MINUTES_A_DAY, Schedule};
 use crate::words::say;
 
 const DELAYS_MIN: [u32; 5] = [0, 10, 20, 30, 45];
@@ -27,7 +27,7 @@ impl Page for Timing {
     const NAME: &str = "timing";
 
     fn view(&self, context: &Context) -> Result<View<Action>> {
-        let schedule = Schedule::of(&context.app.store)?;
+        let schedule = context.app.schedule()?;
         let mut view = View::new();
         view.heading(say!("timing-start"));
         for delay_min in DELAYS_MIN {
@@ -64,7 +64,7 @@ impl Page for Timing {
 
     fn act(&mut self, action: Action, context: &mut Context) -> Result<Next> {
         match action {
-            Action::Set(schedule) => schedule.keep(&context.app.store)?,
+            Action::Set(schedule) => context.app.set_schedule(schedule)?,
             Action::Done => return Ok(Next::Go(self.from.clone())),
         }
         Ok(Next::Stay)
@@ -72,9 +72,9 @@ impl Page for Timing {
 
     fn on(&mut self, event: Event, context: &mut Context) -> Result<Next> {
         if let Event::TimePicked { minutes } = event {
-            let mut schedule = Schedule::of(&context.app.store)?;
+            let mut schedule = context.app.schedule()?;
             schedule.stop_min = Some(minutes % MINUTES_A_DAY);
-            schedule.keep(&context.app.store)?;
+            context.app.set_schedule(schedule)?;
         }
         Ok(Next::Stay)
     }

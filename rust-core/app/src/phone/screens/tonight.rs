@@ -3,7 +3,6 @@
 use crate::model::Result;
 use crate::phone::context::Context;
 use crate::phone::page::{Event, Look, Next, Page, Route, Sound};
-use crate::phone::schedule::Schedule;
 use crate::phone::surface::ButtonKind::Primary;
 use crate::phone::surface::Request;
 use crate::phone::surface::TextRole::{Note, Prompt};
@@ -25,11 +24,11 @@ impl Page for Tonight {
     const SOUND: Option<Sound> = Some(Sound::WhileOpen);
 
     fn view(&self, context: &Context) -> Result<View<Action>> {
-        let schedule = Schedule::of(&context.app.store)?;
+        let schedule = context.app.schedule()?;
         let state = context.listening.check_state().unwrap_or_default();
 
         let mut view = View::new();
-        view.warnings(context.sources.doubt(&context.app.store)?);
+        view.warnings(context.sources.doubt(&context.app)?);
         view.warnings(context.bedtime_warnings(schedule));
         view.button(Primary, "start", Action::Go(Route::Night));
         view.timing_row(schedule, Action::Go(Route::timing(Route::Tonight)));

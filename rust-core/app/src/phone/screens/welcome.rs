@@ -8,7 +8,6 @@ use crate::phone::surface::ButtonKind::Primary;
 use crate::phone::surface::TextRole::Warning;
 use crate::phone::view::View;
 use crate::present::art::{Hue, Illustration};
-use crate::store::Setting;
 use crate::words::{about, say};
 
 pub struct Welcome;
@@ -47,7 +46,7 @@ impl Page for Welcome {
         match action {
             Action::Go(route) => Ok(Next::Go(route)),
             Action::Accept => {
-                context.app.store.set(Setting::Welcomed, &true)?;
+                context.app.set_welcomed()?;
                 Ok(Next::Go(Route::Questions))
             }
         }
@@ -55,7 +54,6 @@ impl Page for Welcome {
 
     /// The first time, only the button leads on.
     fn back(&self, context: &Context) -> Option<Route> {
-        let welcomed = context.app.store.setting::<bool>(Setting::Welcomed);
-        welcomed.ok().flatten().map(|_| Route::Home)
+        context.app.is_welcomed().ok()?.then_some(Route::Home)
     }
 }

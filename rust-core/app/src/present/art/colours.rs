@@ -58,7 +58,7 @@ pub enum Hue {
     Skin,
     /// Hair, a face's lines and a phone's body.
     Dark,
-    /// Tape, a pillow and a phone's screen.
+    /// SoundBuffer, a pillow and a phone's screen.
     Pale,
 }
 

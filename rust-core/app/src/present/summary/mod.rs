@@ -10,11 +10,14 @@ mod topics;
 mod verdict;
 
 use nares_analysis::Doubt;
+use nares_engine::Flaw;
 
 use super::advice::Advice;
 use super::section::{Section, Tone};
 use crate::advice::Decision;
-use crate::model::{Night, Origin, has_first_score, has_old_airflow, has_second_score};
+use crate::model::{
+    Caution, Night, Origin, Reader, has_first_score, has_old_airflow, has_second_score,
+};
 use crate::words::{about, say};
 pub use review::signature;
 pub use room::sleeper_label;
@@ -45,9 +48,13 @@ pub struct Summary {
 impl Night {
     /// The night in plain words.
     pub fn summary(&self) -> Summary {
+        self.summary_for(Reader::Terminal)
+    }
+
+    pub(crate) fn summary_for(&self, reader: Reader) -> Summary {
         let findings = &self.findings;
         Summary {
-            cautions: cautions(self),
+            cautions: cautions(self, reader),
             headline: verdict::headline(findings),
             tone: findings.verdict.into(),
             explanation: verdict::explanation(findings),
@@ -60,20 +67,13 @@ impl Night {
 
     /// The summary's cautions as a report gives them.
     pub fn cautions_for_a_clinician(&self) -> Vec<String> {
-        let mut reworded = vec![say!("report-not-validated")];
-        // These two tell the user of the command what to type.
-        for caution in cautions(self) {
-            if caution == say!("first-scorer") {
-                reworded.push(say!("report-first-scorer"));
-            } else if caution != say!("warning-position-codes") {
-                reworded.push(caution);
-            }
-        }
-        reworded
+        let mut all = vec![say!("report-not-validated")];
+        all.extend(cautions(self, Reader::Clinician));
+        all
     }
 }
 
-fn cautions(night: &Night) -> Vec<String> {
+fn cautions(night: &Night, reader: Reader) -> Vec<String> {
     let findings = &night.findings;
     let mut cautions = Vec::new();
     if matches!(
@@ -83,7 +83,10 @@ fn cautions(night: &Night) -> Vec<String> {
         cautions.push(about("caution", night.origin));
     }
     if has_first_score(findings) && findings.rei.is_some() {
-        cautions.push(say!("first-scorer"));
+        cautions.push(match reader {
+            Reader::Terminal => say!("first-scorer-typed"),
+            Reader::Phone | Reader::Clinician => say!("first-scorer"),
+        });
     }
     if has_second_score(findings) {
         cautions.push(say!("second-scorer"));
@@ -111,7 +114,12 @@ fn cautions(night: &Night) -> Vec<String> {
     cautions.extend(review::recount_caution(night));
     cautions.extend(recording::long_gap(night));
     cautions.extend(recording::bad_end(night));
-    cautions.extend(night.warnings.clone());
+    for caution in night.cautions().0 {
+        // A report has this one among its limits.
+        let is_said_later =
+            reader == Reader::Clinician && caution == Caution::File(Flaw::PositionCodes);
+        cautions.extend((!is_said_later).then(|| caution.sentence(reader)));
+    }
     cautions
 }
 

@@ -1,6 +1,7 @@
 use std::ops::Range;
 use std::sync::{Arc, Mutex};
 
+use Run::{Gap, Sound};
 use allocation_counter::measure;
 use nares_analysis::Reason;
 
@@ -9,7 +10,6 @@ use super::ring::{Inlet, ring};
 use super::watchdog::{Source, Watchdog};
 use crate::model::{Error, Result};
 use crate::system::sync::lock;
-use Run::{Gap, Sound};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 enum Run {

@@ -33,7 +33,7 @@ pub struct Source {
 }
 
 /// An error explains a gap, and never makes one: some hosts repeat errors, and some send none.
-struct Complaint {
+struct DeviceError {
     kind: cpal::ErrorKind,
     at_s: f64,
 }
@@ -76,7 +76,7 @@ pub struct Watchdog {
     reason: Reason,
     retry: Retry,
     /// The latest error, until it has explained a gap or sound has outlived it.
-    complaint: Option<Complaint>,
+    device_error: Option<DeviceError>,
     has_explained_gap: bool,
 }
 
@@ -92,7 +92,7 @@ impl Watchdog {
             is_interrupted: false,
             reason: Reason::DeviceLost,
             retry: Retry::first(now_s + STALL_S),
-            complaint: None,
+            device_error: None,
             has_explained_gap: false,
         })
     }
@@ -161,14 +161,14 @@ impl Watchdog {
             .as_ref()
             .and_then(|source| source.errors.as_ref());
         if let Some(kind) = errors.and_then(|errors| errors.try_iter().last()) {
-            self.complaint = Some(Complaint { kind, at_s: now_s });
+            self.device_error = Some(DeviceError { kind, at_s: now_s });
         }
     }
 
     fn explain_gap(&mut self, sink: &mut impl Sink) {
         if self.is_in_gap
             && !self.has_explained_gap
-            && let Some(Complaint { kind, .. }) = self.complaint.take()
+            && let Some(DeviceError { kind, .. }) = self.device_error.take()
         {
             log::warn!("the stream had reported {kind:?}");
             // The kind's text, since the error's own may hold the device's name, and that may be a person's.
@@ -223,8 +223,8 @@ impl Watchdog {
             Some(covered_s) => (covered_s + passed_s * (1.0 + DRIFT)).min(now_s),
             None => now_s,
         });
-        self.complaint
-            .take_if(|complaint| now_s - complaint.at_s > STALL_S);
+        self.device_error
+            .take_if(|device_error| now_s - device_error.at_s > STALL_S);
         self.has_explained_gap = false;
         self.alive_s = now_s;
         self.is_in_gap = false;

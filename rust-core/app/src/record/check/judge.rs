@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use nares_analysis::{Frame, Pickup, Reason, Seal, frames_in, score};
+use nares_engine::Pipeline;
 use serde::{Deserialize, Serialize};
 
 use super::seal;
 use super::steps::Steps;
-use crate::hearing::Pipeline;
 use crate::model::problem::CheckLevels;
 use crate::words::{about, name_of, say};
 

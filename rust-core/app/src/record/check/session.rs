@@ -1,15 +1,15 @@
 //! The worker's side of a check: sound in, a state for the screen out.
 
 use nares_analysis::{Frame, Pickup, Reason, Seal, frames_in, seconds_at};
+use nares_engine::steps::LiveFramer;
 
 use super::finder::{Finder, Hint};
 use super::judge::{CheckResult, judge, levels};
 use super::seal::SealMeter;
 use super::steps::{CheckStep, LENGTH_S, Steps};
-use crate::hearing::Timeline;
+use crate::record::calibration;
 use crate::record::capture::{Job, Moment, Sink};
 use crate::record::meter::{self, Meter};
-use crate::record::primer;
 use crate::store::{Setting, Store};
 use crate::words::about;
 
@@ -45,7 +45,7 @@ pub struct Session {
     /// Without them, only the level is shown.
     has_steps: bool,
     /// Only the pipeline's first half runs live, since the level may be shown for any length of time.
-    timeline: Timeline,
+    framer: LiveFramer,
     frames: Vec<Frame>,
     meter: Meter,
     /// Of the last few frames.
@@ -60,7 +60,7 @@ impl Session {
         Self {
             store,
             has_steps,
-            timeline: Timeline::new(Pickup::Cannula),
+            framer: LiveFramer::new(Pickup::Cannula),
             frames: Vec::new(),
             meter: Meter::default(),
             heights_db: [0.0; METER_FRAMES],
@@ -71,7 +71,7 @@ impl Session {
     }
 
     fn take_frames(&mut self) {
-        for frame in self.timeline.take() {
+        for frame in self.framer.take() {
             let height_db = self.meter.height_db(&frame);
             self.heights_db.rotate_left(1);
             self.heights_db[METER_FRAMES - 1] = height_db;
@@ -132,7 +132,7 @@ impl Session {
             .store
             .set(Setting::CheckLevels, &levels(&steps, seal, &result));
         if result.fix.is_none() {
-            primer::keep(&self.store, &steps.breathing_and_held());
+            calibration::keep(&self.store, &steps.breathing_and_held());
         }
         self.result = Some(result);
     }
@@ -140,11 +140,11 @@ impl Session {
 
 impl Sink for Session {
     fn sound(&mut self, samples: &[f32], rate_hz: u32) {
-        self.timeline.sound(samples, rate_hz);
+        self.framer.sound(samples, rate_hz);
     }
 
     fn gap(&mut self, reason: Reason, length_s: f64) {
-        self.timeline.gap(reason, length_s.min(LENGTH_S));
+        self.framer.gap(reason, length_s.min(LENGTH_S));
     }
 }
 

@@ -7,8 +7,8 @@ mod session;
 mod tests;
 
 use super::capture::{Capture, Inlet, Microphone};
-use crate::hearing::recovery;
-use crate::model::{Night, Result};
+use crate::model::{Caution, Night, Result};
+use crate::scoring::recovery;
 use crate::store::Store;
 use crate::system::zone;
 pub use live::{Live, TRACE_S};
@@ -65,10 +65,10 @@ impl Recorder {
         self.stop_because(None)
     }
 
-    /// Likewise, with a warning that says why it ended.
-    pub(crate) fn stop_because(&self, cause: Option<String>) -> Result<Night> {
+    /// Likewise, with a caution that says why it ended.
+    pub(crate) fn stop_because(&self, cause: Option<Caution>) -> Result<Night> {
         let mut session = self.0.stop()?;
-        session.begun.warnings.extend(cause);
+        session.begun.add_cautions(cause);
         Ok(session.finish())
     }
 }

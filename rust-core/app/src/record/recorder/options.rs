@@ -2,7 +2,7 @@
 
 use nares_analysis::Pickup;
 
-use crate::hearing::clips::KeepAudio;
+use crate::clips::KeepAudio;
 use crate::words::say;
 
 /// How to record.

@@ -1,20 +1,20 @@
 //! The worker's side of a recording: sound in, frames committed, a night out.
 
 use nares_analysis::{Event, Frame, Pickup, Reason, Source, frames_in, seconds_at};
+use nares_engine::Pipeline;
 use nares_formats::LONGEST_S;
 
 use super::live::{Live, Monitor};
 use super::options::RecordOptions;
-use crate::hearing::Pipeline;
-use crate::hearing::clips::Keeper;
-use crate::hearing::clips::choice::{kept_events, room_candidates};
-use crate::hearing::scoring::score_into;
-use crate::model::{Error, Night, Origin, Result, Start};
+use crate::clips::ClipWriter;
+use crate::clips::choice::{kept_events, room_candidates};
+use crate::model::{Caution, Error, Night, Origin, Result, Start};
+use crate::record::calibration;
 use crate::record::capture::{Job, Moment, Sink};
 use crate::record::meter::{self, Meter};
-use crate::record::primer;
-use crate::store::{Shelf, Store};
-use crate::words::{duration, say};
+use crate::scoring::score::score_into;
+use crate::store::{ClipFolder, Store};
+use crate::words::say;
 
 /// Frames are committed once this many wait. That is every second nap of the worker's, so with the write
 /// under 10 s is ever at risk.
@@ -35,7 +35,7 @@ pub struct Session {
     waiting_s: f64,
     limit_s: f64,
     pipeline: Pipeline,
-    keeper: Keeper,
+    clip_writer: ClipWriter,
     meter: Meter,
     monitor: Monitor,
     uncommitted: Vec<Frame>,
@@ -64,29 +64,29 @@ impl Session {
             ..Night::default()
         };
         begun.findings.source = Source::Sound(options.pickup);
-        let primer = primer::take(&store);
-        let id = store.with_reserve(|| store.begin(&mut begun, &primer))?;
+        let calibration = calibration::take(&store);
+        let id = store.with_reserve(|| store.begin(&mut begun, &calibration))?;
         store.folder.hold_reserve();
         log::info!(
             "night {id} has begun, with {} frames of a check",
-            primer.len()
+            calibration.len()
         );
-        let mut keeper = Keeper::new(
+        let mut clip_writer = ClipWriter::new(
             &store.folder,
-            Shelf::of(&store.folder, id),
+            ClipFolder::of(&store.folder, id),
             options.keep_audio,
         );
         if options.pickup == Pickup::Room {
-            keeper = keeper.holding_back();
+            clip_writer = clip_writer.holding_back();
         }
         Ok(Self {
-            keeper,
+            clip_writer,
             store,
             id,
             begun,
             waiting_s,
             limit_s: options.limit_s.unwrap_or(LONGEST_S).min(LONGEST_S),
-            pipeline: Pipeline::primed(options.pickup, &primer),
+            pipeline: Pipeline::calibrated(options.pickup, &calibration),
             meter: Meter::default(),
             monitor: Monitor::default(),
             uncommitted: Vec::new(),
@@ -110,18 +110,17 @@ impl Session {
         };
         score_into(&mut night, self.pipeline.finish());
         let events = kept_events(&night);
-        self.keeper.finish(&events);
-        night.warnings.extend(self.keeper.warning());
+        self.clip_writer.finish(&events);
+        night.add_cautions(self.clip_writer.caution());
 
-        let saved = insist(&self.store, &mut self.keeper, &events, || {
+        let saved = write_making_room(&self.store, &mut self.clip_writer, &events, || {
             self.store.save(&mut night)
         });
-        if let Err(error) = saved {
-            night
-                .warnings
-                .push(say!("warning-not-saved", cause = error.to_string()));
-        }
-        night.warnings.extend(self.store.take_notices());
+        let failure = saved
+            .err()
+            .map(|error| say!("warning-not-saved", cause = error.to_string()));
+        let troubles = failure.into_iter().chain(self.store.take_notices());
+        night.add_cautions(troubles.map(|sentence| Caution::Storage { sentence }));
         log::info!("night {} has ended", self.id);
         night
     }
@@ -153,9 +152,10 @@ impl Session {
 
     fn keep_clips(&mut self, known_s: f64) {
         if self.begun.findings.source == Source::Sound(Pickup::Room) {
-            self.keeper.keep_events(&room_candidates(known_s), known_s);
+            self.clip_writer
+                .keep_events(&room_candidates(known_s), known_s);
         } else {
-            self.keeper.keep_events(&self.monitor.events, known_s);
+            self.clip_writer.keep_events(&self.monitor.events, known_s);
         }
     }
 
@@ -164,7 +164,12 @@ impl Session {
             self.store
                 .append(self.id, self.committed, &self.uncommitted)
         };
-        let result = insist(&self.store, &mut self.keeper, &self.monitor.events, append);
+        let result = write_making_room(
+            &self.store,
+            &mut self.clip_writer,
+            &self.monitor.events,
+            append,
+        );
         self.monitor.live.unsaved = result.is_err();
         match result {
             Ok(()) => self.committed += std::mem::take(&mut self.uncommitted).len(),
@@ -186,9 +191,9 @@ impl Session {
 }
 
 /// On a full disk, gives up the clips one by one and then the reserve, until the write succeeds.
-fn insist<T>(
+fn write_making_room<T>(
     store: &Store,
-    keeper: &mut Keeper,
+    clip_writer: &mut ClipWriter,
     events: &[Event],
     mut write: impl FnMut() -> Result<T>,
 ) -> Result<T> {
@@ -197,7 +202,7 @@ fn insist<T>(
         if !matches!(result, Err(Error::DiskFull(_))) {
             return result;
         }
-        let has_made_room = keeper.make_room(events) || store.folder.release_reserve();
+        let has_made_room = clip_writer.make_room(events) || store.folder.release_reserve();
         if !has_made_room {
             return result;
         }
@@ -214,7 +219,7 @@ impl Sink for Session {
         }
         let wanted = (self.left_s() * f64::from(rate_hz)).ceil() as usize;
         let samples = &samples[..wanted.min(samples.len())];
-        self.keeper
+        self.clip_writer
             .push(self.pipeline.elapsed_s(), samples, rate_hz);
         let frames = self.pipeline.sound(samples, rate_hz);
         self.take(frames);
@@ -231,14 +236,14 @@ impl Sink for Session {
     }
 
     fn gap_cause(&mut self, cause: &str) {
-        let warnings = &mut self.begun.warnings;
-        if warnings.len() >= MOST_CAUSES {
+        if self.begun.cautions().0.len() >= MOST_CAUSES {
             return;
         }
-        // No clock time, since an anonymous report shows the warnings too.
-        let after = duration(seconds_at(self.pipeline.listener().frames()));
-        warnings.push(say!("warning-gap-cause", after = after, cause = cause));
-        if let Err(error) = self.store.set_warnings(self.id, warnings) {
+        self.begun.add_cautions([Caution::Gap {
+            after_s: seconds_at(self.pipeline.listener().frames()),
+            cause: Some(cause.into()),
+        }]);
+        if let Err(error) = self.store.set_cautions(self.id, &self.begun.cautions()) {
             log::warn!("a gap's cause was not stored: {}", error.kind());
         }
     }

@@ -6,10 +6,10 @@ use nares_analysis::Reason;
 use nares_simulate::{Acoustics, Dip, Plan, Trouble};
 
 use super::*;
-use crate::hearing::stored;
 use crate::model::Origin;
 use crate::record::capture::{Job, Moment, Sink};
-use crate::store::Shelf;
+use crate::scoring::stored;
+use crate::store::ClipFolder;
 
 const WINTER_NIGHT: &str = "2026-01-10T23:00[UTC]";
 
@@ -78,7 +78,7 @@ impl Rig {
     }
 
     fn clips(&self) -> usize {
-        Shelf::of(&self.session.store.folder, 1).clips().len()
+        ClipFolder::of(&self.session.store.folder, 1).clips().len()
     }
 }
 
@@ -179,10 +179,10 @@ fn a_room_s_sound_reaches_no_file_while_the_night_goes_on() {
     rig.feed(0..900, false);
     assert_eq!(rig.clips(), 0);
 
-    let shelf = Shelf::of(&rig.session.store.folder, 1);
+    let clip_folder = ClipFolder::of(&rig.session.store.folder, 1);
     let night = rig.session.finish();
     assert_eq!(night.sleepers().len(), 1);
-    assert_eq!(shelf.clips().len(), 1);
+    assert_eq!(clip_folder.clips().len(), 1);
     assert!(options.notice().unwrap().contains("talk"));
 }
 
@@ -226,12 +226,12 @@ fn half_minutes_that_the_first_release_left_of_a_room_go_when_the_night_is_recov
     };
     let mut rig = Rig::with_options(WINTER_NIGHT, Vec::new(), &options);
     rig.feed(0..100, false);
-    let shelf = Shelf::of(&rig.session.store.folder, 1);
-    shelf.write(300.0..330.0, b"talk").unwrap();
+    let clip_folder = ClipFolder::of(&rig.session.store.folder, 1);
+    clip_folder.write(300.0..330.0, b"talk").unwrap();
     drop(rig.session);
 
     reopened(rig.folder.path());
-    assert_eq!(shelf.clips().len(), 0);
+    assert_eq!(clip_folder.clips().len(), 0);
 }
 
 #[test]

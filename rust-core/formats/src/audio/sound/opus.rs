@@ -83,14 +83,14 @@ impl Voices {
 }
 
 /// A check on plain stereo, which the decoder mixes down by itself in much less time than it takes to give both.
-struct Lookout {
+struct StereoCheck {
     stereo: Voices,
     samples: usize,
     sum_power: f32,
     difference_power: f32,
 }
 
-impl Lookout {
+impl StereoCheck {
     /// Whether the channels cancel. `samples` is the packet's length.
     fn sees_cancelling(&mut self, packet: &[u8], samples: usize) -> bool {
         self.samples += samples;
@@ -115,7 +115,7 @@ impl Lookout {
 
 pub struct Opus {
     voices: Voices,
-    lookout: Option<Lookout>,
+    stereo_check: Option<StereoCheck>,
     pub lead_in_samples: usize,
 }
 
@@ -132,9 +132,9 @@ impl Opus {
         });
 
         let is_plain = header.family == PLAIN_FAMILY;
-        let mut lookout = None;
+        let mut stereo_check = None;
         if is_plain && header.channels == 2 {
-            lookout = Some(Lookout {
+            stereo_check = Some(StereoCheck {
                 stereo: Voices::new(2, PLAIN_FAMILY)?,
                 samples: 0,
                 sum_power: 0.0,
@@ -143,7 +143,7 @@ impl Opus {
         }
         Ok(Self {
             voices: Voices::new(if is_plain { 1 } else { header.channels }, header.family)?,
-            lookout,
+            stereo_check,
             lead_in_samples: header.lead_in_ticks,
         })
     }
@@ -152,11 +152,11 @@ impl Opus {
     pub fn decode(&mut self, packet: &[u8]) -> Option<Planes> {
         let planes = self.voices.decode(packet)?;
         let samples = planes.first()?.len();
-        if let Some(lookout) = self
-            .lookout
-            .take_if(|lookout| lookout.sees_cancelling(packet, samples))
+        if let Some(stereo_check) = self
+            .stereo_check
+            .take_if(|stereo_check| stereo_check.sees_cancelling(packet, samples))
         {
-            self.voices = lookout.stereo;
+            self.voices = stereo_check.stereo;
         }
         Some(planes)
     }

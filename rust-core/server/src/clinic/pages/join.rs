@@ -10,7 +10,7 @@ use axum::{Extension, Form};
 use nares_app::Error;
 use serde::Deserialize;
 
-use super::door;
+use super::auth;
 use crate::clinic::password;
 use crate::clinic::state::{Clinic, Shared};
 use crate::clinic::tables::accounts;
@@ -62,7 +62,7 @@ pub async fn join(
         {
             return Err(dead());
         }
-        door::let_in(&clinic, &name, &caller)
+        auth::let_in(&clinic, &name, &caller)
     })
     .await
 }

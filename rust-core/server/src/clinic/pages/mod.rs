@@ -1,7 +1,7 @@
 //! A file for each page.
 
 pub mod access_log;
-pub mod door;
+pub mod auth;
 pub mod inbox;
 pub mod join;
 pub mod links;

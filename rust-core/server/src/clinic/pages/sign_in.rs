@@ -11,7 +11,7 @@ use axum::response::{IntoResponse, Redirect};
 use axum::{Extension, Form};
 use serde::Deserialize;
 
-use super::door;
+use super::auth;
 use crate::clinic::password;
 use crate::clinic::state::{Clinic, Shared};
 use crate::clinic::tables::{accounts, log, sessions};
@@ -89,7 +89,7 @@ pub async fn sign_out(
     Extension(visitor): Extension<Visitor>,
     headers: HeaderMap,
 ) -> Answer {
-    let token = door::session(&headers, &caller).unwrap_or_default();
+    let token = auth::session(&headers, &caller).unwrap_or_default();
     blocking(move || {
         clinic.tables.with(|db| {
             sessions::end(db, &token)?;
@@ -110,7 +110,7 @@ fn check(
     // A name that is nobody's may be a password in the wrong field, so it is not written down.
     let name = name.unwrap_or_else(|| "(unknown)".into());
     if password::is_right(password, hash.as_deref()) {
-        return door::let_in(clinic, &name, caller).map(Some);
+        return auth::let_in(clinic, &name, caller).map(Some);
     }
     clinic
         .tables

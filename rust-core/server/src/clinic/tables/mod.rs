@@ -1,10 +1,11 @@
 //! The clinic's tables. They are in the store's own database, whose migrations make them.
 
 pub mod accounts;
-mod database;
 pub mod links;
 pub mod log;
 pub mod sessions;
+mod time;
 pub mod uploads;
 
-pub use database::{Tables, local_time};
+pub use nares_app::ClinicTables as Tables;
+pub use time::local_time;

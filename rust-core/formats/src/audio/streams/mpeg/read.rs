@@ -92,7 +92,7 @@ struct Frames {
 }
 
 /// What comes after a frame.
-enum Sequel {
+enum Following {
     Frame {
         at: u64,
     },
@@ -113,20 +113,20 @@ impl Frames {
         (frame.shape == self.shape && !begins_another).then_some(frame)
     }
 
-    fn sequel(&mut self, frame_end: u64) -> Sequel {
+    fn following(&mut self, frame_end: u64) -> Following {
         if self.frame_at(frame_end).is_some() {
-            return Sequel::Frame { at: frame_end };
+            return Following::Frame { at: frame_end };
         }
         // A frame that was cut short holds the start of whatever was put after it.
         let is_clean = joint::is_clean_end(&mut self.file, frame_end);
         let from = if is_clean { frame_end } else { self.at + 1 };
         let Some(next) = joint::find(&mut self.file, from, u64::MAX) else {
-            return Sequel::End {
+            return Following::End {
                 at: self.file.size(),
             };
         };
         if next.container != Container::Frames || self.frame_at(next.at).is_none() {
-            return Sequel::End {
+            return Following::End {
                 at: next.tag_at.unwrap_or(next.at),
             };
         }
@@ -134,9 +134,9 @@ impl Frames {
         let end = next.tag_at.unwrap_or(next.at);
         let is_padding = end >= frame_end && ((end - frame_end) as f64) < self.mean_bytes / 2.0;
         if is_clean || is_padding {
-            Sequel::Frame { at: next.at }
+            Following::Frame { at: next.at }
         } else {
-            Sequel::Damage { end }
+            Following::Damage { end }
         }
     }
 
@@ -197,14 +197,14 @@ impl Source for Frames {
                 break;
             };
             let frame_end = self.at + frame.bytes as u64;
-            match self.sequel(frame_end) {
-                Sequel::Damage { end } => self.pass_damage(end),
-                Sequel::Frame { at } => {
+            match self.following(frame_end) {
+                Following::Damage { end } => self.pass_damage(end),
+                Following::Frame { at } => {
                     let run = self.take(frame);
                     self.at = at;
                     return Ok(Some(run));
                 }
-                Sequel::End { at } => {
+                Following::End { at } => {
                     let run = (at >= frame_end).then(|| self.take(frame));
                     self.at = at;
                     self.has_ended = true;

@@ -13,6 +13,7 @@ import org.nares.core.Journey
 import org.nares.core.JourneyException
 import org.nares.core.RichScreen
 import org.nares.core.Theme
+import org.nares.core.answerRich
 import org.nares.core.pollRich
 import org.nares.core.sendRich
 
@@ -102,6 +103,7 @@ class MainActivity : Activity() {
             show(it)
         }
         update.requests.forEach(requests::carryOut)
+        update.richRequests.forEach { answerRich(journey, answer(it)) }
     }
 
     private fun show(screen: RichScreen) {

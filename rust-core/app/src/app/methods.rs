@@ -1,0 +1,310 @@
+//! The app's public interface. Each method only forwards to the folder that does the work.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
+use std::path::Path;
+
+use crate::advice::{self, NightEntry, PersonHistory};
+use crate::export::{self, ExportOptions, Format};
+use crate::import::refusal::Imported;
+use crate::import::{self, ReadOptions};
+use crate::model::{Night, Person, Progress, Result, ReviewStep, Tag};
+use crate::playback::{self, Reel};
+use crate::present::{self, Advice, ReviewSheet};
+use crate::record::placement::{self, Phone, Placement};
+use crate::record::{Check, Microphone, RecordOptions, Recorder, echo};
+use crate::review;
+use crate::scoring::{recovery, repair, sleepers, stored};
+use crate::store::{ClinicTables, Store};
+
+/// One data folder. Any number of these may read it, and one may record.
+pub struct App {
+    pub(super) store: Store,
+}
+
+/// Opening.
+impl App {
+    /// Opens or makes the folder, and scores any night that was cut off.
+    pub fn open(folder: &Path) -> Result<Self> {
+        let app = Self::open_unrecovered(folder)?;
+        app.recover()?;
+        Ok(app)
+    }
+
+    /// The quick half of `open`.
+    pub(crate) fn open_unrecovered(folder: &Path) -> Result<Self> {
+        Store::open(folder).map(|store| Self { store })
+    }
+
+    /// The last night that was never finished, which `recover` will score.
+    pub(crate) fn cut_off_id(&self) -> Result<Option<i64>> {
+        Ok(self.store.unfinished()?.pop())
+    }
+
+    /// The slow half.
+    pub(crate) fn recover(&self) -> Result<()> {
+        review::complete_all(&self.store)?;
+        repair::repair_all(&self.store)?;
+        recovery::recover_all(&self.store)
+    }
+
+    #[doc(hidden)]
+    pub fn clinic_tables(&self) -> ClinicTables {
+        self.store.clinic_tables()
+    }
+
+    /// What the user should be told since the last call: a night recovered, or a damaged database set aside.
+    pub fn take_notices(&self) -> Vec<String> {
+        self.store.take_notices()
+    }
+}
+
+/// At bedtime.
+impl App {
+    /// Where the icon goes, by the position confirmed for this model if there is one.
+    pub fn placement(&self, phone: &Phone) -> Result<Placement> {
+        placement::recall(&self.store, phone)
+    }
+
+    /// Remembers where the microphone is on this model.
+    pub fn confirm_placement(&self, phone: &Phone, from_centre_mm: f64) -> Result<Placement> {
+        placement::confirm(&self.store, phone, from_centre_mm)
+    }
+
+    /// Starts the bedside check. Without `steps`, it only shows the level until it is dropped.
+    pub fn check(&self, microphone: Microphone, steps: bool) -> Result<Check> {
+        Check::start(&self.store, microphone, steps)
+    }
+
+    /// Plays the echo probe and gives what the microphone hears, as a WAV file. It is refused during a night.
+    /// `prompt` is told whenever the user should begin to breathe in (true) or out.
+    pub fn record_echo(&self, prompt: &dyn Fn(bool)) -> Result<Vec<u8>> {
+        echo::record(&self.store, prompt)
+    }
+
+    /// Starts recording a night.
+    pub fn record(&self, microphone: Microphone, options: &RecordOptions) -> Result<Recorder> {
+        Recorder::start(&self.store, microphone, options)
+    }
+}
+
+/// Adding, changing and removing nights. While a person is chosen, only theirs can be changed.
+impl App {
+    /// Scores a file and keeps the night. A recording that this person has kept before stays one night.
+    pub fn import(&self, path: &Path, options: &ReadOptions, progress: Progress) -> Result<Night> {
+        Ok(self.import_file(path, options, progress)?)
+    }
+
+    /// As [`import`](Self::import), with an error that tells a bad file from any other failure.
+    pub fn import_file(
+        &self,
+        path: &Path,
+        options: &ReadOptions,
+        progress: Progress,
+    ) -> Imported<Night> {
+        import::import(&self.store, path, options, progress)
+    }
+
+    /// Scores a simulated night and keeps it, in place of an earlier simulated one.
+    pub fn import_demo(&self, progress: Progress) -> Result<Night> {
+        import::import_demo(&self.store, progress)
+    }
+
+    /// Adds an oximeter's file to a stored night, in place of any earlier one, and scores the night again.
+    pub fn attach_oximetry(&self, id: i64, path: &Path) -> Result<Night> {
+        self.attach_oximetry_files(id, &[path])
+    }
+
+    /// Likewise for an oximeter that has split the night into several files.
+    pub fn attach_oximetry_files(&self, id: i64, paths: &[&Path]) -> Result<Night> {
+        Ok(self.attach_files(id, paths)?)
+    }
+
+    pub(crate) fn attach_files(&self, id: i64, paths: &[&Path]) -> Imported<Night> {
+        import::attach_oximetry(&self.store, id, paths)
+    }
+
+    /// Scores a stored night again from its traces, with this release's scorer, and keeps that score.
+    pub fn rescore(&self, id: i64) -> Result<Night> {
+        stored::rescore(&self.store, id, |night| Ok(night.airflow.clone()))
+    }
+
+    /// Removes a night and its audio for good.
+    pub fn delete(&self, id: i64) -> Result<()> {
+        self.store.check_owner(id)?;
+        self.store.delete(id)
+    }
+
+    /// Gives a night to another person.
+    pub fn move_night(&self, id: i64, person_id: i64) -> Result<()> {
+        self.store.check_owner(id)?;
+        self.store.move_night(id, person_id)
+    }
+
+    /// As [`describe`](Self::describe), but refused for a night that may not be changed. Use it to ask first.
+    pub fn describe_to_change(&self, id: i64) -> Result<String> {
+        self.store.check_owner(id)?;
+        self.describe(id)
+    }
+}
+
+/// Reading nights.
+impl App {
+    /// The stored nights, in the order in which they were kept.
+    pub fn nights(&self) -> Result<Vec<NightEntry>> {
+        advice::entries(&self.store)
+    }
+
+    /// One person's nights, in the order in which they were kept.
+    pub fn nights_of(&self, person_id: i64) -> Result<Vec<NightEntry>> {
+        advice::entries_of(&self.store, person_id)
+    }
+
+    /// The id of the night kept last; of the chosen person's, if one has been chosen.
+    pub fn last_id(&self) -> Result<i64> {
+        self.store.last_id()
+    }
+
+    /// Which night this is, such as "night 2 (Ana, 2025-03-14 23:30)".
+    pub fn describe(&self, id: i64) -> Result<String> {
+        present::describe(&self.store, id)
+    }
+
+    /// A stored night. One that is being recorded is scored as far as it goes.
+    pub fn night(&self, id: i64) -> Result<Night> {
+        stored::night(&self.store, id)
+    }
+
+    /// Whose night it is. A simulated one has a simulated sleeper.
+    pub fn sleeper(&self, night: &Night) -> Result<Person> {
+        Ok(PersonHistory::of_night(&self.store, night)?.person)
+    }
+
+    /// The advice after a stored night, from it, its sleeper's other nights and their answers.
+    pub fn advice_after(&self, night: &Night) -> Result<Advice> {
+        let history = PersonHistory::of_night(&self.store, night)?;
+        Ok(Advice::worded(history.decide_after(night)))
+    }
+
+    /// The advice for a person now, from their nights and their answers.
+    pub fn advice(&self, person: &Person) -> Result<Advice> {
+        let history = PersonHistory::of_person(&self.store, person.clone())?;
+        Ok(Advice::worded(history.decide()))
+    }
+
+    /// The reel of a stored night, or one of its apneas and hypopneas, counted from 0.
+    pub fn reel(&self, night: &Night, event: Option<usize>) -> Result<Reel> {
+        playback::event_reel(&self.store, night, event)
+    }
+
+    /// Half a minute of a stored night, from any moment.
+    pub(crate) fn stretch_reel(&self, night: &Night, start_s: f64) -> Reel {
+        playback::stretch_reel(&self.store, night, start_s)
+    }
+
+    /// The bytes of an export.
+    pub fn export(&self, night: &Night, format: Format, options: ExportOptions) -> Result<Vec<u8>> {
+        export::export(&self.store, night, format, options)
+    }
+
+    /// A stored night as one file, which [`import`](Self::import) takes. Of the options, only `anonymous` applies.
+    pub fn night_file(&self, id: i64, options: ExportOptions) -> Result<Vec<u8>> {
+        export::night_file(&self.store, id, options.anonymous)
+    }
+}
+
+/// A clinician's review. It is kept beside the automatic scoring, and changes no result until it is signed off.
+impl App {
+    /// Where a night's review stands.
+    pub fn review_sheet(&self, id: i64) -> Result<ReviewSheet> {
+        present::sheet(&self.store, id)
+    }
+
+    /// Takes a step. `after` is how many the reviewer has seen; if someone else has taken more, it is refused.
+    pub fn review(&self, id: i64, reviewer: &str, step: ReviewStep, after: usize) -> Result<()> {
+        review::take_step(&self.store, id, reviewer, step, after)
+    }
+
+    /// The stretches of a night whose sound was kept, in order.
+    pub fn kept_spans_s(&self, id: i64) -> Vec<Range<f64>> {
+        playback::kept_spans_s(&self.store, id)
+    }
+
+    /// Up to ten minutes of that sound as a WAV file, silent where none was kept.
+    pub fn kept_sound(&self, id: i64, span_s: Range<f64>) -> Vec<u8> {
+        playback::kept_sound(&self.store, id, span_s)
+    }
+}
+
+/// What was different about a night.
+impl App {
+    /// For each tag, the ids of this person's nights that have it.
+    pub(crate) fn tagged_nights(&self, person_id: i64) -> Result<BTreeMap<Tag, BTreeSet<i64>>> {
+        self.store.tagged_nights(person_id)
+    }
+
+    pub(crate) fn set_tag(&self, id: i64, tag: &Tag, is_on: bool) -> Result<()> {
+        self.store.set_tag(id, tag, is_on)
+    }
+}
+
+/// The people who share the device.
+impl App {
+    /// Everyone, in the order in which they were added. There is always someone.
+    pub fn people(&self) -> Result<Vec<Person>> {
+        self.store.people()
+    }
+
+    /// Whose nights are being added: the one chosen for now, or else the one remembered, or else the first.
+    pub fn person(&self) -> Result<Person> {
+        self.store.present_person()
+    }
+
+    /// The person of this name, in any case.
+    pub fn find_person(&self, name: &str) -> Result<Person> {
+        self.store.find_person(name)
+    }
+
+    /// The person of this name, added if need be.
+    pub fn add_person(&self, name: &str) -> Result<Person> {
+        self.store.find_or_add_person(name)
+    }
+
+    /// Makes this the person whose nights are added, for now or until another is remembered.
+    pub fn choose_person(&self, id: i64, remember: bool) -> Result<()> {
+        self.store.choose_person(id, remember)
+    }
+
+    /// Whether giving the present person this name could hand their nights or answers to someone else. If so, ask.
+    pub fn is_doubtful_rename(&self, name: &str) -> Result<bool> {
+        self.store.is_doubtful_rename(name)
+    }
+
+    /// Stores a person's name and answers.
+    pub fn save_person(&self, person: &Person) -> Result<()> {
+        self.store.save_person(person)
+    }
+
+    /// Removes a person with their answers and all their nights.
+    pub fn delete_person(&self, id: i64) -> Result<()> {
+        self.store.delete_person(id)
+    }
+}
+
+/// Those who were heard in a room.
+impl App {
+    /// Gives the night's sleepers the names of their profiles, and says which have none yet.
+    pub fn recognise(&self, night: &mut Night) -> Result<Vec<usize>> {
+        sleepers::recognise(&self.store, night)
+    }
+
+    /// Remembers who a sleeper is. An empty name is "don't know", and is not asked again.
+    pub fn name_sleeper(&self, night: &mut Night, number: usize, name: &str) -> Result<()> {
+        sleepers::name(&self.store, night, number, name)
+    }
+
+    /// A typical half minute of one sleeper.
+    pub fn sleeper_reel(&self, night: &Night, number: usize) -> Result<Reel> {
+        playback::sleeper_reel(&self.store, night, number)
+    }
+}

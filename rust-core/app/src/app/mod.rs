@@ -1,0 +1,6 @@
+//! [`App`], through which the phones, the command and the server reach everything below.
+
+mod methods;
+mod settings;
+
+pub use methods::App;

@@ -1,0 +1,240 @@
+//! Cuts clips from the buffer as events become known, within a budget of space.
+
+use std::ops::Range;
+
+use nares_analysis::Event;
+use nares_formats::audio::flac_bytes;
+
+use super::buffer::{Excerpt, SoundBuffer};
+use super::choice::{KeepAudio, telling, with_margins, worth};
+use crate::model::Caution;
+use crate::store::{Clip, ClipFolder, Folder};
+
+const BUDGET_BYTES: u64 = 60_000_000;
+/// No clip is written with less free space than this: scoring the night comes first.
+const LEAST_FREE_BYTES: u64 = 100 << 20;
+/// The whole night is kept in pieces of this length.
+const PIECE_S: f64 = 60.0;
+
+pub struct ClipWriter {
+    folder: Folder,
+    clip_folder: ClipFolder,
+    keep: KeepAudio,
+    budget_bytes: u64,
+    buffer: SoundBuffer,
+    clips: Vec<Clip>,
+    /// Clips that wait in memory for the end of the night. `None` if they are written at once.
+    held: Option<Vec<Encoded>>,
+    /// Everything before this has been kept or passed over.
+    decided_s: f64,
+    /// Whether audio was given up for want of space.
+    has_given_up: bool,
+}
+
+struct Encoded {
+    span_s: Range<f64>,
+    flac: Vec<u8>,
+}
+
+impl ClipWriter {
+    pub fn new(folder: &Folder, clip_folder: ClipFolder, keep: KeepAudio) -> Self {
+        Self {
+            folder: folder.clone(),
+            clip_folder,
+            keep,
+            budget_bytes: BUDGET_BYTES,
+            buffer: SoundBuffer::default(),
+            clips: Vec::new(),
+            held: None,
+            decided_s: 0.0,
+            has_given_up: false,
+        }
+    }
+
+    pub fn with_budget(self, budget_bytes: u64) -> Self {
+        Self {
+            budget_bytes,
+            ..self
+        }
+    }
+
+    /// One that writes no event's clip until `finish` shows it to be needed, so that a night that dies leaves none.
+    pub fn holding_back(self) -> Self {
+        Self {
+            held: (self.keep == KeepAudio::Events).then(Vec::new),
+            ..self
+        }
+    }
+
+    /// Takes sound that starts at `at_s`.
+    pub fn push(&mut self, at_s: f64, samples: &[f32], rate_hz: u32) {
+        if self.keep == KeepAudio::Nothing {
+            return;
+        }
+        self.buffer.push(at_s, samples, rate_hz);
+        if self.keep == KeepAudio::All && at_s >= self.decided_s + PIECE_S {
+            // The decimator lags a little behind.
+            self.keep_stretch(self.decided_s..at_s - 1.0);
+        }
+        self.buffer.forget_old(at_s);
+    }
+
+    /// Keeps the clips that end by `known_s`. `events` are all those so far, in order.
+    pub fn keep_events(&mut self, events: &[Event], known_s: f64) {
+        if self.keep != KeepAudio::Events {
+            return;
+        }
+        let decided = events.partition_point(|event| with_margins(event).end <= self.decided_s);
+        for event in &events[decided..] {
+            let span_s = with_margins(event);
+            if span_s.end > known_s {
+                break;
+            }
+            if self.is_full() && !self.beats_a_clip(event, events) {
+                self.decided_s = span_s.end;
+                continue;
+            }
+            self.keep_stretch(span_s);
+            while self.bytes() > self.budget_bytes && self.drop_least(events) {}
+        }
+    }
+
+    /// Keeps what is left to keep, and removes the clips that the final score has no event for.
+    pub fn finish(&mut self, events: &[Event]) {
+        if self.keep == KeepAudio::All {
+            self.keep_stretch(self.decided_s..f64::from(u32::MAX));
+            return;
+        }
+        self.keep_events(events, f64::MAX);
+        for held in self.held.take().unwrap_or_default() {
+            if worth(&held.span_s, events) > 0.0 {
+                self.write(held);
+            }
+        }
+        for clip in self
+            .clips
+            .extract_if(.., |clip| worth(&clip.span_s, events) == 0.0)
+        {
+            clip.remove();
+        }
+    }
+
+    /// For a full disk: removes the least telling clip, and says whether there was one.
+    pub fn make_room(&mut self, events: &[Event]) -> bool {
+        let has_dropped = self.drop_least(events);
+        self.has_given_up |= has_dropped;
+        has_dropped
+    }
+
+    /// What the user should be told, if audio was given up.
+    pub fn caution(&self) -> Option<Caution> {
+        self.has_given_up.then_some(Caution::AudioGivenUp)
+    }
+
+    fn bytes(&self) -> u64 {
+        self.clips.iter().map(|clip| clip.bytes).sum()
+    }
+
+    /// Within a fiftieth of the budget, which is about one clip.
+    fn is_full(&self) -> bool {
+        self.bytes() > self.budget_bytes - self.budget_bytes / 50
+    }
+
+    fn beats_a_clip(&self, event: &Event, events: &[Event]) -> bool {
+        self.clips
+            .iter()
+            .any(|clip| worth(&clip.span_s, events) < telling(event))
+    }
+
+    fn drop_least(&mut self, events: &[Event]) -> bool {
+        let worths = self.clips.iter().map(|clip| worth(&clip.span_s, events));
+        let Some((least, _)) = worths.enumerate().min_by(|(_, a), (_, b)| a.total_cmp(b)) else {
+            return false;
+        };
+        self.clips.remove(least).remove();
+        true
+    }
+
+    fn keep_stretch(&mut self, span_s: Range<f64>) {
+        self.decided_s = span_s.end;
+        let cuttings: Vec<Excerpt> = self.buffer.cut(span_s).collect();
+        for excerpt in cuttings {
+            let Ok(flac) = flac_bytes(&excerpt.samples, excerpt.rate_hz) else {
+                continue;
+            };
+            let encoded = Encoded {
+                span_s: excerpt.span_s,
+                flac,
+            };
+            match &mut self.held {
+                None => self.write(encoded),
+                Some(held) if held_bytes(held) < self.budget_bytes => held.push(encoded),
+                Some(_) => {}
+            }
+        }
+    }
+
+    fn write(&mut self, encoded: Encoded) {
+        if self.folder.free_bytes() >= LEAST_FREE_BYTES
+            && let Ok(clip) = self.clip_folder.write(encoded.span_s, &encoded.flac)
+        {
+            self.clips.push(clip);
+        } else {
+            self.has_given_up = true;
+        }
+    }
+}
+
+fn held_bytes(held: &[Encoded]) -> u64 {
+    held.iter().map(|clip| clip.flac.len() as u64).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use nares_analysis::EventKind;
+    use nares_simulate::{Acoustics, Plan};
+
+    use super::*;
+
+    fn kept(keep: KeepAudio, budget_bytes: u64) -> Vec<Range<f64>> {
+        let temporary = tempfile::tempdir().unwrap();
+        let folder = Folder::create(temporary.path()).unwrap();
+        let mut clip_writer =
+            ClipWriter::new(&folder, ClipFolder::of(&folder, 1), keep).with_budget(budget_bytes);
+        let events = [
+            Event::new(EventKind::Apnea, 50.0, 62.0),
+            Event::new(EventKind::Apnea, 150.0, 180.0),
+            Event::new(EventKind::Hypopnea, 250.0, 280.0),
+            Event::new(EventKind::Apnea, 700.0, 725.0),
+        ];
+        let night = Plan::calm(1, 800.0).breathe();
+        for (second, block) in night.sound(&Acoustics::default()).enumerate() {
+            clip_writer.push(second as f64, &block, 8_000);
+            clip_writer.keep_events(&events, second as f64 - 200.0);
+        }
+        clip_writer.finish(&events);
+        let clips = clip_writer.clip_folder.clips();
+        clips.into_iter().map(|clip| clip.span_s).collect()
+    }
+
+    #[test]
+    fn events_are_kept_with_their_breaths_and_the_most_telling_stay_within_the_budget() {
+        assert_eq!(
+            kept(KeepAudio::Events, BUDGET_BYTES),
+            [40.0..72.0, 140.0..190.0, 240.0..290.0, 690.0..735.0]
+        );
+        assert_eq!(
+            kept(KeepAudio::Events, 850_000),
+            [140.0..190.0, 690.0..735.0]
+        );
+    }
+
+    #[test]
+    fn all_or_nothing_can_be_kept() {
+        let pieces = kept(KeepAudio::All, 0);
+        assert_eq!(pieces[0].start, 0.0);
+        assert!(pieces.windows(2).all(|pair| pair[0].end == pair[1].start));
+        assert!(pieces.last().unwrap().end > 799.9);
+        assert_eq!(kept(KeepAudio::Nothing, 0), []);
+    }
+}

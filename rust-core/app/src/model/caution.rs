@@ -1,0 +1,209 @@
+//! What the user should know about how a night was read or kept. It is stored as values, and worded when it is shown.
+
+use nares_engine::Flaw;
+use serde::{Deserialize, Serialize};
+
+use crate::words::{duration, say};
+
+/// These are stored, so a variant's JSON never changes.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+pub enum Caution {
+    /// The night's file describes someone other than its owner.
+    OtherPerson {
+        who: Option<String>,
+    },
+    AudioGivenUp,
+    BatteryEnded,
+    ScoredAnew,
+    /// The sound stopped. The cause is in the system's words, which may name a device's owner.
+    Gap {
+        after_s: f64,
+        cause: Option<String>,
+    },
+    /// What went wrong in the data folder as the night ended. It may name the folder.
+    Storage {
+        sentence: String,
+    },
+    /// One that an earlier release stored as words, and that needs no more than showing.
+    Sentence {
+        text: String,
+    },
+    #[serde(untagged)]
+    File(Flaw),
+}
+
+/// Who a sentence is for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Reader {
+    /// The only one who can be told to type something.
+    Terminal,
+    Phone,
+    Clinician,
+}
+
+/// A night's, in the order in which they arose.
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+#[serde(from = "Vec<Stored>")]
+pub struct Cautions(pub Vec<Caution>);
+
+#[derive(Deserialize)]
+#[serde(untagged)]
+enum Stored {
+    Value(Caution),
+    /// In database formats up to 5 and night file format 1.
+    Sentence(String),
+}
+
+impl From<Vec<Stored>> for Cautions {
+    fn from(all: Vec<Stored>) -> Self {
+        let caution = |stored| match stored {
+            Stored::Value(caution) => caution,
+            Stored::Sentence(sentence) => Caution::of_old_sentence(&sentence),
+        };
+        Self(all.into_iter().map(caution).collect())
+    }
+}
+
+impl Cautions {
+    pub fn doubt_the_owner(&self) -> bool {
+        self.0.iter().any(Caution::doubts_the_owner)
+    }
+
+    pub fn without_doubt_of_the_owner(mut self) -> Self {
+        self.0.retain(|caution| !caution.doubts_the_owner());
+        self
+    }
+
+    /// Without whatever could name a person.
+    pub fn anonymous(self) -> Self {
+        Self(self.0.into_iter().filter_map(Caution::anonymous).collect())
+    }
+
+    pub fn sentences(&self, reader: Reader) -> Vec<String> {
+        self.0
+            .iter()
+            .map(|caution| caution.sentence(reader))
+            .collect()
+    }
+}
+
+impl Caution {
+    /// The words here are those that were released, whatever the messages say today.
+    pub fn of_old_sentence(sentence: &str) -> Self {
+        const OTHER_PERSON: &str =
+            "The night file describes its sleeper differently, so check whose night this is.";
+        const POSITION_CODES: &str =
+            "The file does not say which value of its position signal means";
+        if let Some(rest) = sentence.strip_prefix(OTHER_PERSON) {
+            let who = rest.strip_prefix(" It gives ");
+            let who = who.map(|who| who.strip_suffix('.').unwrap_or(who).into());
+            Self::OtherPerson { who }
+        } else if sentence.starts_with(POSITION_CODES) {
+            Self::File(Flaw::PositionCodes)
+        } else {
+            let text = sentence.into();
+            Self::Sentence { text }
+        }
+    }
+
+    /// What it holds of a user's, a system's or a file's own words.
+    pub fn free_text(&mut self) -> Option<&mut String> {
+        match self {
+            Self::OtherPerson { who: text } | Self::Gap { cause: text, .. } => text.as_mut(),
+            Self::Storage { sentence: text } | Self::Sentence { text } => Some(text),
+            Self::AudioGivenUp | Self::BatteryEnded | Self::ScoredAnew | Self::File(_) => None,
+        }
+    }
+
+    fn doubts_the_owner(&self) -> bool {
+        matches!(self, Self::OtherPerson { .. })
+    }
+
+    fn anonymous(self) -> Option<Self> {
+        match self {
+            Self::OtherPerson { .. } => Some(Self::OtherPerson { who: None }),
+            Self::Gap { after_s, .. } => Some(Self::Gap {
+                after_s,
+                cause: None,
+            }),
+            Self::Storage { .. } => None,
+            Self::AudioGivenUp
+            | Self::BatteryEnded
+            | Self::ScoredAnew
+            | Self::Sentence { .. }
+            | Self::File(_) => Some(self),
+        }
+    }
+
+    pub fn sentence(&self, reader: Reader) -> String {
+        match self {
+            Self::OtherPerson { who: None } => say!("warning-other-person"),
+            Self::OtherPerson { who: Some(who) } => say!("warning-other-person-named", who = who),
+            Self::AudioGivenUp => say!("warning-audio-given-up"),
+            Self::BatteryEnded => say!("warning-battery-ended"),
+            Self::ScoredAnew => say!("warning-scored-anew"),
+            Self::Gap { after_s, cause } => match cause {
+                Some(cause) => say!(
+                    "warning-gap-cause",
+                    after = duration(*after_s),
+                    cause = cause
+                ),
+                None => say!("warning-gap", after = duration(*after_s)),
+            },
+            Self::Storage { sentence: text } | Self::Sentence { text } => text.clone(),
+            Self::File(flaw) => of_flaw(*flaw, reader),
+        }
+    }
+}
+
+fn of_flaw(flaw: Flaw, reader: Reader) -> String {
+    match flaw {
+        Flaw::Truncated { length_s } => say!("warning-truncated", length = duration(length_s)),
+        Flaw::Missing { length_s } => say!("warning-missing", length = duration(length_s)),
+        Flaw::Damaged { length_s } => say!("warning-damaged", length = duration(length_s)),
+        Flaw::Inverted => say!("warning-inverted"),
+        Flaw::PositionCodes if reader == Reader::Terminal => say!("warning-position-codes"),
+        Flaw::PositionCodes => say!("report-position-codes"),
+        _ => say!("warning-flawed"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_released_sentence_is_read_as_its_value_and_loses_its_name() {
+        let stored = r#"["The night file describes its sleeper differently, so check whose night this is. It gives Zelda B., 1970-03-14.",
+            "The file is cut short.", {"kind": "truncated", "length_s": 5.0}]"#;
+        let cautions: Cautions = serde_json::from_str(stored).unwrap();
+        let who = Some("Zelda B., 1970-03-14".into());
+        assert_eq!(cautions.0[0], Caution::OtherPerson { who });
+        assert_eq!(
+            cautions.0[2],
+            Caution::File(Flaw::Truncated { length_s: 5.0 })
+        );
+
+        let json = serde_json::to_string(&cautions).unwrap();
+        assert_eq!(serde_json::from_str::<Cautions>(&json).unwrap(), cautions);
+        let anonymous = cautions.anonymous();
+        assert!(anonymous.doubt_the_owner());
+        assert!(!serde_json::to_string(&anonymous).unwrap().contains("Zelda"));
+    }
+
+    #[test]
+    fn anonymous_cautions_hold_no_words_of_the_system() {
+        let cause = Some("Zelda's headset is gone".into());
+        let sentence = "Cannot use /home/zelda as the data folder.".into();
+        let cautions = Cautions(vec![
+            Caution::Gap {
+                after_s: 600.0,
+                cause,
+            },
+            Caution::Storage { sentence },
+        ]);
+        let sentences = cautions.anonymous().sentences(Reader::Clinician);
+        assert_eq!(sentences, ["The sound stopped after 10 min."]);
+    }
+}

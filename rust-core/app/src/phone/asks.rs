@@ -1,0 +1,55 @@
+//! The kinds of `RichRequest`, and their answers. A kind's name and JSON never change once released.
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+
+use super::rich::{RichAnswer, RichRequest};
+
+/// A longer answer is taken as declined.
+const LONGEST_PAYLOAD: usize = 64 << 10;
+
+#[derive(Serialize)]
+#[serde(tag = "kind", content = "payload", rename_all = "snake_case")]
+pub enum Ask {
+    /// Which microphones the system has just now.
+    InputDevices,
+}
+
+#[derive(Deserialize)]
+#[serde(tag = "kind", content = "payload", rename_all = "snake_case")]
+pub enum Answer {
+    InputDevices(Vec<InputDevice>),
+}
+
+/// By its type alone, since a device's name may be its owner's.
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum InputDevice {
+    BuiltIn,
+    Wired,
+    Usb,
+    Bluetooth,
+    #[serde(other)]
+    Other,
+}
+
+impl From<Ask> for RichRequest {
+    fn from(ask: Ask) -> Self {
+        let json = json!(ask);
+        Self {
+            kind: json["kind"].as_str().unwrap_or_default().into(),
+            payload: json["payload"].to_string(),
+        }
+    }
+}
+
+impl Answer {
+    /// `None` if the shell declined, or if its answer cannot be read.
+    pub fn of(answer: RichAnswer) -> Option<Self> {
+        let text = answer
+            .payload
+            .filter(|text| text.len() <= LONGEST_PAYLOAD)?;
+        let payload: Value = serde_json::from_str(&text).ok()?;
+        serde_json::from_value(json!({"kind": answer.kind, "payload": payload})).ok()
+    }
+}

@@ -1,0 +1,51 @@
+//! Reading a stored night with a score, and scoring it again.
+
+use nares_analysis::Airflow;
+
+use super::recovery::replay;
+use super::{score, sleepers};
+use crate::model::{Error, Night, Origin, Result};
+use crate::review;
+use crate::store::Store;
+use crate::words::say;
+
+/// A stored night, with its sleepers' names, and as it was signed off if it was.
+pub fn night(store: &Store, id: i64) -> Result<Night> {
+    let mut night = review::as_signed(store, id, automatic(store, id)?)?;
+    sleepers::recognise(store, &mut night)?;
+    Ok(night)
+}
+
+/// As the scorer left it. One that is unfinished is scored as far as it goes.
+pub fn automatic(store: &Store, id: i64) -> Result<Night> {
+    let mut night = store.night(id)?;
+    if night.origin == Origin::Recording {
+        let origin = if store.folder.has_recorder()? {
+            Origin::Recording
+        } else {
+            Origin::Interrupted
+        };
+        night = replay(store, id, origin)?;
+    }
+    Ok(night)
+}
+
+/// Scores a stored night again, from the traces that `revise` makes of it, and keeps that score.
+pub fn rescore<E: From<Error>>(
+    store: &Store,
+    id: i64,
+    revise: impl FnOnce(&Night) -> std::result::Result<Airflow, E>,
+) -> std::result::Result<Night, E> {
+    store.check_owner(id)?;
+    if review::holds_work(store, id)? {
+        return Err(Error::Input(say!("error-reviewed", id = id.to_string())).into());
+    }
+    let mut night = night(store, id)?;
+    if night.origin == Origin::Recording {
+        return Err(Error::Busy(say!("error-delete-while-recording")).into());
+    }
+    let airflow = revise(&night)?;
+    score::score_into(&mut night, airflow);
+    store.save(&mut night)?;
+    Ok(night)
+}

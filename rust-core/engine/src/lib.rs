@@ -1,0 +1,28 @@
+//! A file or samples in, findings out, with no store, microphone or screen.
+//!
+//! [`analyze`] reads and scores a file. A [`Pipeline`] takes samples as they come.
+//!
+//! | folder | what it does |
+//! |---|---|
+//! | `read` | audio, EDF and oximeter files to a scored [`Recording`] |
+//! | `own_edf` | what the writer and the reader of Nares's own EDF files agree on |
+//! | `pipeline` | samples to airflow |
+//! | `model` | the plain data that passes between these |
+
+mod model;
+#[doc(hidden)]
+pub mod own_edf;
+mod pipeline;
+mod read;
+
+pub use model::{Cause, Error, Flaw, Options, Progress, Recording, Result};
+pub use nares_analysis as analysis;
+pub use pipeline::{Block, Pipeline, SoundInput};
+pub use read::analyze;
+
+/// The steps of [`analyze`], for an app that also keeps the night. They may change in any release.
+#[doc(hidden)]
+pub mod steps {
+    pub use crate::pipeline::LiveFramer;
+    pub use crate::read::{Input, Inputs, blocks, decode, on_the_wall, read, with_oximetry};
+}

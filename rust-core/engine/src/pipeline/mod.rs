@@ -1,0 +1,10 @@
+//! The one way from samples to airflow. Live sound, files, the bedside check and recovery all take it.
+
+mod consumer;
+mod live;
+mod stages;
+mod threads;
+
+pub use live::LiveFramer;
+pub use stages::{Block, Pipeline};
+pub use threads::SoundInput;

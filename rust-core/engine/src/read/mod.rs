@@ -1,0 +1,14 @@
+//! From files to a scored recording.
+
+mod audio;
+mod by_kind;
+mod edf;
+mod input;
+mod oximeter;
+mod start;
+
+pub use audio::{blocks, decode};
+pub use by_kind::{analyze, read};
+pub use input::{Input, Inputs};
+pub use oximeter::with_oximetry;
+pub use start::on_the_wall;
