@@ -153,7 +153,8 @@ mod tests {
                 .any(|end| code.contains(&format!("{declared}{end}")))
         };
         let is_used = |key: &str| {
-            let is_composed = key.split_once('-').is_some_and(|(prefix, name)| {
+            let is_composed = key.match_indices('-').any(|(at, _)| {
+                let (prefix, name) = (&key[..at], &key[at + 1..]);
                 let has_prefix = is_string(prefix) || code.contains(&format!("\"{prefix}-{{"));
                 has_prefix
                     && (is_string(name) || is_string(&name.replace('_', "-")) || is_variant(name))

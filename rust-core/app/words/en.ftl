@@ -623,7 +623,7 @@ format-pdf = Report (PDF)
 format-html = Report to explore (HTML)
 format-edf = Signals for a sleep lab (EDF+)
 format-csv = Events (CSV)
-format-fhirjson = Health record (FHIR)
+format-fhir = Health record (FHIR)
 format-json = Data (JSON)
 format-nares = Night file, for a clinic that has Nares
 choice-identity = Your name and dates
@@ -798,7 +798,7 @@ battery-short = The phone is not charging, and its { $pct } % may not last the n
 ## Privacy
 
 privacy_title-kept = What is kept
-privacy-kept = Your nights, the sound around your pauses, and any name, birth date, patient number, answers and tags that you give. They stay in this app on this phone, and out of its backups.
+privacy-kept = Your nights and their results, your settings, and any name, birth date, patient number, answers and tags that you give. By default, also the sound around your pauses. Recording on the bedside table keeps half a minute and a profile of each snorer. All of it stays in this app on this phone, and out of its backups.
 privacy_title-microphone = The microphone
 privacy-microphone = Nares listens only during a night, and while a screen shows the level or a countdown. The sound may hold talk in the room. In Settings you can choose to keep none.
 privacy_title-leaving = What leaves the phone

@@ -6,6 +6,8 @@ mod data;
 mod logs;
 mod show;
 mod terminal;
+#[cfg(all(test, feature = "server"))]
+mod tests;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;

@@ -77,7 +77,10 @@ final class Rig {
     }
 
     func press(_ ids: String..., reaching page: String) async throws {
-        for id in ids { await send(.pressed(id: id)) }
+        for id in ids {
+            guard "\(model.screen?.blocks ?? [])".contains("id: \"\(id)\"") else { throw Stuck(screen: "no button \(id): \(text)") }
+            await send(.pressed(id: id))
+        }
         guard model.screen?.page == page else { throw Stuck(screen: "\(ids) did not reach \(page): \(text)") }
     }
 

@@ -92,6 +92,7 @@ fn filled(sentence: &str, figures: &[Figure], findings: &Findings) -> String {
         let Figure { code, decimals, .. } = *figure;
         let Some(value) = figure.value(findings) else {
             values.push((code.into(), "none".into()));
+            values.push((format!("{code}_n"), "none".into()));
             continue;
         };
         // A count stays a number, so that the message can choose a plural.

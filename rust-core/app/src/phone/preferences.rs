@@ -87,7 +87,7 @@ impl Choice {
             Self::Format => {
                 let endings = formats().into_iter().map(ending);
                 endings
-                    .map(|ending| about("format", ending.replace('.', "")))
+                    .map(|ending| about("format", ending.split('.').nth(1)))
                     .collect()
             }
             Self::Paper => vec!["A4".into(), "Letter".into()],

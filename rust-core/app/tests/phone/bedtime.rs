@@ -17,8 +17,9 @@ const ENDED_EARLY: &str =
 fn the_guide_leads_to_a_first_night_and_the_next_takes_two_taps() {
     let mut shell = Shell::at_home();
     snap("guide", shell.press("guide", "guide_kit"));
-    shell.press("step:1", "guide_putty");
-    shell.press("step:1", "guide_putty");
+    shell
+        .press("step:1", "guide_putty")
+        .press_too_late("step:1");
     shell
         .press("step:2", "guide_cannula")
         .says("Tubing can strangle.");

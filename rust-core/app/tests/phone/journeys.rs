@@ -66,11 +66,11 @@ fn from_the_welcome_to_a_shared_report_and_its_deletion() {
 
     shell.send(Input::Back).press("history", "history");
     shell.press("night:1", "result");
-    shell.press("confirm-delete", "result");
+    shell.press_too_late("confirm-delete");
     shell.press("delete", "delete");
     shell.press("confirm-delete", "home");
     shell.press("history", "history");
-    assert!(shell.text().contains("No night"));
+    shell.says("No night has been kept yet.");
     assert!(!std::path::Path::new(&path).exists());
 }
 
@@ -130,7 +130,7 @@ fn the_demo_needs_no_cannula_and_a_second_person_starts_afresh() {
     shell.press("people", "people").type_in("name", "Ann");
     shell.press("add-person", "questions").press("save", "home");
     shell.press("history", "history");
-    assert!(shell.text().contains("No night"));
+    shell.says("No night has been kept yet.");
 }
 
 #[test]

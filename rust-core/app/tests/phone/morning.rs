@@ -138,7 +138,8 @@ fn a_damaged_night_is_mended_at_the_start() {
 
 #[test]
 fn an_earlier_versions_night_is_scored_again_by_a_button_and_no_command() {
-    let mut shell = shell_with(include_bytes!("../formats/1.db"), "");
+    let with_an_index = "UPDATE nights SET summary = json_set(summary, '$.rei', 20.0)";
+    let mut shell = shell_with(include_bytes!("../formats/1.db"), with_an_index);
     shell.press("accept", "questions").press("skip", "home");
     shell.press("history", "history").press("night:1", "result");
     shell.says("An earlier version scored this night, and it often counted too many events.");

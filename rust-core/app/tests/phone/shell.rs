@@ -138,6 +138,15 @@ impl Shell {
         self
     }
 
+    /// A tap that lands after its button has gone, which must change nothing.
+    #[track_caller]
+    pub fn press_too_late(&mut self, id: &str) {
+        assert!(!self.has_button(id), "{id:?} is still there");
+        let before = self.rich.clone();
+        self.send(Input::Pressed { id: id.into() });
+        assert_eq!(self.rich, before);
+    }
+
     pub fn pick(&mut self, id: &str, index: u32) -> &mut Self {
         self.send(Input::Picked {
             id: id.into(),

@@ -62,7 +62,7 @@ const LOG_GAP: Gaussian = Gaussian {
 };
 
 impl Gaussian {
-    /// The log density of a heavy-tailed gaussian, against a flat one as wide as the background.
+    /// The log density of a heavy-tailed bell curve, against a flat one as wide as the background.
     fn score(&self, value: f32, known: Trait) -> f32 {
         let z = (value - known.usual) / known.spread;
         let score = (self.background / known.spread).ln() - 2.5 * (1.0 + z * z / 4.0).ln();

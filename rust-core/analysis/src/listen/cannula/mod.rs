@@ -1,5 +1,5 @@
 //! Breath through a nasal cannula: from a window's band powers to signed flow. Sound has no sign, so the two phases
-//! must be told apart by ear.
+//! must be told apart by their sound.
 //!
 //! 1. `window.rs` and `floor.rs` find the steady noise, and `bursts.rs` cuts what stands over it into bursts.
 //! 2. `voices.rs` describes the two phases, and `learner.rs` keeps that up to date through the night.

@@ -137,6 +137,7 @@ fn is_central(trough_s: usize, top_s: usize, events: &[Event], belts: &[Vec<f32>
         Some(ApneaType::Central) => return true,
         Some(_) if event.is_typed_by_reviewer() => return false,
         Some(_) => FADED_EFFORT,
+        None if event.mouth_air => FADED_EFFORT,
         None => CENTRAL_EFFORT,
     };
     belts
