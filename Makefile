@@ -23,7 +23,7 @@ test-exports: setup adaptor
 	@scripts/setup exports
 	cargo build --locked --package nares
 	$(CACHE)/venv/bin/pytest -q -p no:cacheprovider checks
-	$(CACHE)/venv/bin/ruff check --no-cache checks android/package
+	$(CACHE)/venv/bin/ruff check --no-cache checks android/package rust-core/released/generator
 
 # Apart from `make test`, because the binding generator is slow to build.
 test-xtask: setup

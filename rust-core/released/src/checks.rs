@@ -3,12 +3,6 @@
 //! Functions and constants need no help: they are assigned to their exact types.
 
 use std::marker::PhantomData;
-use std::panic::{RefUnwindSafe, UnwindSafe};
-
-/// All the traits that the compiler grants by itself, and silently takes away when a private field lacks them.
-pub trait AutoTraits: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe {}
-
-impl<T: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe> AutoTraits for T {}
 
 /// Stands for a value of any type.
 pub fn some<T>() -> T {
@@ -30,11 +24,11 @@ macro_rules! implements {
     };
 }
 
-/// The struct has these public fields, and may have others.
+/// The struct has these public fields, and may have others. Any generic parameters come first, in square brackets.
 macro_rules! open_struct {
-    ($name:path { $($field:tt: $type:ty,)+ }) => {
+    ($([$($generics:tt)+])? $name:path { $($field:tt: $type:ty,)+ }) => {
         const _: () = {
-            fn check<'a>(value: $name) {
+            fn check<$($($generics)+)?>(value: $name) {
                 $(let _: std::marker::PhantomData<$type> = crate::checks::type_of(&value.$field);)+
             }
         };
@@ -43,10 +37,10 @@ macro_rules! open_struct {
 
 /// The struct has these public fields and no others, so that a literal can build it.
 macro_rules! exact_struct {
-    ($name:path { $($field:tt: $type:ty,)+ }) => {
-        crate::checks::open_struct! { $name { $($field: $type,)+ } }
+    ($([$($generics:tt)+])? $name:path { $($field:tt: $type:ty,)+ }) => {
+        open_struct! { $([$($generics)+])? $name { $($field: $type,)+ } }
         const _: () = {
-            fn check<'a>() -> $name {
+            fn check<$($($generics)+)?>() -> $name {
                 $name { $($field: crate::checks::some(),)+ }
             }
         };
@@ -76,7 +70,7 @@ macro_rules! exact_enum {
     ($name:path {
         $($variant:ident $(($($item:ty),+))? $({ $($field:ident: $type:ty),+ })?,)+
     }) => {
-        crate::checks::open_enum! {
+        open_enum! {
             $name { $($variant $(($($item),+))? $({ $($field: $type),+ })?,)+ }
         }
         const _: () = {
@@ -89,5 +83,3 @@ macro_rules! exact_enum {
         };
     };
 }
-
-pub(crate) use {exact_enum, exact_struct, implements, open_enum, open_struct};

@@ -1,19 +1,15 @@
-//! The public Rust API of the release at commit 38f3b80, as a program that uses all of it. Nothing here is run:
-//! compiling is the check.
+//! The public Rust API of the last release, as a program that uses all of it. Nothing here is run: compiling is the
+//! check. It names items by their public paths, so one may move to another crate if it is re-exported.
 //!
-//! This is a frozen record. If it stops compiling, a change has broken the release's users, so mend the change and
-//! leave the record alone. An item is added here when it is released.
+//! `record` is frozen. If it stops compiling, a change has broken the release's users, so mend the change and leave
+//! the record alone. `generator` writes it again at each release.
 //!
-//! UniFFI's scaffolding is left out. What it gives the phones is checked by `cargo xtask bindings`.
-#![expect(dead_code, reason = "compiling is the check")]
-#![allow(
-    clippy::type_complexity,
-    clippy::extra_unused_lifetimes,
-    reason = "signatures are spelt out in full"
-)]
+//! Items marked `#[doc(hidden)]` are left out. So is UniFFI's scaffolding, which `cargo xtask bindings` checks.
+#![expect(dead_code, unused_imports, reason = "compiling is the check")]
 
-mod analysis;
-mod app;
+#[macro_use]
 mod checks;
-mod formats;
-mod simulate;
+// One statement a line, so that an error's line says what was promised.
+#[rustfmt::skip]
+#[allow(unused_parens, clippy::all, reason = "it is generated")]
+mod record;
