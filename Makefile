@@ -1,4 +1,4 @@
-.PHONY: demo install test test-exports test-xtask test-android test-apk test-ios apk check-phones bindings android ios test-arm test-install bench fit accuracy adaptor lint deny setup
+.PHONY: demo install test test-exports test-xtask test-android test-apk test-ios apk check-phones bindings android ios test-arm test-install bench fit accuracy adaptor lint lint-pages deny setup
 
 export CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/nares
 
@@ -80,11 +80,21 @@ target/adaptor/%.stl: adaptor/%.scad adaptor/common.scad adaptor/seal.scad rust-
 	@mkdir -p $(@D)
 	openscad --hardwarnings --quiet --export-format asciistl -o $@ $<
 
-lint: setup deny
+lint: setup deny lint-pages
 	cargo fmt --all --check
 	cargo fmt --manifest-path fuzz/Cargo.toml --check
 	cargo clippy --workspace --all-targets --locked -- --deny warnings
 	cargo xtask notices --check
+
+PAGE_TOOLS = $(CACHE)/pages/node_modules
+
+# The pages' scripts, and the types in their comments.
+lint-pages:
+	@scripts/setup pages
+	NODE_PATH=$(PAGE_TOOLS) $(PAGE_TOOLS)/.bin/eslint --config checks/pages/eslint.config.cjs --max-warnings 0 rust-core
+	$(PAGE_TOOLS)/.bin/tsc --project checks/pages/tsconfig.server.json
+	$(PAGE_TOOLS)/.bin/tsc --project checks/pages/tsconfig.report.json
+	$(PAGE_TOOLS)/.bin/tsc --project checks/pages/tsconfig.explain.json
 
 # The dependencies' licences, bans and sources.
 deny: setup

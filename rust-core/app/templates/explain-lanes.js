@@ -1,6 +1,8 @@
 "use strict";
 // What each lane draws. A lane gets a plot: a pen, a size, and the stretch of time that it shows.
-const night = JSON.parse(document.body.dataset.night);
+/* exported LANES */
+/** @type {Night} */
+const night = JSON.parse(document.body.dataset.night ?? "");
 const BANDS = night.bandEdges.length - 1;
 const INK = {
   text: "#14181c",
@@ -14,6 +16,7 @@ const INK = {
   warm: "#f6dcb8",
 };
 
+/** @param {string} base64 */
 function bytesOf(base64) {
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
@@ -21,11 +24,13 @@ function bytesOf(base64) {
   return bytes;
 }
 
+/** @param {PackedTrace} packed @returns {Trace} */
 function unpackTrace(packed) {
   const steps = new Int16Array(bytesOf(packed.bytes).buffer);
   return { rate: packed.rate, values: Float32Array.from(steps, (count) => count * packed.step) };
 }
 
+/** @param {PackedSpectra} packed @returns {Spectra} */
 function unpackSpectra(packed) {
   const underFullScale = bytesOf(packed.bytes);
   return { rate: packed.rate, underFullScale, count: underFullScale.length / BANDS };
@@ -42,7 +47,11 @@ const oxygen = unpackTrace(night.oxygen);
 // Zero stands for no reading.
 oxygen.values = oxygen.values.map((percent) => percent || NaN);
 
-// From a sample of the values, which is near enough for a scale.
+/**
+ * From a sample of the values, which is near enough for a scale.
+ * @param {ArrayLike<number>} values
+ * @param {number} share
+ */
 function quantile(values, share) {
   const stride = Math.ceil(values.length / 20000) | 1;
   const sample = Float32Array.from({ length: Math.floor(values.length / stride) }, (_, i) => values[i * stride]);
@@ -53,20 +62,31 @@ function quantile(values, share) {
 const quietestDb = -Math.min(140, quantile(bands.underFullScale, 0.98));
 const loudestDb = Math.max(quietestDb + 20, -quantile(bands.underFullScale, 0.002));
 
+/** @param {Plot} plot @param {number} seconds */
 const xOf = (plot, seconds) => ((seconds - plot.start) / plot.length) * plot.width;
+/** @param {Plot} plot @param {Scale} scale @param {number} value */
 const yOf = (plot, scale, value) => {
   const share = (value - scale.low) / (scale.high - scale.low);
   return plot.height * (1 - Math.max(0.01, Math.min(0.99, share)));
 };
+/** @param {View} plot @param {Stretch} stretch */
 const isShown = (plot, stretch) => stretch.end > plot.start && stretch.start < plot.start + plot.length;
 
-// The values that lie under one column of pixels: one at least, unless the trace has ended.
+/**
+ * The values that lie under one column of pixels: one at least, unless the trace has ended.
+ * @param {Plot} plot
+ * @param {number} column
+ * @param {number} rate
+ * @param {number} count
+ */
 function indicesAt(plot, column, rate, count) {
+  /** @param {number} x */
   const indexAt = (x) => Math.floor((plot.start + (x / plot.width) * plot.length) * rate);
   const first = indexAt(column);
   return { first, end: Math.min(count, Math.max(first + 1, indexAt(column + 1))) };
 }
 
+/** @param {Plot} plot @param {string} text @param {number} x @param {number} y */
 function label(plot, text, x, y, ink = INK.text) {
   plot.pen.lineWidth = 3;
   plot.pen.strokeStyle = "#fff";
@@ -75,6 +95,7 @@ function label(plot, text, x, y, ink = INK.text) {
   plot.pen.fillText(text, x, y);
 }
 
+/** @param {Plot} plot @param {Scale} scale @param {number[]} levels */
 function drawLevels(plot, scale, levels, unit = "") {
   for (const level of levels) {
     const y = yOf(plot, scale, level);
@@ -84,8 +105,8 @@ function drawLevels(plot, scale, levels, unit = "") {
   }
 }
 
-// Each column shows the loudest of its frames.
-function drawSpectra(plot, spectra) {
+/** Each column shows the loudest of its frames. @type {(spectra: Spectra) => Draw} */
+const drawSpectra = (spectra) => (plot) => {
   const rowHeight = plot.height / BANDS;
   for (let column = 0; column < plot.width; column++) {
     const { first, end } = indicesAt(plot, column, spectra.rate, spectra.count);
@@ -98,9 +119,15 @@ function drawSpectra(plot, spectra) {
     }
   }
   for (const band of [0, 4, 7, 10]) label(plot, `${night.bandEdges[band]} Hz`, 3, plot.height - band * rowHeight - 2);
-}
+};
 
-// Where a column has several values, the line goes through the highest and the lowest.
+/**
+ * Where a column has several values, the line goes through the highest and the lowest.
+ * @param {Plot} plot
+ * @param {Trace} trace
+ * @param {Scale} scale
+ * @param {string} ink
+ */
 function drawTrace(plot, trace, scale, ink) {
   const first = Math.floor(plot.start * trace.rate);
   const end = Math.min(trace.values.length, Math.ceil((plot.start + plot.length) * trace.rate) + 1);
@@ -121,7 +148,7 @@ function drawTrace(plot, trace, scale, ink) {
   plot.pen.stroke();
 }
 
-// `look` gives each stretch's ink, its top and bottom as shares of the lane, and any text.
+/** @template {Stretch} T @param {Plot} plot @param {T[]} stretches @param {(stretch: T) => Look} look */
 function drawStretches(plot, stretches, look) {
   for (const stretch of stretches.filter((stretch) => isShown(plot, stretch))) {
     const { ink, top = 0, bottom = 1, text = "" } = look(stretch);
@@ -134,6 +161,7 @@ function drawStretches(plot, stretches, look) {
   }
 }
 
+/** @param {Plot} plot */
 function drawBursts(plot) {
   const scale = { low: -2, high: Math.max(12, quantile(height.values, 0.999) + 4) };
   drawStretches(plot, night.bursts, (burst) => ({ ink: burst.kind === "chained" ? INK.pale : INK.warm }));
@@ -142,12 +170,14 @@ function drawBursts(plot) {
   drawTrace(plot, height, scale, INK.trace);
 }
 
+/** @param {Plot} plot */
 function drawPhases(plot) {
   const inspiration = { ink: INK.soft, bottom: 0.5, text: "in" };
   const expiration = { ink: INK.grid, top: 0.5, text: "out" };
   drawStretches(plot, night.phases, (phase) => (phase.kind === "in" ? inspiration : expiration));
 }
 
+/** @type {(trace: Trace, shaded: Stretch[]) => Draw} */
 const drawFlow = (trace, shaded) => (plot) => {
   const scale = { low: -2, high: 2 };
   drawStretches(plot, shaded, () => ({ ink: INK.pale }));
@@ -155,6 +185,7 @@ const drawFlow = (trace, shaded) => (plot) => {
   drawTrace(plot, trace, scale, INK.trace);
 };
 
+/** @param {Plot} plot */
 function drawBaseline(plot) {
   // Breathing is far smaller in some stretches than in others, so the scale follows the one shown.
   const shown = baseline.values.subarray(plot.start * baseline.rate, (plot.start + plot.length) * baseline.rate);
@@ -165,6 +196,7 @@ function drawBaseline(plot) {
   drawTrace(plot, excursion, scale, INK.trace);
 }
 
+/** @param {Plot} plot */
 function drawOxygen(plot) {
   const scale = { low: 70, high: 100 };
   drawStretches(plot, night.dips, () => ({ ink: INK.warm }));
@@ -172,6 +204,7 @@ function drawOxygen(plot) {
   drawTrace(plot, oxygen, scale, INK.text);
 }
 
+/** @param {Plot} plot */
 function drawCandidates(plot) {
   drawLevels(plot, { low: 0, high: 1 }, [0.5]);
   drawStretches(plot, night.candidates, (candidate) => ({
@@ -181,6 +214,7 @@ function drawCandidates(plot) {
   }));
 }
 
+/** @type {(stretches: Stretch[], ink: string) => Draw} */
 const drawNamed = (stretches, ink) => (plot) => drawStretches(plot, stretches, ({ kind }) => ({ ink, text: kind }));
 
 // In the order of the analysis. A lane without data is left out.
@@ -190,14 +224,14 @@ const LANES = [
     key: `the level in each, from ${quietestDb} dB of full scale (white) to ${loudestDb} dB (dark)`,
     hasData: bands.count > 0,
     height: 96,
-    draw: (plot) => drawSpectra(plot, bands),
+    draw: drawSpectra(bands),
   },
   {
     name: "Floor",
     key: "the steady noise in each band, in the same shades",
     hasData: floor.count > 0,
     height: 60,
-    draw: (plot) => drawSpectra(plot, floor),
+    draw: drawSpectra(floor),
   },
   {
     name: "Bursts",

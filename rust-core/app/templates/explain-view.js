@@ -3,34 +3,43 @@ const USUAL_S = 120;
 const SHORTEST_S = 5;
 const MOST_ROWS = 60;
 const TICK_STEPS_S = [1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200];
-const element = (id) => document.getElementById(id);
+/** @type {<Id extends keyof Elements>(id: Id) => Elements[Id]} */
+const element = (id) => /** @type {never} */ (document.getElementById(id));
 const view = { start: 0, length: USUAL_S };
 
+/** @param {number} seconds */
 function clock(seconds) {
   const whole = Math.floor(seconds);
+  /** @param {number} number */
   const twoDigits = (number) => String(number).padStart(2, "0");
   return `${Math.floor(whole / 3600)}:${twoDigits(Math.floor(whole / 60) % 60)}:${twoDigits(whole % 60)}`;
 }
 
-// Takes h:mm:ss, m:ss or seconds. Anything else is NaN.
+/** Takes h:mm:ss, m:ss or seconds. Anything else is NaN. @param {string} text */
 function secondsOf(text) {
   const parts = text.trim().replace(",", ".").split(":");
   return parts.reduce((total, part) => 60 * total + (part === "" ? NaN : Number(part)), 0);
 }
 
-// Clears a canvas, at the screen's resolution.
+/**
+ * Clears a canvas, at the screen's resolution.
+ * @param {HTMLCanvasElement} canvas
+ * @param {View} stretch
+ * @returns {Plot}
+ */
 function plotOn(canvas, stretch) {
   const width = canvas.clientWidth;
   const height = canvas.clientHeight;
   canvas.width = width * devicePixelRatio;
   canvas.height = height * devicePixelRatio;
-  const pen = canvas.getContext("2d");
+  const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
   pen.scale(devicePixelRatio, devicePixelRatio);
   pen.font = "11px system-ui, sans-serif";
   pen.lineJoin = "round";
   return { pen, width, height, start: stretch.start, length: stretch.length };
 }
 
+/** @param {Plot} plot */
 function drawAxis(plot) {
   const step = TICK_STEPS_S.find((step) => (step / plot.length) * plot.width > 70) ?? 21600;
   for (let at = Math.ceil(plot.start / step) * step; at < plot.start + plot.length; at += step) {
@@ -51,13 +60,14 @@ function drawOverview() {
   plot.pen.strokeRect(xOf(plot, view.start), 1, Math.max(2, xOf(plot, view.length)), plot.height - 2);
 }
 
-// The largest terms first, without those that add nothing.
+/** The largest terms first, without those that add nothing. @param {Term[]} terms */
 function sum(terms) {
   const telling = terms.filter((term) => Math.abs(term.adds) >= 0.05);
   telling.sort((a, b) => Math.abs(b.adds) - Math.abs(a.adds));
   return telling.map((term) => `${term.name} ${term.adds > 0 ? "+" : ""}${term.adds.toFixed(1)}`).join(", ");
 }
 
+/** @param {Candidate} candidate */
 function reasons(candidate) {
   const sentences = [`Breathing: ${sum(candidate.byBreathing)}.`];
   if (candidate.withOxygen.length > 0) sentences.push(`With oxygen: ${sum(candidate.withOxygen)}.`);
@@ -90,10 +100,10 @@ function draw() {
   drawOverview();
   listCandidates();
   element("from").value = clock(view.start);
-  element("length").value = Math.round(view.length);
+  element("length").value = String(Math.round(view.length));
 }
 
-// A time that is no number leaves the view as it is.
+/** A time that is no number leaves the view as it is. @param {number} start @param {number} length */
 function show(start, length) {
   if (Number.isFinite(start) && Number.isFinite(length)) {
     view.length = Math.min(night.length, Math.max(SHORTEST_S, length));
@@ -102,17 +112,25 @@ function show(start, length) {
   draw();
 }
 
+/** @param {number} start */
 function go(start, length = view.length) {
   show(start, length);
   history.replaceState(null, "", `#from=${Math.round(view.start)}&for=${Math.round(view.length)}`);
 }
 
 const centre = () => view.start + view.length / 2;
+/** @param {number} middle */
 const centreOn = (middle, length = view.length) => go(middle - length / 2, length);
 
-// From the candidate that was last gone to if that is still shown, since near an end it cannot be centred.
+/** @type {Candidate | null} */
 let visited = null;
+
+/**
+ * From the candidate that was last gone to if that is still shown, since near an end it cannot be centred.
+ * @param {number} direction
+ */
 function visit(direction) {
+  /** @param {Candidate} candidate */
   const middleOf = (candidate) => (candidate.start + candidate.end) / 2;
   const edge = direction > 0 ? view.start : view.start + view.length;
   const from = visited && isShown(view, visited) ? middleOf(visited) : edge;
@@ -126,6 +144,7 @@ function showAddress() {
   show(secondsOf(asked.get("from") ?? "0"), secondsOf(asked.get("for") ?? String(USUAL_S)));
 }
 
+/** @param {Lane} lane */
 function addLane(lane) {
   const heading = document.createElement("h2");
   const key = document.createElement("span");
@@ -155,16 +174,17 @@ const ACTIONS = {
   previous: () => visit(-1),
   next: () => visit(1),
 };
+/** @type {Partial<Record<string, () => void>>} */
 const KEYS = { ArrowLeft: ACTIONS.earlier, ArrowRight: ACTIONS.later, "+": ACTIONS.closer, "-": ACTIONS.wider };
 
-for (const [id, action] of Object.entries(ACTIONS)) element(id).onclick = action;
-for (const id of ["previous", "next"]) element(id).disabled = night.candidates.length === 0;
-for (const id of ["from", "length"]) {
-  element(id).onchange = () => go(secondsOf(element("from").value), secondsOf(element("length").value));
+for (const [id, action] of Object.entries(ACTIONS)) element(/** @type {keyof typeof ACTIONS} */ (id)).onclick = action;
+for (const button of [element("previous"), element("next")]) button.disabled = night.candidates.length === 0;
+for (const input of [element("from"), element("length")]) {
+  input.onchange = () => go(secondsOf(element("from").value), secondsOf(element("length").value));
 }
-element("overview").onclick = (event) => centreOn((event.offsetX / event.target.clientWidth) * night.length);
+element("overview").onclick = (event) => centreOn((event.offsetX / element("overview").clientWidth) * night.length);
 onkeydown = (event) => {
-  const isForThePage = event.target.tagName !== "INPUT" && !event.ctrlKey && !event.metaKey && !event.altKey;
+  const isForThePage = !(event.target instanceof HTMLInputElement) && !event.ctrlKey && !event.metaKey && !event.altKey;
   if (isForThePage) KEYS[event.key]?.();
 };
 if (night.acoustics) {

@@ -1,22 +1,28 @@
 "use strict";
 // Zooms and pans through the whole night's airflow, steps from event to event, and plays the clips.
-const viewer = document.getElementById("viewer");
-const night = JSON.parse(viewer.dataset.night);
+const viewer = /** @type {HTMLElement} */ (document.getElementById("viewer"));
+/** @type {Night} */
+const night = JSON.parse(viewer.dataset.night ?? "");
 const flow = Int8Array.from(atob(night.flow), (c) => c.charCodeAt(0));
 const stops = night.marks.filter((mark) => mark.stop);
-const canvas = viewer.querySelector("canvas");
-const audio = viewer.querySelector("audio");
-const slider = viewer.querySelector("#position");
-const message = viewer.querySelector("#status");
+const canvas = /** @type {HTMLCanvasElement} */ (viewer.querySelector("canvas"));
+const audio = /** @type {HTMLAudioElement} */ (viewer.querySelector("audio"));
+const slider = /** @type {HTMLInputElement} */ (viewer.querySelector("#position"));
+const message = /** @type {HTMLElement} */ (viewer.querySelector("#status"));
+/** @param {string} id */
+const button = (id) => /** @type {HTMLButtonElement} */ (document.getElementById(id));
 const view = { start: 0, length: night.length };
 const FLOW_RANGE = 2.5;
+/** @type {Mark | null} */
 let chosen = null;
 
+/** @param {number} seconds @param {boolean} exact */
 function clock(seconds, exact) {
   const whole = Math.floor(seconds) + night.firstSecond;
   return night.minutes[Math.floor(whole / 60)] + (exact ? ":" + String(whole % 60).padStart(2, "0") : "");
 }
 
+/** @param {CanvasRenderingContext2D} pen @param {number} width @param {(value: number) => number} y */
 function drawFlow(pen, width, y) {
   const perPixel = (view.length * night.rate) / width;
   const first = Math.floor(view.start * night.rate);
@@ -38,9 +44,10 @@ function draw() {
   const height = canvas.clientHeight;
   canvas.width = width * devicePixelRatio;
   canvas.height = height * devicePixelRatio;
-  const pen = canvas.getContext("2d");
+  const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
   pen.scale(devicePixelRatio, devicePixelRatio);
   pen.font = "12px system-ui, sans-serif";
+  /** @param {number} seconds */
   const x = (seconds) => ((seconds - view.start) / view.length) * width;
   for (const mark of night.marks.filter((mark) => x(mark.end) > 0 && x(mark.start) < width)) {
     const left = Math.max(0, x(mark.start));
@@ -59,12 +66,13 @@ function draw() {
     pen.fillRect(x(at), height - 18, 1, 18);
     pen.fillText(clock(at, step < 60), x(at) + 3, height - 4);
   }
-  if (!audio.paused) {
+  if (!audio.paused && chosen?.sound) {
     pen.fillRect(x(chosen.sound.start + audio.currentTime), 0, 2, height);
     requestAnimationFrame(draw);
   }
 }
 
+/** @param {number} middle @param {number} length */
 function show(middle, length) {
   view.length = Math.min(night.length, Math.max(15, length));
   view.start = Math.max(0, Math.min(night.length - view.length, middle - view.length / 2));
@@ -74,11 +82,16 @@ function show(middle, length) {
 }
 
 const centre = () => view.start + view.length / 2;
+/** @param {Mark} mark */
+const isShown = (mark) => mark.end > view.start && mark.start < view.start + view.length;
 
-// Moves on by one event among `events`, from the chosen one if it is in view and else from the view.
+/**
+ * Moves on by one event among `events`, from the chosen one if it is in view and else from the view.
+ * @param {number} direction
+ */
 function jump(direction, events = stops) {
-  const inView = chosen && chosen.end > view.start && chosen.start < view.start + view.length;
-  const from = inView ? chosen.start : view.start + (direction < 0) * view.length;
+  const edge = direction < 0 ? view.start + view.length : view.start;
+  const from = chosen && isShown(chosen) ? chosen.start : edge;
   const ordered = direction > 0 ? events : [...events].reverse();
   chosen = ordered.find((event) => direction * (event.start - from) > 0) ?? ordered[0];
   const length = Math.round(chosen.end - chosen.start);
@@ -100,13 +113,14 @@ const actions = {
     audio.play();
   },
 };
-for (const [id, action] of Object.entries(actions)) document.getElementById(id).onclick = action;
-for (const id of ["previous", "next"]) document.getElementById(id).disabled = stops.length === 0;
-document.getElementById("clip").hidden = !stops.some((event) => event.sound);
+for (const [id, action] of Object.entries(actions)) button(id).onclick = action;
+for (const id of ["previous", "next"]) button(id).disabled = stops.length === 0;
+button("clip").hidden = !stops.some((event) => event.sound);
 slider.oninput = () => show(Number(slider.value) + view.length / 2, view.length);
 audio.onplay = draw;
 onresize = draw;
 
+/** @type {Grab | null} */
 let grabbed = null;
 canvas.onpointerdown = (event) => (grabbed = { x: event.clientX, centre: centre() });
 onpointerup = onpointercancel = () => (grabbed = null);

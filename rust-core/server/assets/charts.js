@@ -1,12 +1,13 @@
 // Draws the whole night and the window. Lengths are in CSS pixels.
 
 import { clock } from "./night.js";
+/** @import { View } from "./view.js" */
 
 const GUTTER = 84;
 const AXIS = 18;
 const TICK_ROOM = 80;
 const TICK_STEPS_S = [5, 10, 30, 60, 120, 300, 900, 1800, 3600, 7200, 14400, 28800];
-/** How each trace is shown. Its `share` of the height is relative. A zero is no reading where `hasGaps`. */
+/** @type {Record<TraceName, TraceLook>} */
 const TRACES = {
   flow: { label: "Airflow", share: 3, range: [-2.5, 2.5], colour: "accent" },
   mouth: { label: "Mouth", share: 1.3, range: [-2.5, 2.5], colour: "accent" },
@@ -20,51 +21,68 @@ const TRACES = {
 };
 const OTHERS = { snore: "Snores", flow_limitation: "Flattening", cheyne_stokes: "Periodic", desaturation: "Dips", wheeze: "Wheezes", stridor: "Stridor" };
 export const CLASSES = { hypopnea: "Hypopnea", apnea: "Apnea", obstructive: "Obstructive", central: "Central", mixed: "Mixed" };
+/** @type {Partial<Record<Standing, string>>} */
 const SIGNS = { accepted: "✓ ", rejected: "✗ " };
 
+/** @param {Mark} mark */
 const colourOf = (mark) => (mark.class === "hypopnea" ? "warning" : "danger");
 
 /** A canvas with a time axis. */
 class Sheet {
   /** @param {HTMLCanvasElement} canvas @param {number} start_s @param {number} length_s */
   constructor(canvas, start_s, length_s) {
-    Object.assign(this, { start_s, length_s, width: canvas.clientWidth, height: canvas.clientHeight - AXIS });
+    this.start_s = start_s;
+    this.length_s = length_s;
+    this.width = canvas.clientWidth;
+    this.height = canvas.clientHeight - AXIS;
     canvas.width = canvas.clientWidth * devicePixelRatio;
     canvas.height = canvas.clientHeight * devicePixelRatio;
     this.style = getComputedStyle(canvas);
-    this.pen = canvas.getContext("2d");
+    this.pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
     this.pen.scale(devicePixelRatio, devicePixelRatio);
     this.pen.font = "12px system-ui, sans-serif";
     this.pen.textBaseline = "middle";
   }
 
+  /** @param {number} at_s */
   x(at_s) {
     return GUTTER + Math.max(0, (at_s - this.start_s) / this.length_s) * (this.width - GUTTER);
   }
 
+  /** @param {string} name */
   ink(name, alpha = 1) {
     this.pen.fillStyle = this.pen.strokeStyle = this.style.getPropertyValue(`--${name}`);
     this.pen.globalAlpha = alpha;
   }
 
+  /** @param {string} words @param {number} x @param {number} y @param {CanvasTextAlign} align */
   text(words, x, y, align = "left") {
     this.pen.textAlign = align;
     this.pen.fillText(words, x, y);
   }
 
+  /** @template {Span} T @param {T[]} spans */
   shown(spans) {
     return spans.filter((span) => span.end_s >= this.start_s && span.start_s <= this.start_s + this.length_s);
   }
 
-  /** As the arguments of `fillRect`. */
+  /**
+   * As the arguments of `fillRect`.
+   * @param {Span} span
+   * @param {number} top
+   * @param {number} height
+   * @returns {[number, number, number, number]}
+   */
   box(span, top, height) {
     return [this.x(span.start_s), top, Math.max(1, this.x(span.end_s) - this.x(span.start_s)), height];
   }
 
+  /** @param {Span[]} spans @param {number} top @param {number} height */
   fill(spans, top, height) {
     for (const span of this.shown(spans)) this.pen.fillRect(...this.box(span, top, height));
   }
 
+  /** @param {string} label @param {number} top @param {number} height */
   lane(label, top, height) {
     this.ink("grid");
     this.pen.fillRect(0, top + height, this.width, 1);
@@ -72,6 +90,7 @@ class Sheet {
     this.text(label, 6, top + height / 2);
   }
 
+  /** @param {Night} night */
   axis(night) {
     const step_s = TICK_STEPS_S.find((step_s) => (step_s / this.length_s) * (this.width - GUTTER) >= TICK_ROOM) ?? 43200;
     const [hour, minute] = night.minutes[0].replace("+", "").split(":").map(Number);
@@ -85,14 +104,16 @@ class Sheet {
     }
   }
 
+  /** @param {Trace} trace @param {number} top @param {number} height */
   trace(trace, top, height) {
     const look = TRACES[trace.name];
     const [low, high] = rangeOf(trace);
+    /** @param {number} value */
     const y = (value) => top + 2 + (height - 4) * Math.max(0, Math.min(1, (high - value) / (high - low)));
     this.lane(look.label, top, height);
     if (look.isNumbered) {
-      this.text(high, GUTTER - 4, top + 7, "right");
-      this.text(low, GUTTER - 4, top + height - 6, "right");
+      this.text(String(high), GUTTER - 4, top + 7, "right");
+      this.text(String(low), GUTTER - 4, top + height - 6, "right");
     }
     this.ink(look.colour);
     this.pen.beginPath();
@@ -108,7 +129,13 @@ class Sheet {
   }
 }
 
-/** The least and the most in each pixel's column, or null where there is no reading. The whole night's are kept. */
+/**
+ * The least and the most in each pixel's column, or null where there is no reading. The whole night's are kept.
+ * @param {Trace} trace
+ * @param {number} start_s
+ * @param {number} length_s
+ * @param {number} count
+ */
 function columns(trace, start_s, length_s, count) {
   const key = `${start_s} ${length_s} ${count}`;
   if (trace.whole?.key === key) return trace.whole.columns;
@@ -130,23 +157,31 @@ function columns(trace, start_s, length_s, count) {
   return found;
 }
 
-/** One scale for the whole night, so that two windows can be compared. */
+/**
+ * One scale for the whole night, so that two windows can be compared.
+ * @param {Trace} trace
+ * @returns {[number, number]}
+ */
 function rangeOf(trace) {
-  if (trace.range ??= TRACES[trace.name].range) return trace.range;
+  trace.range ??= TRACES[trace.name].range;
+  if (trace.range) return trace.range;
   const stride = Math.ceil(trace.steps.length / 50_000);
   const sorted = trace.steps.filter((steps, at) => steps !== 0 && at % stride === 0).sort();
+  /** @param {number} share */
   const at = (share) => (sorted[Math.floor(share * (sorted.length - 1))] ?? 0) * trace.step;
   const low = 5 * Math.floor(at(trace.name === "loudness" ? 0.05 : 0.001) / 5);
   trace.range = trace.name === "spo2" ? [Math.min(low, 85), 100] : [low, Math.max(low + 10, 5 * Math.ceil(at(0.999) / 5))];
   return trace.range;
 }
 
-/** The moment at a pointer's place. @param {PointerEvent} event */
+/** The moment at a pointer's place. @param {PointerEvent} event @param {number} start_s @param {number} length_s */
 export function momentAt(event, start_s, length_s) {
-  const share = (event.offsetX - GUTTER) / (event.target.clientWidth - GUTTER);
+  const canvas = /** @type {HTMLCanvasElement} */ (event.target);
+  const share = (event.offsetX - GUTTER) / (canvas.clientWidth - GUTTER);
   return start_s + Math.max(0, Math.min(1, share)) * length_s;
 }
 
+/** @param {HTMLCanvasElement} canvas @param {View} view */
 export function drawWhole(canvas, view) {
   const { night, sheet: review } = view;
   const sheet = new Sheet(canvas, 0, Math.max(night.length_s, 1));
@@ -167,9 +202,11 @@ export function drawWhole(canvas, view) {
   sheet.pen.strokeRect(...sheet.box(view, 1, sheet.height));
 }
 
+/** @param {HTMLCanvasElement} canvas @param {View} view */
 export function drawWindow(canvas, view) {
   const { night } = view;
   const sheet = new Sheet(canvas, view.start_s, view.length_s);
+  /** @type {[string, Span[]][]} */
   const strips = Object.entries(OTHERS).map(([kind, label]) => [label, night.others.filter((other) => other.kind === kind)]);
   strips.push(["Sound kept", night.kept.map((span) => ({ start_s: span.start, end_s: span.end }))]);
   const shownStrips = strips.filter(([, spans]) => spans.length);
@@ -196,6 +233,7 @@ export function drawWindow(canvas, view) {
   drawPointers(sheet, view);
 }
 
+/** @param {Sheet} sheet @param {View} view @param {number} height */
 function drawMarks(sheet, view, height) {
   for (const mark of sheet.shown(view.sheet.marks)) {
     const isChosen = mark.start_s === view.chosen_s;
@@ -213,6 +251,7 @@ function drawMarks(sheet, view, height) {
   }
 }
 
+/** @param {Sheet} sheet @param {View} view */
 function drawLosses(sheet, view) {
   for (const lost of sheet.shown(view.sheet.losses)) {
     const [left, , width] = sheet.box(lost, 0, 0);
@@ -223,7 +262,9 @@ function drawLosses(sheet, view) {
   }
 }
 
+/** @param {Sheet} sheet @param {View} view */
 function drawPointers(sheet, view) {
+  /** @param {number} at_s */
   const line = (at_s) => sheet.fill([{ start_s: at_s, end_s: at_s }], 0, sheet.height);
   sheet.ink("accent", 0.2);
   if (view.selection) sheet.fill([view.selection], 0, sheet.height);

@@ -9,8 +9,9 @@ const USUAL_EVENT_S = 15;
 /**
  * In groups. A command without a label has only its key.
  * @param {import("./view.js").View} view
- * @param {(step: object | string) => Promise<void>} take
+ * @param {(step: Step) => Promise<void>} take
  * @param {() => Promise<void>} playOrStop
+ * @returns {Command[][]}
  */
 export function commands(view, take, playOrStop) {
   function chosen() {
@@ -18,11 +19,13 @@ export function commands(view, take, playOrStop) {
     return view.chosen;
   }
 
+  /** @param {"accept" | "reject"} verdict */
   async function settle(verdict) {
     await take({ edit: { [verdict]: { at_s: chosen().start_s } } });
     view.next();
   }
 
+  /** @param {number} startBy_s @param {number} endBy_s */
   async function moveEdges(startBy_s, endBy_s) {
     const { start_s, end_s } = chosen();
     await take({ edit: { move: { at_s: start_s, start_s: start_s + startBy_s, end_s: end_s + endBy_s } } });
@@ -36,6 +39,7 @@ export function commands(view, take, playOrStop) {
     view.chosen_s = span.start_s;
   }
 
+  /** @param {"unusable" | "awake"} reason */
   async function leaveOut(reason) {
     if (!view.selection) throw new Error("Select a stretch first, with Shift and the arrow or page keys, or by dragging.");
     await take({ edit: { [reason]: view.selection } });
@@ -54,11 +58,14 @@ export function commands(view, take, playOrStop) {
     view.isByCertainty = !view.isByCertainty;
   }
 
+  /** @type {(share: number) => Command["run"]} */
   const nudge = (share) => (isSelecting) => view.point(view.cursor_s + share * view.length_s, isSelecting);
+  /** @type {(direction: number) => Command["run"]} */
   const turn = (direction) => (isSelecting) => {
     view.moveTo(view.start_s + direction * view.length_s);
     nudge(direction)(isSelecting);
   };
+  /** @type {(entry: [string, string], number: number) => Command} */
   const retype = ([name, label], number) => ({
     key: String(number + 1),
     label,
@@ -93,7 +100,7 @@ export function commands(view, take, playOrStop) {
       { key: "=", run: () => view.zoom(-1) },
       { key: "-", label: "Wider", run: () => view.zoom(1) },
       { key: "o", label: "Change the order", run: reorder },
-      { key: "s", label: "To the sign-off", run: () => document.getElementById("note").focus() },
+      { key: "s", label: "To the sign-off", run: () => document.getElementById("note")?.focus() },
       { key: "arrowleft", run: nudge(-1 / 60) },
       { key: "arrowright", run: nudge(1 / 60) },
       { key: "home", run: (isSelecting) => view.point(0, isSelecting) },

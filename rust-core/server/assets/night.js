@@ -1,7 +1,9 @@
 // Talks to the server, which does all the scoring, and unpacks the night's traces.
 
-const csrf = document.querySelector("meta[name=csrf]").content;
-const scoring = document.querySelector("meta[name=scoring]").content;
+/** @param {string} name */
+const meta = (name) => /** @type {HTMLMetaElement} */ (document.querySelector(`meta[name=${name}]`)).content;
+const csrf = meta("csrf");
+const scoring = meta("scoring");
 
 /** @param {string} path @param {RequestInit} [options] @returns {Promise<Response>} */
 async function ask(path, options) {
@@ -20,17 +22,25 @@ function unpack(base64) {
   return steps;
 }
 
+/** @returns {Promise<Night>} */
 export async function fetchNight() {
   const night = await (await ask("night")).json();
   for (const trace of night.traces) trace.steps = unpack(trace.steps);
   return night;
 }
 
+/** @returns {Promise<ReviewSheet>} */
 export async function fetchSheet() {
   return (await ask("review")).json();
 }
 
-/** Gives the new sheet. @param {object | string} step @param {number} after @param {string} reviewer */
+/**
+ * Gives the new sheet.
+ * @param {Step} step
+ * @param {number} after
+ * @param {string} reviewer
+ * @returns {Promise<ReviewSheet>}
+ */
 export async function takeStep(step, after, reviewer) {
   const headers = { "content-type": "application/json", "x-csrf": csrf };
   return (await ask("review", { method: "POST", headers, body: JSON.stringify({ step, after, reviewer, scoring }) })).json();
@@ -41,7 +51,7 @@ export async function fetchSound(start_s, end_s) {
   return (await ask(`sound?start_s=${start_s}&end_s=${end_s}`)).blob();
 }
 
-/** As the bedroom's clock showed it. @param {object} night @param {number} at_s @param {boolean} withSeconds */
+/** As the bedroom's clock showed it. @param {Night} night @param {number} at_s @param {boolean} withSeconds */
 export function clock(night, at_s, withSeconds) {
   const second = Math.floor(at_s + night.first_second);
   const minute = night.minutes[Math.floor(second / 60)] ?? "";

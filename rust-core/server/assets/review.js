@@ -11,7 +11,8 @@ const LEAST_DRAG = 4;
 /** A chosen event is played with this much before it. */
 const LEAD_S = 8;
 
-const element = (id) => document.getElementById(id);
+/** @type {<Id extends keyof ReviewElements>(id: Id) => ReviewElements[Id]} */
+const element = (id) => /** @type {never} */ (document.getElementById(id));
 const loading = Promise.all([fetchNight(), fetchSheet()]);
 loading.catch((error) => (element("status").textContent = error.message));
 const view = new View(...(await loading));
@@ -21,7 +22,10 @@ let pending = Promise.resolve();
 let conflicts = 0;
 let soundStart_s = 0;
 
-/** One after the other, so that quick keys are neither lost nor sent for the wrong event. */
+/**
+ * One after the other, so that quick keys are neither lost nor sent for the wrong event.
+ * @param {() => unknown} work
+ */
 function perform(work) {
   const conflictsBefore = conflicts;
   pending = pending.then(async () => {
@@ -30,7 +34,8 @@ function perform(work) {
     try {
       await work();
       element("refusal").textContent = "";
-    } catch (error) {
+    } catch (thrown) {
+      const error = /** @type {Failure} */ (thrown);
       element("refusal").textContent = error.message;
       if (error.status === 409) await catchUp();
     }
@@ -45,11 +50,16 @@ async function catchUp() {
   conflicts += 1;
 }
 
-/** The second click of a double click must not act on what the first has changed. */
+/**
+ * The second click of a double click must not act on what the first has changed.
+ * @param {HTMLButtonElement} button
+ * @param {() => unknown} work
+ */
 function onSingleClick(button, work) {
   button.addEventListener("click", (event) => event.detail <= 1 && perform(work));
 }
 
+/** @param {Step} step */
 async function take(step) {
   if (!element("reviewer").value.trim()) element("reviewer").focus();
   view.sheet = await takeStep(step, view.sheet.steps, element("reviewer").value);
@@ -69,11 +79,12 @@ async function playOrStop() {
 
 function followSound() {
   view.playing_s = audio.paused ? null : soundStart_s + audio.currentTime;
-  element("window").dataset.playing = view.playing_s ?? "";
+  element("window").dataset.playing = String(view.playing_s ?? "");
   drawWindow(element("window"), view);
   if (!audio.paused) requestAnimationFrame(followSound);
 }
 
+/** @param {Mark} mark */
 function describe(mark) {
   const facts = [`${CLASSES[mark.class]} of ${Math.round(mark.end_s - mark.start_s)} s at ${clock(view.night, mark.start_s, true)}`];
   facts.push(mark.is_left_out ? "in time that is left out" : STANDINGS[mark.standing]);
@@ -92,29 +103,34 @@ function status() {
   return `${here}. Not yet looked at: ${sheet.marks.filter(isOpen).length}, ${order}.`;
 }
 
+/** @param {HTMLElement} card @param {Figures} figures */
+function showFigures(card, { rei, range, headline, monitoring }) {
+  const [number, words] = card.querySelectorAll("b, p");
+  number.textContent = rei;
+  words.textContent = `${[range, monitoring].filter(Boolean).join(", in ")}\n${headline}`;
+}
+
 function show() {
   const { sheet } = view;
-  for (const name of ["automatic", "reviewed"]) {
-    const { rei, range, headline, monitoring } = sheet[name];
-    element(name).querySelector("b").textContent = rei;
-    element(name).querySelector("p").textContent = `${[range, monitoring].filter(Boolean).join(", in ")}\n${headline}`;
-  }
+  showFigures(element("automatic"), sheet.automatic);
+  showFigures(element("reviewed"), sheet.reviewed);
   const edits = sheet.last_edit ? `Edits: ${sheet.edits}, the last by ${sheet.last_edit}.` : "No edits.";
   const signed = sheet.signed ? `Signed off by ${sheet.signed}.` : "Until it is signed off, reports give the automatic scoring.";
   element("standing").textContent = `${edits} ${signed}`;
   element("status").textContent = status();
   element("note").readOnly = element("sign-off").hidden = Boolean(sheet.signed);
   element("reopen").hidden = !sheet.signed;
-  for (const button of document.querySelectorAll("[data-edits]")) button.disabled = Boolean(sheet.signed);
+  for (const button of document.querySelectorAll("[data-edits]")) button.toggleAttribute("disabled", Boolean(sheet.signed));
   drawWhole(element("whole"), view);
   drawWindow(element("window"), view);
 }
 
+/** @param {Command} command */
 function buttonFor(command) {
   const button = document.createElement("button");
   const key = document.createElement("kbd");
   key.textContent = command.shown ?? command.key.toUpperCase();
-  button.append(command.label, key);
+  button.append(command.label ?? "", key);
   button.toggleAttribute("data-edits", Boolean(command.edits));
   button.addEventListener("click", (event) => {
     // After a click the space bar must play, and not press this button again.
@@ -127,7 +143,8 @@ function buttonFor(command) {
 /** @param {KeyboardEvent} event */
 function onKey(event) {
   const isUndo = (event.ctrlKey || event.metaKey) && event.key === "z";
-  const isTyping = event.target.matches("input, textarea") || (event.key === " " && event.target.matches("button"));
+  const target = /** @type {Element} */ (event.target);
+  const isTyping = target.matches("input, textarea") || (event.key === " " && target.matches("button"));
   if (isTyping || event.altKey || ((event.ctrlKey || event.metaKey) && !isUndo)) return;
   const command = groups.flat().find(({ key }) => key === (isUndo ? "u" : event.key.toLowerCase()));
   // A key that is held down must not settle events unseen.
@@ -136,9 +153,13 @@ function onKey(event) {
   perform(() => command.run(event.shiftKey));
 }
 
-/** Calls `react` at the press, and again as it is dragged. */
+/**
+ * Calls `react` at the press, and again as it is dragged.
+ * @param {HTMLCanvasElement} canvas
+ * @param {(event: PointerEvent, isDragging: boolean) => void} react
+ */
 function onDrag(canvas, react) {
-  let pressX = null;
+  let pressX = 0;
   canvas.addEventListener("pointerdown", (event) => {
     pressX = event.offsetX;
     canvas.setPointerCapture(event.pointerId);

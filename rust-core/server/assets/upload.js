@@ -1,10 +1,11 @@
 // Sends the patient's file, with its progress, and says whether the server could read it.
 
 const POLL_MS = 1500;
-const picker = document.getElementById("file");
-const progress = document.getElementById("progress");
-const status = document.getElementById("status");
+const picker = /** @type {HTMLInputElement} */ (document.getElementById("file"));
+const progress = /** @type {HTMLProgressElement} */ (document.getElementById("progress"));
+const status = /** @type {HTMLElement} */ (document.getElementById("status"));
 let isSending = false;
+/** @type {number | null} */
 let latest = null;
 
 /** @param {string} text @param {boolean} isProblem */
@@ -65,10 +66,10 @@ async function send(file) {
     follow(id);
   } catch (error) {
     setSending(false);
-    say(error instanceof TypeError ? "The connection broke, so choose the file again." : error.message, true);
+    say(error instanceof TypeError ? "The connection broke, so choose the file again." : /** @type {Error} */ (error).message, true);
   }
   picker.value = "";
 }
 
-picker.addEventListener("change", () => picker.files[0] && send(picker.files[0]));
+picker.addEventListener("change", () => picker.files?.[0] && send(picker.files[0]));
 addEventListener("beforeunload", (event) => isSending && event.preventDefault());

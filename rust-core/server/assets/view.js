@@ -4,22 +4,26 @@ const LENGTHS_S = [30, 60, 120, 300, 600];
 /** A chosen event has at least this much beside it. */
 const MARGIN_S = 20;
 
+/** @param {Mark} mark */
 export const isOpen = (mark) => !mark.is_left_out && (mark.standing === "counted" || mark.standing === "uncounted");
+/** @param {Mark} mark */
 const certainty = (mark) => Math.abs((mark.probability ?? 1) - 0.5);
+/** @param {number} value @param {number} least @param {number} most */
 const clamp = (value, least, most) => Math.max(least, Math.min(most, value));
 
 export class View {
-  /** @param {object} night @param {object} sheet */
+  /** @param {Night} night @param {ReviewSheet} sheet */
   constructor(night, sheet) {
     this.night = night;
     this.sheet = sheet;
     this.start_s = 0;
     this.length_s = LENGTHS_S[2];
     this.cursor_s = 0;
-    /** The other end of the selected stretch, if there is one. */
+    /** The other end of the selected stretch, if there is one. @type {number | null} */
     this.anchor_s = null;
-    /** The start of the chosen event, if there is one. */
+    /** The start of the chosen event, if there is one. @type {number | null} */
     this.chosen_s = null;
+    /** @type {number | null} */
     this.playing_s = null;
     this.isByCertainty = true;
   }
@@ -62,9 +66,10 @@ export class View {
     this.centreOn(this.cursor_s);
   }
 
+  /** @param {Mark} mark */
   choose(mark) {
     const needed_s = Math.max(this.length_s, mark.end_s - mark.start_s + MARGIN_S);
-    this.length_s = LENGTHS_S.find((length_s) => length_s >= needed_s) ?? LENGTHS_S.at(-1);
+    this.length_s = LENGTHS_S.find((length_s) => length_s >= needed_s) ?? Math.max(...LENGTHS_S);
     this.chosen_s = mark.start_s;
     this.anchor_s = null;
     this.cursor_s = (mark.start_s + mark.end_s) / 2;
@@ -79,8 +84,8 @@ export class View {
 
   /** To the next that is still open, or else simply the next. */
   next() {
-    const queue = this.queue;
-    let from = queue.indexOf(this.chosen) + 1;
+    const { queue, chosen } = this;
+    let from = queue.findIndex((mark) => mark === chosen) + 1;
     if (from === 0 && !this.isByCertainty) from = queue.filter((mark) => mark.start_s < this.cursor_s).length;
     const onward = [...queue.slice(from), ...queue.slice(0, from)];
     if (onward.length) this.choose(onward.find(isOpen) ?? onward[0]);
@@ -88,7 +93,9 @@ export class View {
 
   /** Settled or not, so that a slip can be looked at again. */
   previous() {
-    const queue = this.queue;
-    if (queue.length) this.choose(queue.at(Math.max(queue.indexOf(this.chosen), 0) - 1));
+    const { queue, chosen } = this;
+    const from = queue.findIndex((mark) => mark === chosen);
+    const before = queue.at(Math.max(from, 0) - 1);
+    if (before) this.choose(before);
   }
 }
