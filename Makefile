@@ -1,4 +1,4 @@
-.PHONY: demo install test test-exports test-xtask test-android test-apk test-ios apk check-phones bindings android ios test-arm test-install bench fit accuracy adaptor lint lint-pages deny setup
+.PHONY: demo install test test-exports test-xtask test-android test-apk test-ios apk check-phones bindings android ios test-arm test-install bench fit accuracy adaptor lint lint-pages deny advisories setup
 
 export CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/nares
 
@@ -100,6 +100,11 @@ lint-pages:
 deny: setup
 	@scripts/setup deny
 	$(CACHE)/deny/bin/cargo-deny --locked check licenses bans sources
+
+# Apart from `make lint`, because it fetches RustSec's database.
+advisories: setup
+	@scripts/setup deny
+	$(CACHE)/deny/bin/cargo-deny --locked check advisories
 
 setup:
 	@scripts/setup rust
