@@ -173,14 +173,15 @@ def test_every_edit_by_keyboard_on_a_night_of_twelve_hours(tmp_path, new_page):
         expect(status).to_contain_text("Central of 17 s")
         press(page, "End", "Shift+PageUp", "b", edits=9)
         press(page, "Control+z", edits=8)
+        expect(page.locator("#changed")).to_contain_text("1 central")
         page.click("#sign-off")
         expect(page.locator("#standing")).to_contain_text("Signed off by Dr Lee")
         assert new_page(DESKTOP).goto(link).status == 401
 
     after = json.loads(home.run("show", "1", "--json"))
-    assert [event for event in after["events"] if event not in before["events"]] == [
-        {"kind": "apnea", "start_s": 39.0, "end_s": 56.0, "apnea_type": "central"}
-    ]
+    [added] = [event for event in after["events"] if event not in before["events"]]
+    assert 0 <= added.pop("drop_pct") < 50, "it was drawn over plain breathing"
+    assert added == {"kind": "apnea", "start_s": 39.0, "end_s": 56.0, "apnea_type": "central"}
     assert after["review"]["automatic"]["events"] == before["events"]
 
 

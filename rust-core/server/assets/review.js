@@ -110,10 +110,22 @@ function showFigures(card, { rei, range, headline, monitoring }) {
   words.textContent = `${[range, monitoring].filter(Boolean).join(", in ")}\n${headline}`;
 }
 
+/** @param {ReviewSheet["changes"]} changes */
+function showChanges(changes) {
+  const rows = changes.map(({ label, automatic, reviewed }) => {
+    const row = document.createElement("tr");
+    for (const text of [label, automatic, reviewed]) row.insertCell().textContent = text;
+    return row;
+  });
+  element("changed-rows").replaceChildren(...rows);
+  element("changed").hidden = rows.length === 0;
+}
+
 function show() {
   const { sheet } = view;
   showFigures(element("automatic"), sheet.automatic);
   showFigures(element("reviewed"), sheet.reviewed);
+  showChanges(sheet.changes);
   const edits = sheet.last_edit ? `Edits: ${sheet.edits}, the last by ${sheet.last_edit}.` : "No edits.";
   const signed = sheet.signed ? `Signed off by ${sheet.signed}.` : "Until it is signed off, reports give the automatic scoring.";
   element("standing").textContent = `${edits} ${signed}`;

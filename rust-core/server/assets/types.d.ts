@@ -53,6 +53,7 @@ interface ReviewSheet {
   note: string;
   automatic: Figures;
   reviewed: Figures;
+  changes: { label: string; automatic: string; reviewed: string }[];
   marks: Mark[];
   losses: (Span & { name: string })[];
 }
