@@ -42,10 +42,9 @@ fn row(arg: &Arg) -> String {
         arg.get_env()
             .map(|name| format!("Also `{}`", name.display())),
     );
-    format!(
-        "| `{name}` | {} |\n",
-        sentences.join(". ").replace('|', "\\|")
-    )
+    let cells = [format!("`{name}`"), sentences.join(". ")];
+    let [name, meaning] = cells.map(|cell| cell.replace('|', "\\|"));
+    format!("| {name} | {meaning} |\n")
 }
 
 fn table(command: &Command) -> String {
