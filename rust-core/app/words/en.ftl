@@ -999,6 +999,11 @@ meaning-review = Only apneas, hypopneas and the time that counts are reviewed. T
 review-recounted = An earlier version worked out the signed figures, and they are shown as they were signed. This version would give others for: { $labels }.
 section-recounted = As this version would count it
 meaning-recounted = The edits are the same. Time that the reviewer left out now counts in no figure. To take these figures over, reopen the review and sign it again.
+label-differences = Differences
+differences = { $n ->
+    [one] one line differs
+   *[other] { $n } lines differ
+} from the signed report
 recounted-figure = { $label }: { $now }. Signed: { $signed }.
 no-figure = none
 label-edits = Edits since

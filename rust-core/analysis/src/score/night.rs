@@ -35,6 +35,15 @@ impl<'a> Prepared<'a> {
         Self(old_traces::on_the_present_scale(left_out::blanked(airflow)))
     }
 
+    /// As this version of the scorer read them, so that a review finds the same patterns where it changed nothing.
+    pub fn as_read_by(scorer: u32, airflow: &'a Airflow) -> Self {
+        if scorer < old_traces::RESCALED_FROM_SCORER {
+            Self(left_out::blanked(airflow))
+        } else {
+            Self::of(airflow)
+        }
+    }
+
     /// For the scorer, which looks for more lost time than the source has admitted.
     pub fn night(&self) -> Night<'_> {
         Night::of(&self.0, Traces::finding_losses)

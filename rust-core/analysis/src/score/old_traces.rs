@@ -6,7 +6,9 @@ use std::borrow::Cow;
 
 use crate::model::{Airflow, FrontEnd, scaled};
 
-/// It eased the root under this share of a usual peak.
+/// Earlier scorers read such flow as it was stored.
+pub const RESCALED_FROM_SCORER: u32 = 3;
+/// That front end eased the root under this share of a usual peak.
 const KNEE: f32 = 0.05;
 
 pub fn on_the_present_scale(airflow: Cow<'_, Airflow>) -> Cow<'_, Airflow> {

@@ -69,6 +69,45 @@ fn accepting_what_counts_already_changes_no_figure() {
 }
 
 #[test]
+fn a_review_reads_an_old_nights_flow_on_the_scale_that_it_was_scored_on() {
+    let mut plan = Plan::calm(2, 1800.0).with_dips(100.0, 500.0, 20.0, &[0.0]);
+    plan.flattened.push(600.0..1200.0);
+    let mut airflow = measure(&plan.breathe().flow);
+    let mut automatic = score(&airflow);
+    // As scorer 2 left an ApneaLink's night.
+    automatic.scorer = 2;
+    airflow.front_end = FrontEnd::FIRST;
+    airflow.flow_sensor = Some(FlowSensor::new("Resp nasal", true));
+    assert_ne!(score(&airflow).flow_limitation, automatic.flow_limitation);
+
+    let at_s = first_apnea_s(&automatic);
+    let findings = reviewed(&airflow, &automatic, &[Edit::Accept { at_s }]);
+    assert_eq!(findings.flow_limitation, automatic.flow_limitation);
+}
+
+#[test]
+fn an_apnea_with_air_at_the_mouth_stays_a_long_apnea_through_a_review() {
+    let size = |time_s: f64| {
+        if time_s % 600.0 > 520.0 && time_s < 1800.0 {
+            0.02
+        } else {
+            1.0
+        }
+    };
+    let mut airflow = measure(&exact_flow(2400, size));
+    airflow.body.mouth = belt(&exact_flow(2400, |_| 1.0));
+    let automatic = score(&airflow);
+    let findings = reviewed(&airflow, &automatic, &[awake(0.0..60.0)]);
+    for findings in [automatic, findings] {
+        assert_eq!(findings.events_of(EventKind::Hypopnea).count(), 3);
+        assert_eq!(
+            (findings.long_apneas, findings.apneas_with_mouth_air),
+            (3, 3)
+        );
+    }
+}
+
+#[test]
 fn oxygen_in_time_that_is_left_out_counts_in_no_figure_even_where_the_airflow_was_lost() {
     let mut flow = exact_flow(3600, |_| 1.0);
     flow[1300 * nares_simulate::FLOW_HZ..1700 * nares_simulate::FLOW_HZ].fill(0.0);

@@ -51,6 +51,13 @@ pub fn changes(before: &Findings, after: &Findings) -> Vec<Change> {
     all_lines().filter_map(change).collect()
 }
 
+/// A figure that was absent from the signed result contradicts nothing in it.
+pub fn changes_since_signing(signed: &Findings, now: &Findings) -> Vec<Change> {
+    let mut all = changes(signed, now);
+    all.retain(|change| change.before.is_some());
+    all
+}
+
 fn all_lines() -> impl Iterator<Item = (Group, &'static [Figure])> {
     TABLE.iter().flat_map(|&(group, figures)| {
         let lines = figures.chunk_by(|a, b| a.line.is_some() && a.line == b.line);

@@ -8,5 +8,5 @@ mod table;
 mod units;
 
 pub use figure::{Figure, Group, Standing};
-pub use lines::{Change, Line, changes, line, lines};
+pub use lines::{Change, Line, changes, changes_since_signing, line, lines};
 pub use table::{REI, all};

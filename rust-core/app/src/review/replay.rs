@@ -2,7 +2,7 @@
 
 use nares_analysis::{Class, Edit, Event, Findings, Revision};
 
-use crate::figures::changes;
+use crate::figures::changes_since_signing;
 use crate::model::{LogEntry, Night, Review, ReviewStep};
 
 pub struct Replay<'a> {
@@ -81,9 +81,7 @@ impl<'a> Replay<'a> {
             return None;
         }
         let now = revision.summarise(&night.airflow);
-        let differs = changes(signed, &now)
-            .iter()
-            .any(|change| change.before.is_some());
+        let differs = !changes_since_signing(signed, &now).is_empty();
         differs.then_some(now)
     }
 }

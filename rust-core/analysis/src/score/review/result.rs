@@ -18,7 +18,7 @@ impl Revision<'_> {
             unusable: laid_over(&self.left_out, &automatic.unusable),
             ..airflow.clone()
         };
-        let prepared = Prepared::of(&airflow);
+        let prepared = Prepared::as_read_by(automatic.scorer, &airflow);
         let night = prepared.settled_night();
 
         let is_unlikely = |mark: &Mark| mark.standing == Standing::Uncounted && !mark.is_left_out;

@@ -3,7 +3,7 @@
 use nares_analysis::Findings;
 
 use super::verdict::headline;
-use crate::figures::{REI, changes, line};
+use crate::figures::{Change, REI, changes_since_signing, line};
 use crate::model::{Night, Start};
 use crate::present::section::Section;
 use crate::words::{isolated, say};
@@ -47,10 +47,9 @@ pub fn section(night: &Night) -> Option<Section> {
 
 /// That this release would work out other figures than those that were signed.
 pub fn recount_caution(night: &Night) -> Option<String> {
-    let mut titles: Vec<String> = recounted(night)?
-        .figures
+    let mut titles: Vec<String> = differences(night)?
         .into_iter()
-        .map(|figure| figure.label)
+        .map(|change| change.title)
         .collect();
     titles.dedup();
     Some(say!("review-recounted", labels = titles.join("; ")))
@@ -58,22 +57,27 @@ pub fn recount_caution(night: &Night) -> Option<String> {
 
 /// Those figures, each under its group's title.
 pub fn recounted(night: &Night) -> Option<Section> {
-    let now = night.review.as_ref()?.recounted.as_ref()?;
+    let differences = differences(night)?;
     let mut section = Section::about("recounted");
-    for change in changes(&night.findings, now) {
-        let Some(signed) = change.before else {
-            continue;
-        };
-        let now = change.after.unwrap_or(say!("no-figure"));
+    section.add(
+        say!("label-differences"),
+        say!("differences", n = differences.len()),
+    );
+    for change in differences {
         let figure = say!(
             "recounted-figure",
             label = change.label,
-            now = now,
-            signed = signed
+            now = change.after.unwrap_or(say!("no-figure")),
+            signed = change.before.unwrap_or_default()
         );
         section.add(change.title, figure);
     }
-    section.unless_empty()
+    Some(section)
+}
+
+fn differences(night: &Night) -> Option<Vec<Change>> {
+    let now = night.review.as_ref()?.recounted.as_ref()?;
+    Some(changes_since_signing(&night.findings, now))
 }
 
 fn index(findings: &Findings) -> String {
