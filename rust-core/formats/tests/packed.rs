@@ -32,6 +32,8 @@ struct Zip {
     is_stored: bool,
     is_64: bool,
     flags: usize,
+    method: Option<usize>,
+    part: usize,
     claimed_bytes: Option<usize>,
 }
 
@@ -51,18 +53,21 @@ impl Zip {
         }
 
         let mut list_offset = zip.len();
+        let list_bytes = list.len();
+        let count = files.len();
         zip.extend(list);
         if self.is_64 {
             let end_offset = zip.len();
             zip.extend(b"PK\x06\x06");
-            zip.extend([0; 28]);
-            zip.extend(numbers(&[(files.len(), 16), (list_offset, 8)]));
+            zip.extend(numbers(&[(44, 8), (0, 12), (count, 8), (count, 8)]));
+            zip.extend(numbers(&[(list_bytes, 8), (list_offset, 8)]));
             zip.extend(b"PK\x06\x07");
             zip.extend(numbers(&[(0, 4), (end_offset, 8), (1, 4)]));
             list_offset = 0xffff_ffff;
         }
         zip.extend(b"PK\x05\x06");
-        zip.extend(numbers(&[(0, 6), (files.len(), 6), (list_offset, 6)]));
+        zip.extend(numbers(&[(self.part, 4), (count, 2), (count, 2)]));
+        zip.extend(numbers(&[(list_bytes, 4), (list_offset, 6)]));
         zip
     }
 
@@ -78,7 +83,7 @@ impl Zip {
     fn listed(&self, name: &str, bytes: &[u8], packed_bytes: usize, offset: usize) -> Vec<u8> {
         let mut crc = Crc::new();
         crc.update(bytes);
-        let method = if self.is_stored { 0 } else { 8 };
+        let method = self.method.unwrap_or(if self.is_stored { 0 } else { 8 });
         let size = self.claimed_bytes.unwrap_or(bytes.len());
         let narrow = |value| if self.is_64 { 0xffff_ffff } else { value };
         let extra = numbers(&[(1, 2), (24, 2), (size, 8), (packed_bytes, 8), (offset, 8)]);
@@ -220,6 +225,32 @@ fn damage_is_refused_or_harmless() {
             }
         }
     }
+}
+
+#[test]
+fn a_zip_that_is_cut_short_is_not_taken_for_one_inside_it() {
+    let stored = Zip {
+        is_stored: true,
+        ..Zip::default()
+    };
+    let inner = zip(&[("a.edf", SMALL_EDF)]);
+    let outer = stored.of(&[("a.zip", &inner), ("b.edf", LARGE_EDF)]);
+    assert_eq!(content(&outer), LARGE_EDF);
+    assert_refused(&outer[..outer.len() - 30], "download it again");
+}
+
+#[test]
+fn a_zip_that_needs_another_program_says_why() {
+    let split = Zip {
+        part: 1,
+        ..Zip::default()
+    };
+    assert_refused(&split.of(&[("a", TABLE)]), "split into several parts");
+    let bzip2 = Zip {
+        method: Some(12),
+        ..Zip::default()
+    };
+    assert_refused(&bzip2.of(&[("a", TABLE)]), "uses bzip2");
 }
 
 #[test]

@@ -1,11 +1,9 @@
 //! Which entry of a zip is the night.
 
-use std::fs::File;
-
 use super::content::Content;
 use super::refusal;
 use super::unpacked::plain_name;
-use super::zip::Entry;
+use super::zip::{Entry, Zip};
 use crate::cells::quoted;
 use crate::error::{Error, Result};
 use crate::foreign::Foreign;
@@ -22,10 +20,11 @@ struct Candidate<'a> {
 }
 
 /// The largest EDF file, or else the only recording, or else the only file.
-pub fn recording<'a>(entries: &'a [Entry], file: &File) -> Result<&'a Entry> {
+pub fn recording<'a>(zip: &'a Zip) -> Result<&'a Entry> {
+    let entries = &zip.entries;
     let mut candidates = Vec::new();
     for entry in entries.iter().filter(|entry| is_of_interest(entry)) {
-        let content = Content::of_head(&entry.head(file)?);
+        let content = Content::of_head(&zip.head(entry)?);
         candidates.push(Candidate { entry, content });
     }
 
@@ -41,7 +40,7 @@ pub fn recording<'a>(entries: &'a [Entry], file: &File) -> Result<&'a Entry> {
     }
 
     let mut recordings = holding(&candidates, Content::Sound);
-    recordings.extend(exports(holding(&candidates, Content::Text), file)?);
+    recordings.extend(exports(holding(&candidates, Content::Text), zip)?);
     if recordings.is_empty() {
         recordings = holding(&candidates, Content::Packed);
     }
@@ -56,7 +55,7 @@ pub fn recording<'a>(entries: &'a [Entry], file: &File) -> Result<&'a Entry> {
     }
 }
 
-fn exports<'a>(texts: Vec<&'a Entry>, file: &File) -> Result<Vec<&'a Entry>> {
+fn exports<'a>(texts: Vec<&'a Entry>, zip: &Zip) -> Result<Vec<&'a Entry>> {
     if texts.len() > MOST_TEXTS {
         return Err(refusal::of_zip(&format!(
             "holds more than {MOST_TEXTS} tables or other texts"
@@ -64,7 +63,7 @@ fn exports<'a>(texts: Vec<&'a Entry>, file: &File) -> Result<Vec<&'a Entry>> {
     }
     let mut exports = Vec::new();
     for entry in texts {
-        if oximeter::is_export(&entry.head(file)?) {
+        if oximeter::is_export(&zip.head(entry)?) {
             exports.push(entry);
         }
     }

@@ -5,7 +5,8 @@ use std::path::Path;
 use super::limits::{self, MOST_LAYERS};
 use super::packer::Packer;
 use super::unpacked::{Layer, Unpacked};
-use super::{choice, gzip, zip};
+use super::zip::Zip;
+use super::{choice, gzip};
 use crate::error::Result;
 use crate::foreign::Foreign;
 use crate::source;
@@ -53,6 +54,6 @@ fn unpack_gzip(layer: &Layer) -> Result<Unpacked> {
 }
 
 fn unpack_zip(layer: &Layer) -> Result<Unpacked> {
-    let entries = zip::entries(layer.file)?;
-    choice::recording(&entries, layer.file)?.unpack(layer)
+    let zip = Zip::open(layer)?;
+    zip.unpack(choice::recording(&zip)?)
 }
