@@ -1,35 +1,26 @@
 //! `cargo xtask bindings`: the library and its bindings in `target/bindings`, for the tests that run the shells on
-//! this machine. What the bindings offer the shells must be what is recorded in `interfaces/`.
+//! this machine. What the bindings offer the shells must be what is recorded in `interface.txt`.
 
 use std::fs;
 use std::path::Path;
 
 use anyhow::Result;
 use uniffi_bindgen::bindings::TargetLanguage;
+use uniffi_bindgen::macro_metadata::extract_from_bytes;
 
-use crate::committed::{Committed, read};
+use crate::committed::Committed;
 use crate::interface;
 use crate::library::Library;
 
-const ACCEPT: &str = "cargo xtask bindings --accept";
-
 pub fn build_and_check() -> Result<()> {
-    build()?;
-    for interface in interfaces()? {
-        interface.check()?;
-    }
-    Ok(())
+    interface_of(&build()?)?.check()
 }
 
 pub fn build_and_accept() -> Result<()> {
-    build()?;
-    for interface in interfaces()? {
-        interface.write()?;
-    }
-    Ok(())
+    interface_of(&build()?)?.write()
 }
 
-fn build() -> Result<()> {
+fn build() -> Result<Library> {
     let library = Library::build()?;
     library.write_bindings(TargetLanguage::Kotlin, "target/bindings/kotlin")?;
     library.write_bindings(TargetLanguage::Swift, "target/bindings/swift")?;
@@ -40,22 +31,14 @@ fn build() -> Result<()> {
     // Overwriting in place would crash a test that has it loaded.
     let _ = fs::remove_file(&copy);
     fs::copy(library.path(), copy)?;
-    Ok(())
+    Ok(library)
 }
 
-fn interfaces() -> Result<[Committed; 2]> {
-    let kotlin = read("target/bindings/kotlin/org/nares/core/nares_app.kt")?;
-    let swift = read("target/bindings/swift/NaresCore.swift")?;
-    Ok([
-        Committed {
-            path: "rust-core/xtask/interfaces/kotlin.txt",
-            text: interface::of_kotlin(&kotlin),
-            command: ACCEPT,
-        },
-        Committed {
-            path: "rust-core/xtask/interfaces/swift.txt",
-            text: interface::of_swift(&swift),
-            command: ACCEPT,
-        },
-    ])
+fn interface_of(library: &Library) -> Result<Committed> {
+    let items = extract_from_bytes(&fs::read(library.path())?)?;
+    Ok(Committed {
+        path: "rust-core/xtask/interface.txt",
+        text: interface::listing(&items),
+        command: "cargo xtask bindings --accept",
+    })
 }

@@ -18,8 +18,8 @@ const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
 const USAGE: &str = "\
 Usage: cargo xtask TASK
 
-  bindings           Build the library and its bindings for this machine, and check their interfaces
-  bindings --accept  The same, but record the interfaces as they now are
+  bindings           Build the library and its bindings for this machine, and check their interface
+  bindings --accept  The same, but record the interface as it now is
   android            Build the library and its bindings for Android
   ios                Build the library and its bindings for iOS
   notices            Write the third-party notices
