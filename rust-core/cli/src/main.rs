@@ -6,7 +6,8 @@ mod data;
 mod logs;
 mod show;
 mod terminal;
-#[cfg(all(test, feature = "server"))]
+#[cfg(test)]
+#[cfg(feature = "server")]
 mod tests;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};

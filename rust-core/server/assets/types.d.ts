@@ -94,6 +94,8 @@ interface Command {
 
 /** By id, in `templates/review.html`. */
 interface ReviewElements {
+  changed: HTMLElement;
+  "changed-rows": HTMLTableSectionElement;
   automatic: HTMLElement;
   commands: HTMLElement;
   note: HTMLTextAreaElement;
