@@ -5,6 +5,7 @@
 
 seconds = { $s } s
 minutes = { $min } min
+minutes-seconds = { $min } min { $s } s
 hours = { $h } h { $min } min
 per-hour = { $n } an hour
 per-minute = { $n } a minute
@@ -136,7 +137,7 @@ types-partly-reviewer = { $value }; { $n } typed by the reviewer, and the rest {
    *[belt] by belt
 }
 line-types = { $obstructive } obstructive, { $central } central, { $mixed } mixed, { $untyped } untyped
-label-hypopnea-types = Hypopneas
+label-hypopnea-types = Hypopnea types
 line-hypopnea-types = { $hypopneas_obstructive } obstructive, { $hypopneas_central } central, { $hypopneas_untyped } untyped, by a rule that no scorer's labels have tested
 label-rate = Breathing rate
 line-rate = { $rate } ({ $breaths } breaths)
@@ -996,9 +997,9 @@ result-reviewed = { $result }, reviewed
 review-statement = Reviewed by { $signature }. Reviewed index: { $reviewed }. Automatic index: { $automatic }.
 section-review = Before the review
 meaning-review = Only apneas, hypopneas and the time that counts are reviewed. The answers are the patient's latest, and no part of the sign-off.
-review-recounted = An earlier version worked out the signed figures, and they are shown as they were signed. This version would give others for: { $labels }.
+review-recounted = An earlier version worked out the signed figures, and they are shown as they were signed. This version would give different figures under: { $labels }.
 section-recounted = As this version would count it
-meaning-recounted = The edits are the same. Time that the reviewer left out now counts in no figure. To take these figures over, reopen the review and sign it again.
+meaning-recounted = This version works out every figure again from the same edits, without any time that the reviewer left out. To use these figures, reopen the review and sign it again.
 label-differences = Differences
 differences = { $n ->
     [one] one line differs
@@ -1006,7 +1007,7 @@ differences = { $n ->
 } from the signed report
 recounted-figure = { $label }: { $now }. Signed: { $signed }.
 no-figure = none
-label-edits = Edits since
+label-edits = Edits made
 label-automatic-result = Automatic result
 label-automatic-rei = Automatic REI
 label-automatic-range = Its range

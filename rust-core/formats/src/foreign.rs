@@ -143,7 +143,9 @@ impl Foreign {
             Self::Packer(_) => "unpack it and give Nares the recording inside",
             Self::Spreadsheet | Self::OldOffice => "save the sheet with the readings as CSV",
             Self::GarminFit | Self::AppleHealth => "convert one night's times and SpO2 to CSV",
-            Self::ProblemReport => "read it with: nares analyze FILE --explain why.html",
+            Self::ProblemReport => {
+                "send it to the makers of Nares, whose guide to debugging says how to read it"
+            }
             Self::MacSidecar => "use the file of the same name without the leading \"._\"",
             _ => "export the night from the device's app as CSV or EDF",
         }

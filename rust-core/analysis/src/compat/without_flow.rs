@@ -1,11 +1,11 @@
 //! The functions that are given the body's traces alone.
 
-use crate::model::{Airflow, Body, EventKind, Findings, frames_in, sort_by_start};
+use crate::model::{Airflow, Body, Event, Findings, frames_in, sort_by_start};
 use crate::score::Revision;
 use crate::score::summarise::oximetry;
 
 impl Revision<'_> {
-    /// As [`summarise`](Self::summarise), but without the airflow. What only the airflow shows covers the whole
+    /// As [`summarise`](Self::summarise), but without the airflow. The breaths and flow limitation then cover the whole
     /// recording, edited events are not measured, and there is no index by the AASM's rule.
     pub fn findings(&self, body: &Body) -> Findings {
         let whole = self.as_first_signed(body);
@@ -15,14 +15,9 @@ impl Revision<'_> {
             ..Airflow::behind(self.automatic)
         });
 
-        let is_without_flow = |kind: EventKind| kind == EventKind::Desaturation || kind.is_sound();
-        let mut events = whole.events;
-        events.retain(|event| !is_without_flow(event.kind));
-        events.extend(
-            now.events
-                .into_iter()
-                .filter(|event| is_without_flow(event.kind)),
-        );
+        let mut events = now.events;
+        events.retain(|event| !event.is_respiratory());
+        events.extend(whole.events.into_iter().filter(Event::is_respiratory));
         sort_by_start(&mut events);
         Findings {
             events,
@@ -34,11 +29,6 @@ impl Revision<'_> {
             breathing_rate_bpm: whole.breathing_rate_bpm,
             mouth_breathing_s: whole.mouth_breathing_s,
             flow_limitation: whole.flow_limitation,
-            cheyne_stokes: whole.cheyne_stokes,
-            estimated_sleep_s: whole
-                .estimated_sleep_s
-                .map(|sleep_s| sleep_s.min(now.monitoring_s)),
-            stages: whole.stages,
             ..now
         }
     }

@@ -1,5 +1,7 @@
 //! Time that cannot be scored.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
 use super::time::{frames_in, seconds_at};
@@ -84,25 +86,33 @@ impl Unusable {
     }
 }
 
+/// The parts of a span that lie in none of the losses, which are in order and apart.
+pub fn outside(span_s: Range<f64>, losses: &[Unusable]) -> Vec<Range<f64>> {
+    let first = losses.partition_point(|lost| lost.end_s <= span_s.start);
+    let mut parts_s = Vec::new();
+    let mut start_s = span_s.start;
+    for lost in losses[first..]
+        .iter()
+        .take_while(|lost| lost.start_s < span_s.end)
+    {
+        parts_s.push(start_s..lost.start_s);
+        start_s = lost.end_s;
+    }
+    parts_s.push(start_s..span_s.end);
+    parts_s.retain(|part_s| !part_s.is_empty());
+    parts_s
+}
+
 /// All of `kept`, and what lies outside it of `others`. Both are in order and apart, and so is the answer.
 pub fn laid_over(kept: &[Unusable], others: &[Unusable]) -> Vec<Unusable> {
     let mut all = kept.to_vec();
     for other in others {
-        let mut start_s = other.start_s;
-        let first = kept.partition_point(|lost| lost.end_s <= other.start_s);
-        let within = kept[first..]
-            .iter()
-            .take_while(|lost| lost.start_s < other.end_s);
-        let obstacles_s = within.map(|lost| lost.start_s..lost.end_s);
-        for next_s in obstacles_s.chain([other.end_s..other.end_s]) {
-            if next_s.start > start_s {
-                all.push(Unusable {
-                    reason: other.reason,
-                    start_s,
-                    end_s: next_s.start,
-                });
-            }
-            start_s = next_s.end;
+        for span_s in outside(other.start_s..other.end_s, kept) {
+            all.push(Unusable {
+                reason: other.reason,
+                start_s: span_s.start,
+                end_s: span_s.end,
+            });
         }
     }
     all.sort_by(|a, b| a.start_s.total_cmp(&b.start_s));

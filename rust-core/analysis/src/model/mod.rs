@@ -31,7 +31,7 @@ pub use flow_sensor::FlowSensor;
 pub(crate) use frame::Resonance;
 pub use frame::{BAND_EDGES_HZ, BANDS, Bands, Frame, LEAST_POWER};
 pub use front_end::FrontEnd;
-pub use loss::{Reason, Unusable, laid_over, lose_slivers, usable_frames};
+pub use loss::{Reason, Unusable, laid_over, lose_slivers, outside, usable_frames};
 pub use phase::Phase;
 pub use room::{Heard, Room, Sleeper};
 pub use source::{Pickup, Source};

@@ -1,6 +1,6 @@
 //! The one scorer: traces to findings.
 //!
-//! `scorer.rs` decides the events, the range and the doubts, and `review/` lets a clinician correct them. Both hand
+//! `scorer.rs` decides the events, the patterns, the range and the doubts, and `review/` lets a clinician correct them. Both hand
 //! what they decided to `summarise/`, from which every figure and the verdict come.
 
 mod cues;
@@ -16,6 +16,7 @@ mod negative_checks;
 mod night;
 mod old_traces;
 mod oxygen;
+mod patterns;
 mod restless;
 mod review;
 mod scorer;

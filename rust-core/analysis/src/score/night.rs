@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::flattening::{self, Inspiration};
 use super::inputs::{Flow, Inputs, Sound};
 use super::oxygen::Oxygen;
 use super::traces::Traces;
@@ -9,6 +10,9 @@ use super::{doubts, flat_tops, left_out, old_traces};
 use crate::math::rounded;
 use crate::model::{Airflow, Body, Inconclusive};
 use crate::sensors::{Dip, dips};
+
+/// With a smaller share of the breaths measured, a figure would speak for too little of the night.
+const LEAST_MEASURED_SHARE: f64 = 0.2;
 
 pub struct Night<'a> {
     pub flow: Flow<'a>,
@@ -20,6 +24,8 @@ pub struct Night<'a> {
     pub traces: Traces,
     /// Whether the sensor shows shallow and full breaths much alike.
     pub is_flattened: bool,
+    /// Those whose shape can be measured. Empty if they cannot speak for the night.
+    pub inspirations: Vec<Inspiration>,
     /// The two lengths as the findings state them.
     pub recording_s: f64,
     pub monitoring_s: f64,
@@ -35,7 +41,7 @@ impl<'a> Prepared<'a> {
         Self(old_traces::on_the_present_scale(left_out::blanked(airflow)))
     }
 
-    /// As this version of the scorer read them, so that a review finds the same patterns where it changed nothing.
+    /// As this version of the scorer read them, so that a review measures the same breaths.
     pub fn as_read_by(scorer: u32, airflow: &'a Airflow) -> Self {
         if scorer < old_traces::RESCALED_FROM_SCORER {
             Self(left_out::blanked(airflow))
@@ -69,10 +75,17 @@ impl<'a> Night<'a> {
         let oxygen = Oxygen::in_step(body, &dips);
         let traces = measure(&flow, &oxygen, body);
         let monitoring_s = rounded(traces.monitoring_s, 3);
+        let is_flattened = flat_tops::is_flattened(&flow);
+        let mut inspirations = flattening::inspirations(&flow, &sound);
+        let least_measured = LEAST_MEASURED_SHARE * traces.breaths.len() as f64;
+        if is_flattened || (inspirations.len() as f64) < least_measured {
+            inspirations.clear();
+        }
         Self {
             recording_s: rounded(flow.recording_s, 3),
             unfit: doubts::unfit(flow.source, sound.acoustics, monitoring_s),
-            is_flattened: flat_tops::is_flattened(&flow),
+            is_flattened,
+            inspirations,
             flow,
             sound,
             body,

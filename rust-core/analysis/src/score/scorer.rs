@@ -4,6 +4,7 @@ use super::events::evidence::Evidence;
 use super::index::{self, Ranges};
 use super::model::Weights;
 use super::night::{Night, Prepared};
+use super::patterns::Patterns;
 use super::summarise::{Decided, summarise};
 use super::verdict::{ADEQUATE_S, POSITIVE_REI};
 use super::weights::FITTED;
@@ -73,6 +74,7 @@ fn decide(night: &Night, weights: &Weights) -> Decided {
     Decided {
         scorer: SCORER,
         hypopnea_rule: Some(rule),
+        patterns: Patterns::find(night, &events.counted, stages),
         counted: events.counted,
         unlikely: events.uncounted,
         ruled_out: Vec::new(),

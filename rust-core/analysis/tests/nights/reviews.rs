@@ -64,6 +64,7 @@ fn accepting_what_counts_already_changes_no_figure() {
     let at_s = first_apnea_s(automatic);
     let mut findings = reviewed(airflow, automatic, &[Edit::Accept { at_s }]);
     assert!(findings.rei_3pct > Some(5.0));
+    // Settling an event may narrow the range.
     findings.rei_range = automatic.rei_range;
     assert_eq!(&findings, automatic);
 }
@@ -83,6 +84,53 @@ fn a_review_reads_an_old_nights_flow_on_the_scale_that_it_was_scored_on() {
     let at_s = first_apnea_s(&automatic);
     let findings = reviewed(&airflow, &automatic, &[Edit::Accept { at_s }]);
     assert_eq!(findings.flow_limitation, automatic.flow_limitation);
+}
+
+#[test]
+fn a_review_only_takes_time_out_of_the_patterns_that_the_reviewer_saw() {
+    let (airflow, automatic) = &*FULL;
+    // As an earlier scorer might have left it: one short period of this night's long one, and other stages.
+    let mut automatic = automatic.clone();
+    let is_period = |event: &&mut Event| event.kind == EventKind::CheyneStokes;
+    let period = automatic.events.iter_mut().find(is_period).unwrap();
+    period.end_s = period.start_s + 400.0;
+    let seen_s = period.start_s..period.end_s;
+    automatic.stages.truncate(1);
+
+    let periods_after = |span_s: Range<f64>| {
+        let findings = reviewed(airflow, &automatic, &[awake(span_s)]);
+        assert!(
+            findings
+                .stages
+                .iter()
+                .all(|stage| stage.end_s <= automatic.stages[0].end_s)
+        );
+        let periods = findings.events_of(EventKind::CheyneStokes);
+        periods
+            .map(|period| (period.start_s, period.end_s))
+            .collect::<Vec<_>>()
+    };
+    let Range { start, end } = seen_s;
+    assert_eq!(periods_after(0.0..1.0), [(start, end)]);
+    assert_eq!(periods_after(start..start + 100.0), [(start + 100.0, end)]);
+    assert_eq!(periods_after(start + 30.0..end - 30.0), []);
+}
+
+#[test]
+fn an_event_that_reaches_into_time_that_is_left_out_is_measured_on_the_rest() {
+    let airflow = measure(&exact_flow(1800, |_| 1.0));
+    let automatic = score(&airflow);
+    let drop_pct = |end_s: f64, left_out_from_s: f64| {
+        let add = Edit::Add {
+            class: Class::Hypopnea,
+            start_s: 600.0,
+            end_s,
+        };
+        let findings = reviewed(&airflow, &automatic, &[add, awake(left_out_from_s..700.0)]);
+        respiratory(&findings)[0].drop_pct
+    };
+    assert!(drop_pct(640.0, 625.0).unwrap() < 20.0);
+    assert_eq!(drop_pct(612.0, 608.0), None);
 }
 
 #[test]

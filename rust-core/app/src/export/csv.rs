@@ -33,7 +33,12 @@ pub fn write(night: &Night) -> String {
     let mut rows = Vec::new();
     if let Some(review) = &night.review {
         header.extend(REVIEW_COLUMNS);
-        rows.push(review_row(night, review));
+        let mut row = review_row(night, review);
+        if review.recounted.is_some() {
+            header.push("signed_figures_would_now_differ");
+            row.push(true.to_string());
+        }
+        rows.push(row);
     }
     rows.extend(
         night

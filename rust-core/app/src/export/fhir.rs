@@ -8,6 +8,7 @@ use crate::advice::Item;
 use crate::figures::{self, Figure, REI, Standing, counts};
 use crate::model::{Answers, Night, Origin};
 use crate::present::questionnaire::item_text;
+use crate::present::recounted;
 use crate::words::{about, name_of, say};
 
 pub const PROJECT_CODES: &str = "urn:nares:codes";
@@ -150,6 +151,14 @@ impl Study {
         let mut conclusion = night.cautions_for_a_clinician();
         conclusion.push(format!("{}.", summary.headline));
         conclusion.push(summary.explanation);
+        if let Some(section) = recounted(night) {
+            let figures: Vec<String> = section
+                .figures
+                .into_iter()
+                .map(|figure| figure.value)
+                .collect();
+            conclusion.push(format!("{}: {}", section.title, figures.join("; ")));
+        }
         conclusion.extend(note.map(|note| format!("{}: {note}", say!("report-note"))));
         conclusion.push(subject.method());
         conclusion.push(subject.status());

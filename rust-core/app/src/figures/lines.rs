@@ -42,7 +42,10 @@ pub fn changes(before: &Findings, after: &Findings) -> Vec<Change> {
         let value = |findings| Line::of(figures, findings).map(|line| line.value);
         let change = Change {
             title: about("section", group.name(before)),
-            label: label(&figures[0]),
+            label: match figures[0].standing {
+                Standing::Established => label(&figures[0]),
+                Standing::Experimental => say!("unproven", what = label(&figures[0])),
+            },
             before: value(before),
             after: value(after),
         };

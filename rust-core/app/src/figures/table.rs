@@ -3,6 +3,8 @@
 //! A new row needs nothing else. To share a line with its neighbours or to have a shorter label, it names a line, whose
 //! words are the messages `label-KEY` and, unless the value is all there is to say, `line-KEY`.
 //!
+//! The decimals are those of the value in FHIR and on a page. On a page a time is then rounded down, as `units.rs` says.
+//!
 //! Few have a LOINC code. LOINC's apnea indices divide by sleep time, and ours by monitoring time.
 
 use nares_analysis::ApneaType::{Central, Mixed, Obstructive};

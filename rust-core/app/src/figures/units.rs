@@ -2,6 +2,8 @@
 
 use crate::words::{duration, say};
 
+/// A time is shown in whole minutes, rounded down, except that a short one keeps its seconds.
+const FINE_S: std::ops::Range<f64> = 120.0..600.0;
 /// An estimate of time is rounded down to this, which is still finer than the estimate.
 const ROUGH_STEP_S: f64 = 900.0;
 
@@ -52,6 +54,14 @@ impl Unit {
             Style::Count => value.to_string(),
             Style::Number(message) => say!(message, n = format!("{value:.decimals$}")),
             Style::Change(message) => say!(message, n = format!("{value:+.decimals$}")),
+            Style::Duration if FINE_S.contains(&value) => {
+                let whole_s = value as u64;
+                say!(
+                    "minutes-seconds",
+                    min = whole_s / 60,
+                    s = format!("{:02}", whole_s % 60)
+                )
+            }
             Style::Duration => duration(value),
             Style::RoughDuration => {
                 let about_s = (value / ROUGH_STEP_S).floor() * ROUGH_STEP_S;

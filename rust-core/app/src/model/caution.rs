@@ -65,6 +65,57 @@ impl From<Vec<Stored>> for Cautions {
     }
 }
 
+/// The words here are those that were released, whatever the messages say today.
+impl Caution {
+    /// Every sentence that is acted on, or that may hold a name, becomes its value.
+    pub fn of_old_sentence(sentence: &str) -> Self {
+        const OTHER_PERSON: &str =
+            "The night file describes its sleeper differently, so check whose night this is.";
+        const POSITION_CODES: &str =
+            "The file does not say which value of its position signal means";
+        const STORAGE: [&str; 2] = [
+            "This night could not be stored in full",
+            "The database was damaged",
+        ];
+        let gap = sentence.strip_prefix("The sound stopped after ");
+
+        if let Some(rest) = sentence.strip_prefix(OTHER_PERSON) {
+            let who = rest.strip_prefix(" It gives ");
+            let who = who.map(|who| who.strip_suffix('.').unwrap_or(who).into());
+            Self::OtherPerson { who }
+        } else if let Some((after, cause)) =
+            gap.and_then(|rest| rest.split_once(", and the system said: "))
+        {
+            Self::Gap {
+                after_s: old_duration_s(after),
+                cause: Some(cause.into()),
+            }
+        } else if sentence.starts_with(POSITION_CODES) {
+            Self::File(Flaw::PositionCodes)
+        } else if STORAGE.iter().any(|start| sentence.starts_with(start)) {
+            let sentence = sentence.into();
+            Self::Storage { sentence }
+        } else {
+            let text = sentence.into();
+            Self::Sentence { text }
+        }
+    }
+}
+
+/// Such as "40 s" or "3 h 05 min".
+fn old_duration_s(text: &str) -> f64 {
+    let words: Vec<&str> = text.split(' ').collect();
+    let seconds = |pair: &[&str]| {
+        let unit_s = match pair[1] {
+            "h" => 3600.0,
+            "min" => 60.0,
+            _ => 1.0,
+        };
+        unit_s * f64::from(pair[0].parse().unwrap_or(0u16))
+    };
+    words.chunks_exact(2).map(seconds).sum()
+}
+
 impl Cautions {
     pub fn doubt_the_owner(&self) -> bool {
         self.0.iter().any(Caution::doubts_the_owner)
@@ -89,24 +140,6 @@ impl Cautions {
 }
 
 impl Caution {
-    /// The words here are those that were released, whatever the messages say today.
-    pub fn of_old_sentence(sentence: &str) -> Self {
-        const OTHER_PERSON: &str =
-            "The night file describes its sleeper differently, so check whose night this is.";
-        const POSITION_CODES: &str =
-            "The file does not say which value of its position signal means";
-        if let Some(rest) = sentence.strip_prefix(OTHER_PERSON) {
-            let who = rest.strip_prefix(" It gives ");
-            let who = who.map(|who| who.strip_suffix('.').unwrap_or(who).into());
-            Self::OtherPerson { who }
-        } else if sentence.starts_with(POSITION_CODES) {
-            Self::File(Flaw::PositionCodes)
-        } else {
-            let text = sentence.into();
-            Self::Sentence { text }
-        }
-    }
-
     /// What it holds of a user's, a system's or a file's own words.
     pub fn free_text(&mut self) -> Option<&mut String> {
         match self {
@@ -190,6 +223,37 @@ mod tests {
         let anonymous = cautions.anonymous();
         assert!(anonymous.doubt_the_owner());
         assert!(!serde_json::to_string(&anonymous).unwrap().contains("Zelda"));
+    }
+
+    #[test]
+    fn a_released_sentence_loses_the_words_of_the_system_too() {
+        let stored = r#"["The sound stopped after 3 h 05 min, and the system said: Zelda's headset is gone",
+            "This night could not be stored in full: Cannot use /home/zelda as the data folder."]"#;
+        let cautions: Cautions = serde_json::from_str(stored).unwrap();
+        let shown: Vec<String> = serde_json::from_str(stored).unwrap();
+        assert_eq!(cautions.sentences(Reader::Terminal), shown);
+        let anonymous = cautions.anonymous().sentences(Reader::Terminal);
+        assert_eq!(anonymous, ["The sound stopped after 3 h 05 min."]);
+    }
+
+    #[test]
+    fn the_stored_form_of_every_caution_stays_as_it_is() {
+        let stored = serde_json::json!([
+            {"kind": "other_person", "who": "A"},
+            {"kind": "audio_given_up"},
+            {"kind": "battery_ended"},
+            {"kind": "scored_anew"},
+            {"kind": "gap", "after_s": 1.0, "cause": "B"},
+            {"kind": "storage", "sentence": "C"},
+            {"kind": "sentence", "text": "D"},
+            {"kind": "truncated", "length_s": 2.0},
+            {"kind": "missing", "length_s": 3.0},
+            {"kind": "damaged", "length_s": 4.0},
+            {"kind": "inverted"},
+            {"kind": "position_codes"},
+        ]);
+        let cautions: Cautions = serde_json::from_value(stored.clone()).unwrap();
+        assert_eq!(serde_json::to_value(cautions).unwrap(), stored);
     }
 
     #[test]

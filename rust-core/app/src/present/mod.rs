@@ -21,4 +21,4 @@ pub use notices::THIRD_PARTY_NOTICES;
 pub use seal::seal_grade;
 pub use section::{Figure, Section, Tone};
 pub use sheet::{ReviewSheet, sheet};
-pub use summary::{Glance, Summary, Topic, signature, sleeper_label};
+pub use summary::{Glance, Summary, Topic, recounted, signature, sleeper_label};

@@ -176,18 +176,20 @@ fn what_an_earlier_release_signed_is_shown_with_what_would_now_differ() {
 
     assert_shown(&device, "Under 90 % (T90)", "31 min (10.3 % of 5 h 00 min)");
     assert_shown(&device, "At or under 88 %", "30 min");
-    for format in [Format::Html, Format::Fhir] {
+    for (format, notice) in [
+        (Format::Html, "they are shown as they were signed"),
+        (Format::Html, "At or under 88 %: 0 s. Signed: 30 min."),
+        (Format::Fhir, "At or under 88 %: 0 s. Signed: 30 min."),
+        (Format::Json, "recounted"),
+        (Format::Csv, "signed_figures_would_now_differ"),
+        (Format::Edf, "Signed figures would now differ"),
+    ] {
+        assert!(device.export(format, false).contains(notice), "{format:?}");
         assert!(
-            device
-                .export(format, false)
-                .contains("they are shown as they were signed")
+            !signed_now.export(format, false).contains(notice),
+            "{format:?}"
         );
     }
-    assert!(
-        device
-            .export(Format::Html, false)
-            .contains("At or under 88 %: 0 s. Signed: 30 min.")
-    );
 
     device.step(ReviewStep::Reopen).unwrap();
     device.sign_off();

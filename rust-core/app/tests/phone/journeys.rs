@@ -17,12 +17,12 @@ fn icon_x(shell: &Shell) -> Option<f64> {
 #[test]
 fn from_the_welcome_to_a_shared_report_and_its_deletion() {
     let mut shell = Shell::launch(tempfile::tempdir().unwrap());
-    assert!(shell.text().contains("not a medical device"));
+    shell.says("It is not a medical device and has not been validated against a sleep lab.");
 
     shell.press("accept", "questions").pick("snoring", 0);
     shell.type_in("name", "Zoë").type_in("weight", "90");
     shell.type_in("height", "18").press("save", "questions");
-    assert!(shell.text().contains("no adult's height"));
+    shell.says("That is no adult's height as written, so try it like 180 cm or 5'11\".");
     shell.type_in("height", "1,80").press("save", "home");
 
     shell.press("record", "placement").grant(false, 0);
@@ -48,7 +48,8 @@ fn from_the_welcome_to_a_shared_report_and_its_deletion() {
         panic!("the result comes first")
     };
     assert_eq!(tone, Tone::Concern);
-    assert!(shell.text().contains("moderate"));
+    shell.says("Positive: signs of sleep apnea");
+    assert!(shell.text().contains("in the moderate range"));
     assert_eq!(shell.requests.pop(), Some(Request::CloseMicrophone));
     assert!(!shell.journey.is_listening());
 
@@ -123,9 +124,9 @@ fn refusals_and_bad_files_are_typed_and_explained() {
 fn the_demo_needs_no_cannula_and_a_second_person_starts_afresh() {
     let mut shell = Shell::at_home();
     shell.press("demo", "result");
-    assert!(shell.text().contains("simulated"));
+    shell.says("This night is simulated.");
     shell.send(Input::Back);
-    assert!(shell.text().contains("No night has given a result"));
+    shell.says("No night has given a result yet, so nothing is ruled out.");
 
     shell.press("people", "people").type_in("name", "Ann");
     shell.press("add-person", "questions").press("save", "home");
@@ -218,7 +219,7 @@ fn a_new_name_takes_nobody_s_nights_unasked_and_a_night_can_be_moved() {
         .press("questions", "questions")
         .type_in("name", "Anna")
         .press("save", "questions");
-    assert!(shell.text().contains("those of Ana. Who is Anna?"));
+    shell.says("The nights and answers here are those of Ana. Who is Anna?");
     shell.press("same-person", "home");
 
     shell

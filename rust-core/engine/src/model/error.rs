@@ -13,7 +13,7 @@ pub struct Error {
     pub cause: Cause,
 }
 
-/// What is wrong. Each message completes the sentence "Cannot read this file: ...".
+/// What is wrong. Where a file is to blame, the message completes the sentence "Cannot read this file: ...".
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each variant's message describes it")]
@@ -42,7 +42,7 @@ pub enum Cause {
     NoClock,
     #[error("it began too long before or after the first file to be of the same night")]
     FarApart,
-    #[error("a second microphone can be added only to sound from the room")]
+    #[error("A second microphone can be added only to sound from the room")]
     SecondNeedsRoom,
     #[error("it does not sound like the same night, started within 15 minutes of the first")]
     NotThisRoom,

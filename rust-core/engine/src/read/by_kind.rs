@@ -52,10 +52,8 @@ fn check_one_night(inputs: &Inputs, options: &Options) -> Result<()> {
         return Err(Error::in_file(&other.given, Cause::OtherKind));
     }
     let is_room_sound = kind == Kind::Audio && options.pickup == Pickup::Room;
-    match &inputs.second {
-        Some(second) if !is_room_sound => {
-            Err(Error::in_file(&second.given, Cause::SecondNeedsRoom))
-        }
-        _ => Ok(()),
+    if inputs.second.is_some() && !is_room_sound {
+        return Err(Cause::SecondNeedsRoom.into());
     }
+    Ok(())
 }

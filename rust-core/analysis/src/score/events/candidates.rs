@@ -66,12 +66,17 @@ impl Candidate {
         }
     }
 
-    /// `None` where the flow does not reach to the event's end.
+    /// The longest part of an event that has usable flow, if that is long enough to measure.
     pub fn of_event(event: &Event, excursion: &Excursion) -> Option<Self> {
         let start = steps(event.start_s);
         let end = steps(event.end_s).max(start + steps(SHORTEST_EVENT_S));
-        let kind = event.kind_at_the_nose();
-        (end <= excursion.breathing.len()).then(|| Self::new(kind, start..end, excursion))
+        let is_usable = |i: usize| excursion.usable.get(start + i) == Some(&true);
+        let part = runs(end - start, is_usable)
+            .into_iter()
+            .max_by_key(Range::len)?;
+        let span = start + part.start..start + part.end;
+        let is_long_enough = span.len() >= steps(SHORTEST_EVENT_S);
+        is_long_enough.then(|| Self::new(event.kind_at_the_nose(), span, excursion))
     }
 
     pub fn start_s(&self) -> f64 {

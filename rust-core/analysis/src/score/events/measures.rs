@@ -22,7 +22,7 @@ impl ByRule {
     }
 }
 
-/// Gives each event its desaturation, and its drop if it has none yet.
+/// Gives each event its desaturation, and its drop if it has none yet. One without enough usable flow stays as it is.
 pub fn measure<'a>(events: impl Iterator<Item = &'a mut Event>, night: &Night) -> Vec<ByRule> {
     let excursion = &night.traces.excursion;
     let mut events: Vec<&mut Event> = events.collect();

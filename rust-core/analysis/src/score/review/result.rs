@@ -4,6 +4,7 @@ use super::marks::{Mark, Revision, Standing};
 use crate::model::{Airflow, Event, Findings, Inconclusive, laid_over};
 use crate::score::index::{Ranges, per_hour};
 use crate::score::night::Prepared;
+use crate::score::patterns::Patterns;
 use crate::score::summarise::{Decided, summarise};
 
 impl Revision<'_> {
@@ -22,10 +23,12 @@ impl Revision<'_> {
         let night = prepared.settled_night();
 
         let is_unlikely = |mark: &Mark| mark.standing == Standing::Uncounted && !mark.is_left_out;
+        let counted = self.events(Mark::counts);
         let decided = Decided {
             scorer: automatic.scorer,
             hypopnea_rule: automatic.hypopnea_rule,
-            counted: self.events(Mark::counts),
+            patterns: Patterns::revised(automatic, &self.left_out, &counted),
+            counted,
             unlikely: self.events(is_unlikely),
             ruled_out: self.events(|mark| !mark.counts() && !is_unlikely(mark)),
             ranges: self.ranges(night.monitoring_s),
@@ -37,6 +40,7 @@ impl Revision<'_> {
     fn events(&self, is_wanted: impl Fn(&Mark) -> bool) -> Vec<Event> {
         let event = |mark: &Mark| Event {
             drop_pct: mark.event.drop_pct.filter(|_| !mark.is_redrawn),
+            desaturation_pct: mark.event.desaturation_pct.filter(|_| !mark.is_redrawn),
             ..mark.event.clone()
         };
         self.marks
@@ -99,7 +103,7 @@ mod tests {
     use proptest::test_runner::RngSeed;
 
     use super::*;
-    use crate::model::{Body, EventKind, Severity, Verdict};
+    use crate::model::{Body, EventKind, Severity, Verdict, frames_in};
     use crate::score::review::edit::{Class, Edit, Refusal};
     use crate::score::summarise::oximetry;
 
@@ -127,13 +131,22 @@ mod tests {
         }
     }
 
+    /// These tests are about the events and the time, so the flow is flat.
+    fn summarised(revision: &Revision, body: Body) -> Findings {
+        revision.summarise(&Airflow {
+            flow: vec![0.0; frames_in(revision.automatic.recording_s)],
+            body,
+            ..Airflow::behind(revision.automatic)
+        })
+    }
+
     fn after(edits: impl IntoIterator<Item = Edit>) -> Findings {
         let automatic = borderline();
         let mut revision = Revision::of(&automatic);
         for edit in edits {
             revision.apply(edit).unwrap();
         }
-        revision.findings(&Body::default())
+        summarised(&revision, Body::default())
     }
 
     fn figures(findings: &Findings) -> (f64, [f64; 2]) {
@@ -218,7 +231,7 @@ mod tests {
             })
             .unwrap();
         let burden = |findings: &Findings| findings.oximetry.unwrap().hypoxic_burden.unwrap();
-        let share = burden(&revision.findings(&body)) / burden(&automatic);
+        let share = burden(&summarised(&revision, body)) / burden(&automatic);
         assert!((0.9..1.1).contains(&share), "{share}");
     }
 
@@ -246,7 +259,7 @@ mod tests {
         assert_eq!(add(f64::NAN, 40.0), Err(Refusal::OutsideTheNight));
         assert_eq!(add(140.0, 210.0), Ok(()));
         assert_eq!(
-            revision.findings(&Body::default()).longest_apnea_s,
+            summarised(&revision, Body::default()).longest_apnea_s,
             Some(70.0)
         );
     }
@@ -291,7 +304,7 @@ mod tests {
                     prop_assert_eq!(revision.marks(), before.marks());
                 }
             }
-            let findings = revision.findings(&Body::default());
+            let findings = summarised(&revision, Body::default());
             let (rei, [low, high]) = figures(&findings);
             prop_assert!(low <= rei && rei <= high);
             prop_assert!(findings.events.is_sorted_by(|a, b| a.end_s <= b.start_s + 0.01));

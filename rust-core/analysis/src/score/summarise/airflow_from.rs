@@ -3,6 +3,9 @@
 use crate::math::rounded;
 use crate::model::{AirflowFrom, Pickup, Source};
 
+/// Earlier scorers never looked for a wave, so they could not miss one.
+pub const FIRST_SCORER: u32 = 3;
+
 /// Both lists have a flag a second.
 pub fn figures(
     source: Source,

@@ -1,28 +1,30 @@
 //! The one place where [`Findings`] are made.
 
 use super::breathing::Breathing;
-use super::patterns::Patterns;
-use super::{airflow_from, apneas, oximetry, positions, wheezing};
+use super::{airflow_from, apneas, limitation, oximetry, periodic, positions, wheezing};
 use crate::model::{Doubt, Event, Findings, Rule, Severity, Verdict, sort_by_start};
 use crate::score::events::measures::{ByRule, measure};
 use crate::score::index::{Ranges, per_hour};
 use crate::score::night::Night;
+use crate::score::patterns::Patterns;
 use crate::score::sleep;
 use crate::score::traces::losses;
 use crate::score::verdict::{Grounds, judge};
 use crate::sensors::Dip;
 
-/// What the scorer or a reviewer has decided about the apneas and hypopneas. Each list is in order.
+/// What the scorer or a reviewer has decided. Each list is in order.
 #[derive(Default)]
 pub struct Decided {
     /// The version of the scorer that found them.
     pub scorer: u32,
     pub hypopnea_rule: Option<Rule>,
+    /// The apneas and hypopneas in the index.
     pub counted: Vec<Event>,
     /// Too unlikely for the index. The AASM's rule may still count them.
     pub unlikely: Vec<Event>,
     /// Rejected, or in time that is left out.
     pub ruled_out: Vec<Event>,
+    pub patterns: Patterns,
     pub ranges: Ranges,
     pub doubts: Vec<Doubt>,
 }
@@ -40,8 +42,8 @@ pub fn summarise(night: Night, mut decided: Decided) -> Findings {
         &night,
     );
     let counted = &decided.counted[..];
-    let patterns = Patterns::of(&night, counted);
-    let events = all_events(&night, counted, patterns.events);
+    let patterns = decided.patterns;
+    let events = all_events(&night, counted, &patterns);
     let breathing = Breathing::of(&night, &events);
     let mut uncounted = [decided.unlikely, decided.ruled_out].concat();
     sort_by_start(&mut uncounted);
@@ -64,6 +66,8 @@ pub fn summarise(night: Night, mut decided: Decided) -> Findings {
     };
     let verdict = night.unfit.map_or_else(|| judge(&grounds), Err);
 
+    let has_breathing = night.is_scored() && monitoring_s > 0.0;
+    let mouth = night.traces.mouth.as_ref().filter(|_| night.is_scored());
     let usable_seconds = &night.traces.usable_seconds;
     let beside_oxygen = (night.is_scored() && night.oxygen.is_on()).then_some(counted);
     let beside_pulse = if body.sensors.oximeter_unaligned {
@@ -84,7 +88,8 @@ pub fn summarise(night: Night, mut decided: Decided) -> Findings {
             flow.from_wave,
             usable_seconds,
             monitoring_s,
-        ),
+        )
+        .filter(|_| decided.scorer >= airflow_from::FIRST_SCORER),
 
         verdict: verdict.unwrap_or(Verdict::Inconclusive),
         inconclusive_reason: verdict.err(),
@@ -102,9 +107,9 @@ pub fn summarise(night: Night, mut decided: Decided) -> Findings {
 
         breaths: breathing.breaths,
         breathing_rate_bpm: breathing.rate_bpm,
-        mouth_breathing_s: patterns.mouth_breathing_s,
-        flow_limitation: patterns.flow_limitation,
-        cheyne_stokes: patterns.cheyne_stokes,
+        mouth_breathing_s: mouth.map(|spells| spells.total_s.round()),
+        flow_limitation: has_breathing.then(|| limitation::figures(&night, &patterns.runs)),
+        cheyne_stokes: periodic::figures(&patterns, monitoring_s),
         estimated_sleep_s: sleep::asleep_s(&patterns.stages, monitoring_s),
         stages: patterns.stages,
 
@@ -138,9 +143,10 @@ pub fn summarise(night: Night, mut decided: Decided) -> Findings {
     }
 }
 
-fn all_events(night: &Night, counted: &[Event], patterns: Vec<Event>) -> Vec<Event> {
+fn all_events(night: &Night, counted: &[Event], patterns: &Patterns) -> Vec<Event> {
     let mut all = counted.to_vec();
-    all.extend(patterns);
+    all.extend_from_slice(&patterns.runs);
+    all.extend_from_slice(&patterns.periods);
     all.extend(night.dips.iter().map(Dip::event));
     all.extend_from_slice(night.sound.events);
     sort_by_start(&mut all);

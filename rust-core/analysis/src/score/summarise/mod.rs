@@ -9,7 +9,6 @@ mod breathing;
 mod findings;
 mod limitation;
 pub mod oximetry;
-mod patterns;
 mod periodic;
 pub mod positions;
 mod share;

@@ -24,6 +24,9 @@ pub fn of(night: &Night) -> Vec<Annotation> {
     }
     if let Some(review) = &night.review {
         notes.push(moment(0.0, "Reviewed by a clinician".into()));
+        if review.recounted.is_some() {
+            notes.push(moment(0.0, "Signed figures would now differ".into()));
+        }
         notes.extend(
             findings
                 .rei

@@ -7,7 +7,8 @@ use crate::store::{Store, fingerprint_of};
 use crate::words::{isolated, say};
 
 /// The person who has been chosen, or else the one that the file names. What they lack is filled in from the file.
-/// Where the file is someone else's, the night says so and nothing is filled in.
+/// Where the file is someone else's, the night gets a caution, nothing is filled in, and `advice/history.rs` pools
+/// it with no other.
 pub fn settle(store: &Store, contents: &Contents, night: &mut Night) -> Result<()> {
     if night.origin == Origin::Simulated {
         night.person_id = store.present_person()?.id;

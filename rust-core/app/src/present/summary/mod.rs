@@ -19,7 +19,7 @@ use crate::model::{
     Caution, Night, Origin, Reader, has_first_score, has_old_airflow, has_second_score,
 };
 use crate::words::{about, say};
-pub use review::signature;
+pub use review::{recounted, signature};
 pub use room::sleeper_label;
 pub use topics::{Glance, Topic};
 pub use verdict::headline;

@@ -2,10 +2,9 @@
 
 mod cycles;
 
-use super::share::share_pct;
 use crate::math::{around, first_to_last, median, rounded};
-use crate::model::{ApneaType, Body, CheyneStokes, EFFORT_HZ, Event, EventKind};
-use crate::score::traces::Traces;
+use crate::model::{ApneaType, Body, EFFORT_HZ, Event, EventKind};
+use crate::score::night::Night;
 use crate::sensors::at_breathing_rates;
 use cycles::Cycle;
 
@@ -19,8 +18,8 @@ const SHORTEST_SUSPECTED_S: f32 = 38.0;
 const LEAST_SUSPECTED_CYCLES: usize = 4;
 
 /// With a belt: this many central events in a row, and this many of them within this long, which is five an hour.
-const LEAST_IN_A_ROW: usize = 3;
-const LEAST_IN_WINDOW: usize = 10;
+pub const LEAST_IN_A_ROW: usize = 3;
+pub const LEAST_IN_WINDOW: usize = 10;
 const WINDOW_S: usize = 7200;
 /// In a central hypopnea the effort fades as the flow does, to under this share of that at the peak.
 const CENTRAL_EFFORT: f32 = 0.5;
@@ -30,35 +29,17 @@ const FADED_EFFORT: f32 = 0.33;
 /// The effort at a trough or a peak is judged over this long on each side.
 const EFFORT_REACH_S: usize = 5;
 
-/// The periods of Cheyne-Stokes breathing in a night.
-pub struct Periodic {
-    pub periods: Vec<Event>,
-    by_effort: bool,
-}
-
-impl Periodic {
-    pub fn figures(&self, monitoring_s: f64) -> Option<CheyneStokes> {
-        let cycles_s = self.periods.iter().filter_map(|period| period.cycle_s);
-        let cycle_s = median(cycles_s.map(|cycle_s| cycle_s as f32))?;
-        Some(CheyneStokes {
-            periods: self.periods.len() as u32,
-            share_pct: share_pct(self.periods.iter().map(Event::length_s), monitoring_s),
-            cycle_s: cycle_s.into(),
-            by_effort: self.by_effort,
-        })
-    }
-}
-
 /// `events` are the apneas and hypopneas. Without a belt, the pattern can only be suspected.
-pub fn cheyne_stokes(traces: &Traces, body: &Body, events: &[Event]) -> Periodic {
-    let by_effort = body.has_effort() && !body.sensors.effort_from_pleth;
-    let cycles = cycles::find(&traces.excursion);
-    let periods = if by_effort {
-        by_the_rule(&only_central(cycles, body, events), traces.monitoring_s)
+pub fn periods(night: &Night, events: &[Event], has_belt: bool) -> Vec<Event> {
+    let cycles = cycles::find(&night.traces.excursion);
+    if has_belt {
+        by_the_rule(
+            &only_central(cycles, night.body, events),
+            night.traces.monitoring_s,
+        )
     } else {
         suspected(&cycles)
-    };
-    Periodic { periods, by_effort }
+    }
 }
 
 fn suspected(cycles: &[Cycle]) -> Vec<Event> {
@@ -135,7 +116,6 @@ fn is_central(trough_s: usize, top_s: usize, events: &[Event], belts: &[Vec<f32>
     };
     let most = match event.apnea_type {
         Some(ApneaType::Central) => return true,
-        Some(_) if event.is_typed_by_reviewer() => return false,
         Some(_) => FADED_EFFORT,
         None if event.mouth_air => FADED_EFFORT,
         None => CENTRAL_EFFORT,
