@@ -283,6 +283,7 @@ error-unwritable = Cannot write { $file }: { $cause }.
 cause-no-folder = its folder does not exist
 hint-channel = name the airflow with --channel
 hint-started = if the night's start is wrong, import it with --started
+hint-explain = read it with: nares analyze FILE --explain why.html
 hint-room = give --pickup room for that
 error-disk-full = The disk is full.
 error-storage = The data folder cannot be used: { $cause }.

@@ -16,6 +16,9 @@ pub enum Error {
     /// It is past a stated limit.
     #[error("{0}")]
     TooLarge(String),
+    /// It is a phone's problem report, which a caller may have another way to read.
+    #[error("{0}")]
+    ProblemReport(String),
 }
 
 /// The result of reading a file.

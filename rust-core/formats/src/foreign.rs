@@ -115,7 +115,10 @@ impl Foreign {
     pub fn refusal(self) -> Error {
         let what = self.description();
         let remedy = self.remedy();
-        Error::Unsupported(format!("it is {what}; {remedy}"))
+        match self {
+            Self::ProblemReport => Error::ProblemReport(format!("it is {what}")),
+            _ => Error::Unsupported(format!("it is {what}; {remedy}")),
+        }
     }
 
     fn description(self) -> String {
@@ -143,9 +146,6 @@ impl Foreign {
             Self::Packer(_) => "unpack it and give Nares the recording inside",
             Self::Spreadsheet | Self::OldOffice => "save the sheet with the readings as CSV",
             Self::GarminFit | Self::AppleHealth => "convert one night's times and SpO2 to CSV",
-            Self::ProblemReport => {
-                "send it to the makers of Nares, whose guide to debugging says how to read it"
-            }
             Self::MacSidecar => "use the file of the same name without the leading \"._\"",
             _ => "export the night from the device's app as CSV or EDF",
         }

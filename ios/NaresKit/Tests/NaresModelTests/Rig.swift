@@ -78,7 +78,8 @@ final class Rig {
 
     func press(_ ids: String..., reaching page: String) async throws {
         for id in ids {
-            guard "\(model.screen?.blocks ?? [])".contains("id: \"\(id)\"") else { throw Stuck(screen: "no button \(id): \(text)") }
+            let blocks = "\(model.screen?.blocks ?? [])"
+            guard blocks.contains("id: \"\(id)\"") else { throw Stuck(screen: "no button \(id): \(text)") }
             await send(.pressed(id: id))
         }
         guard model.screen?.page == page else { throw Stuck(screen: "\(ids) did not reach \(page): \(text)") }

@@ -55,6 +55,7 @@ impl From<ImportError> for Error {
             Cause::NoFlow { .. } => say!("hint-channel"),
             Cause::OtherNight { .. } => say!("hint-started"),
             Cause::SecondNeedsRoom => say!("hint-room"),
+            Cause::Format(nares_formats::Error::ProblemReport(_)) => say!("hint-explain"),
             _ => return Self::Input(sentence),
         };
         Self::Input(format!("{}; {hint}.", sentence.trim_end_matches('.')))
