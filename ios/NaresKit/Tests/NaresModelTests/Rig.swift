@@ -18,7 +18,8 @@ final class Rig {
     let model: AppModel
 
     init() async throws {
-        model = try AppModel(session: session, microphone: microphone, device: device, background: background, files: files)
+        model = try AppModel(
+            session: session, microphone: microphone, device: device, background: background, files: files)
         let phone = Phone(
             model: "iPhone14,2", width: 390, height: 844, pixelsPerUnit: 3, ppi: nil, rotation: .portDown,
             reportedMicrophoneMm: [])
