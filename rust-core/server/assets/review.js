@@ -114,7 +114,13 @@ function showFigures(card, { rei, range, headline, monitoring }) {
 function showChanges(changes) {
   const rows = changes.map(({ label, automatic, reviewed }) => {
     const row = document.createElement("tr");
-    for (const text of [label, automatic, reviewed]) row.insertCell().textContent = text;
+    row.insertCell().textContent = label;
+    for (const [heading, text] of [["Automatic", automatic], ["With the edits", reviewed]]) {
+      const cell = row.insertCell();
+      // A narrow screen shows this in place of the table's head.
+      cell.dataset.label = heading;
+      cell.textContent = text;
+    }
     return row;
   });
   element("changed-rows").replaceChildren(...rows);
