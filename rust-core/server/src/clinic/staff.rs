@@ -1,4 +1,4 @@
-//! Who may sign in, as the server's keeper manages it from the command line.
+//! Who may sign in, as the server's administrator manages it from the command line.
 
 use std::path::Path;
 
@@ -24,7 +24,7 @@ impl Staff {
     pub fn invite(&self, name: &str) -> Result<String> {
         let name = accounts::checked_name(name)?;
         self.0
-            .with(|db| log::add_by_keeper(db, &format!("invited {name}")))?;
+            .with(|db| log::add_by_administrator(db, &format!("invited {name}")))?;
         self.invitation(&name)
     }
 
@@ -34,7 +34,7 @@ impl Staff {
             return Err(Error::Input("No clinician has that name.".into()));
         }
         self.0
-            .with(|db| log::add_by_keeper(db, &format!("removed {}", name.trim())))
+            .with(|db| log::add_by_administrator(db, &format!("removed {}", name.trim())))
     }
 
     pub(crate) fn invite_the_first(&self) -> Result<Option<String>> {

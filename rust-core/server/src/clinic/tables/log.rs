@@ -22,8 +22,8 @@ pub fn add(db: &Connection, who: &str, address: IpAddr, what: &str) -> Result<()
 }
 
 /// For what is done on the server's own command line.
-pub fn add_by_keeper(db: &Connection, what: &str) -> Result<()> {
-    insert(db, "(the server's keeper)", "", what)
+pub fn add_by_administrator(db: &Connection, what: &str) -> Result<()> {
+    insert(db, "(the server's administrator)", "", what)
 }
 
 /// The latest first.
