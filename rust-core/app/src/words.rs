@@ -154,7 +154,8 @@ mod tests {
         };
         let is_used = |key: &str| {
             let is_composed = key.match_indices('-').any(|(at, _)| {
-                let (prefix, name) = (&key[..at], &key[at + 1..]);
+                let prefix = &key[..at];
+                let name = &key[at + 1..];
                 let has_prefix = is_string(prefix) || code.contains(&format!("\"{prefix}-{{"));
                 has_prefix
                     && (is_string(name) || is_string(&name.replace('_', "-")) || is_variant(name))

@@ -62,7 +62,8 @@ fn reference() -> String {
     for command in nares.get_subcommands() {
         let about = command.get_long_about().or(command.get_about()).unwrap();
         let about = about.to_string();
-        let (name, about) = (command.get_name(), about.trim_end_matches('.'));
+        let about = about.trim_end_matches('.');
+        let name = command.get_name();
         write!(page, "\n## nares {name}\n\n{about}.\n{}", table(command)).unwrap();
     }
     page

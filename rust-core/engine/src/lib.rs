@@ -23,6 +23,7 @@ pub use read::analyze;
 /// The steps of [`analyze`], for an app that also keeps the night. They may change in any release.
 #[doc(hidden)]
 pub mod steps {
+    pub use crate::model::unreadable;
     pub use crate::pipeline::LiveFramer;
     pub use crate::read::{Input, Inputs, blocks, decode, on_the_wall, read, with_oximetry};
 }

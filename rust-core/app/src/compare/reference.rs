@@ -5,11 +5,12 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use nares_analysis::Event;
+use nares_engine::steps::unreadable;
 use nares_formats::edf::Annotation;
 use nares_formats::packed::{Unpacked, unpack};
 
 use super::marks::{SHORTEST_S, event_of, is_unscored};
-use crate::import::refusal::{refusal, unreadable};
+use crate::import::refusal::refusal;
 use crate::model::{Error, Night, Result};
 use crate::words::say;
 

@@ -3,6 +3,7 @@
 use nares_analysis::Findings;
 
 use super::units::Unit;
+use crate::words::say;
 
 /// The figures of one finding.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -110,6 +111,16 @@ impl Figure {
     /// The value with its unit.
     pub fn text(&self, findings: &Findings) -> Option<String> {
         Some(self.unit.text(self.value(findings)?, self.decimals))
+    }
+}
+
+impl Standing {
+    /// A label or a title, with a mark if it is unproven.
+    pub fn marked(self, label: String) -> String {
+        match self {
+            Self::Established => label,
+            Self::Experimental => say!("unproven", what = label),
+        }
     }
 }
 

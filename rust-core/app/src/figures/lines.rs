@@ -42,10 +42,7 @@ pub fn changes(before: &Findings, after: &Findings) -> Vec<Change> {
         let value = |findings| Line::of(figures, findings).map(|line| line.value);
         let change = Change {
             title: about("section", group.name(before)),
-            label: match figures[0].standing {
-                Standing::Established => label(&figures[0]),
-                Standing::Experimental => say!("unproven", what = label(&figures[0])),
-            },
+            label: figures[0].standing.marked(label(&figures[0])),
             before: value(before),
             after: value(after),
         };

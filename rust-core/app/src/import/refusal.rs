@@ -70,10 +70,5 @@ impl From<nares_engine::Error> for Error {
 
 /// For a file that only the app reads. `cause` completes the sentence "Cannot read this file: ...".
 pub fn refusal(path: &Path, cause: String) -> nares_engine::Error {
-    unreadable(path)(nares_formats::Error::Unsupported(cause))
-}
-
-/// For `map_err`.
-pub fn unreadable(path: &Path) -> impl Fn(nares_formats::Error) -> nares_engine::Error {
-    move |cause| nares_engine::Error::in_file(path, cause)
+    nares_engine::Error::in_file(path, nares_formats::Error::Unsupported(cause))
 }

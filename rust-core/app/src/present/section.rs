@@ -3,7 +3,7 @@
 use nares_analysis::{Findings, Verdict};
 
 use crate::figures::{Group, Line, Standing};
-use crate::words::{about, say};
+use crate::words::about;
 
 /// How a result should look.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, uniffi::Enum)]
@@ -63,7 +63,7 @@ impl Section {
         let mut section = Self::about(group.name(findings));
         let is_experimental = |line: &Line| line.standing == Standing::Experimental;
         if !lines.is_empty() && lines.iter().all(is_experimental) {
-            section.title = say!("unproven", what = section.title);
+            section.title = Standing::Experimental.marked(section.title);
             for line in lines {
                 section.add(line.label, line.value);
             }
@@ -75,10 +75,7 @@ impl Section {
 
     pub(crate) fn add_lines(&mut self, lines: impl IntoIterator<Item = Line>) {
         for line in lines {
-            let label = match line.standing {
-                Standing::Established => line.label,
-                Standing::Experimental => say!("unproven", what = line.label),
-            };
+            let label = line.standing.marked(line.label);
             self.add(label, line.value);
         }
     }

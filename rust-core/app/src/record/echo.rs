@@ -4,11 +4,12 @@ use std::path::Path;
 use std::time::Duration;
 
 use nares_analysis::echo::{Airway, PHASE_S, PROBE_S, airway, probe};
+use nares_engine::steps::unreadable;
 use nares_formats::audio::{AudioFile, wav_bytes};
 
 use super::capture::Microphone;
 use super::sampler::Sampler;
-use crate::import::refusal::{refusal, unreadable};
+use crate::import::refusal::refusal;
 use crate::model::{Error, Result};
 use crate::playback::{marked, play};
 use crate::store::Store;

@@ -110,7 +110,8 @@ impl Shell {
     pub fn shows(&self, words: &str) -> bool {
         self.text().lines().any(|line| {
             line.match_indices(words).any(|(start, _)| {
-                let (before, after) = (&line[..start], &line[start + words.len()..]);
+                let before = &line[..start];
+                let after = &line[start + words.len()..];
                 let begins = before.is_empty() || before.ends_with(". ");
                 let ends =
                     after.is_empty() || (words.ends_with(['.', '?']) && after.starts_with(' '));

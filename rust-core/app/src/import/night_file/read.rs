@@ -2,12 +2,12 @@
 
 use std::io::BufReader;
 
-use nares_engine::steps::{Input, Inputs};
+use nares_engine::steps::{Input, Inputs, unreadable};
 use nares_formats::night::{Part, Reader, damaged};
 
 use super::plausible;
 use crate::import::options::ReadOptions;
-use crate::import::refusal::{ImportError, Imported, refusal, unreadable};
+use crate::import::refusal::{ImportError, Imported, refusal};
 use crate::model::night_file::{CLIP, CONTENTS, Contents, TRACE};
 use crate::model::{Error, Night};
 use crate::review::{Replay, signed_in_file};
